@@ -1,0 +1,44 @@
+/* Random messages, encoded and sent with BPSK over a noisy channel. */
+#ifndef LDPC_CHANNEL_H
+#define LDPC_CHANNEL_H
+
+#include <ldpc/encoder.h>
+
+LDPC_BEGIN_DECLARATIONS
+
+typedef enum {
+    LDPC_AWGN,
+    LDPC_RAYLEIGH, /* independent fading of each bit, with unit mean power, known to the receiver */
+    LDPC_BSC,
+    LDPC_BEC
+} ldpc_channel_kind;
+
+/*
+ * The message of a frame depends on (seed, stream, frame number) alone, and the noise on a bit on those and
+ * on its column. So all members of a family, and all patterns of a matrix, meet the same noise.
+ */
+typedef struct {
+    ldpc_channel_kind kind;
+    double parameter; /* Es/N0 in dB, from -100 to 200; for BSC and BEC the probability of a flip or an
+                         erasure */
+    uint64_t seed;
+    uint64_t stream;
+} ldpc_channel;
+
+/* A channel whose stream follows from its parameter, so that the points of a curve are independent. */
+ldpc_channel ldpc_channel_at(ldpc_channel_kind kind, double parameter, uint64_t seed);
+
+double ldpc_esn0_from_ebn0(double ebn0_db, double rate);
+double ldpc_ebn0_from_esn0(double esn0_db, double rate);
+
+/*
+ * Writes, for each of the frames from first_frame on, K message bytes and an LLR for every column of the
+ * matrix. These are the very frames that ldpc_simulate decodes.
+ */
+bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_encoder *encoder,
+                   const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
+                   float *llrs);
+
+LDPC_END_DECLARATIONS
+
+#endif

@@ -1,0 +1,13 @@
+/* The whole library. Link with -lldpc -lm -pthread; ldpc(3) is the introduction. */
+#ifndef LDPC_LDPC_H
+#define LDPC_LDPC_H
+
+#include <ldpc/channel.h>
+#include <ldpc/code.h>
+#include <ldpc/context.h>
+#include <ldpc/decoder.h>
+#include <ldpc/encoder.h>
+#include <ldpc/matrix.h>
+#include <ldpc/simulate.h>
+
+#endif

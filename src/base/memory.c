@@ -1,0 +1,74 @@
+#include "base/memory.h"
+
+#include "base/report.h"
+
+#include <stdlib.h>
+
+enum { CACHE_LINE = 64 };
+
+static void *out_of_memory(ldpc_context *ctx, size_t count, size_t size)
+{
+    ldpc_set_error(ctx, LDPC_ERROR_MEMORY, "out of memory: %.0f more bytes were needed",
+                   (double)count * (double)size);
+    return NULL;
+}
+
+static bool is_addressable(size_t count, size_t size)
+{
+    return count <= SIZE_MAX / 4 / size;
+}
+
+void *ldpc_allocate(ldpc_context *ctx, size_t count, size_t size)
+{
+    void *block = is_addressable(count, size) ? calloc(count > 0 ? count : 1, size) : NULL;
+    return block != NULL ? block : out_of_memory(ctx, count, size);
+}
+
+void *ldpc_grow(ldpc_context *ctx, void *array, size_t *capacity, size_t needed, size_t size)
+{
+    if (array != NULL && needed <= *capacity) {
+        return array;
+    }
+    const size_t roomy = *capacity + *capacity / 2 + 16;
+    const size_t count = needed > roomy ? needed : roomy;
+    void *grown = is_addressable(count, size) ? realloc(array, count * size) : NULL;
+    if (grown == NULL) {
+        return out_of_memory(ctx, count, size);
+    }
+    *capacity = count;
+    return grown;
+}
+
+void ldpc_free(void *block)
+{
+    free(block);
+}
+
+void *ldpc_arena_take(ldpc_arena *arena, size_t count, size_t size)
+{
+    if (arena->failed) {
+        return NULL;
+    }
+    /* A block starts with a link to the one before it, then padding up to the next cache line. */
+    void **block = is_addressable(count, size) ? calloc(count * size + CACHE_LINE, 1) : NULL;
+    if (block == NULL) {
+        arena->failed = true;
+        return out_of_memory(arena->ctx, count, size);
+    }
+    *block = arena->last_block;
+    arena->last_block = block;
+    arena->bytes += count * size;
+    return (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+}
+
+void ldpc_arena_free(ldpc_arena *arena)
+{
+    /* The arena itself may live in one of its blocks. */
+    void **block = arena->last_block;
+    *arena = (ldpc_arena){.ctx = arena->ctx};
+    while (block != NULL) {
+        void **previous = *block;
+        free(block);
+        block = previous;
+    }
+}

@@ -1,0 +1,17 @@
+/* Errors, notes and progress, sent through the context. */
+#ifndef LDPC_BASE_REPORT_H
+#define LDPC_BASE_REPORT_H
+
+#include <ldpc/context.h>
+
+#define LDPC_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+void ldpc_set_error(ldpc_context *ctx, ldpc_status status, const char *format, ...) LDPC_PRINTF(3);
+
+/* Sets the error and gives false. As a macro it lets static analysis see that value. */
+#define LDPC_FAIL(ctx, ...) (ldpc_set_error(ctx, __VA_ARGS__), false)
+
+void ldpc_note(const ldpc_context *ctx, const char *format, ...) LDPC_PRINTF(2);
+void ldpc_progress(const ldpc_context *ctx, const char *stage, double fraction_done);
+
+#endif

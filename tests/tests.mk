@@ -1,0 +1,32 @@
+# make test runs everything; make test ONLY=peg runs the test files with "peg" in their name.
+UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(sort $(wildcard tests/unit/*.c)))
+CLI_TESTS := $(sort $(wildcard tests/cli/*.sh))
+SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(findstring $(or $(ONLY),_),_$(notdir $(test))),$(test)))
+C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
+
+.PHONY: test format check-format tidy
+
+test: all $(SELECTED_TESTS)
+	@BUILD=$(abspath $(BUILD)) sh tests/run.sh $(SELECTED_TESTS)
+
+$(BUILD)/obj/tests/%: EXTRA_FLAGS += -Itests
+$(BUILD)/libsupport.a: $(call objects,$(sort $(wildcard tests/support/*.c)))
+
+# The wrapped allocators let a test fail each allocation in turn.
+$(BUILD)/tests/unit/%: EXTRA_LINK_FLAGS := -Wl,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/support/allocation.o $(BUILD)/libsupport.a $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)
+
+format:
+	clang-format -i $(C_FILES)
+
+check-format:
+	clang-format --dry-run --Werror $(C_FILES)
+
+tidy: $(patsubst %.c,$(BUILD)/obj/%.tidy,$(filter %.c,$(C_FILES)))
+
+# The object stands for the source and every header that it includes.
+$(BUILD)/obj/%.tidy: %.c $(BUILD)/obj/%.o .clang-tidy
+	clang-tidy --quiet $< -- $(LANGUAGE) $(EXTRA_FLAGS)
+	@touch $@

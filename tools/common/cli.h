@@ -1,0 +1,83 @@
+/* What every program shares: options, messages, progress and the exit status. */
+#ifndef TOOLS_CLI_H
+#define TOOLS_CLI_H
+
+#include <ldpc/context.h>
+
+enum { CLI_EXIT_FAILURE = 1, CLI_EXIT_USAGE = 2 };
+
+typedef struct cli_option cli_option;
+
+/* Stores an option's value in option->target, or says in the context what is wrong with it. */
+typedef bool cli_parser(ldpc_context *ctx, const cli_option *option, const char *text);
+
+struct cli_option {
+    const char *name;  /* with its dashes: "--rate" or "-n" */
+    const char *value; /* its name in the help; NULL for a flag, "a|b|c" for cli_choice */
+    cli_parser *parse;
+    void *target;
+    const char *help;
+};
+
+cli_parser cli_flag;     /* bool */
+cli_parser cli_text;     /* const char * */
+cli_parser cli_u32;      /* uint32_t */
+cli_parser cli_positive; /* uint32_t above 0 */
+cli_parser cli_u64;      /* uint64_t; like the two above it takes 1e6 too */
+cli_parser cli_real;     /* a finite double */
+cli_parser cli_rate;     /* ldpc_rate */
+cli_parser cli_choice;   /* an enumeration, in the order of the option's "a|b|c" */
+
+typedef struct {
+    const char *name;
+    const char *operands; /* for the usage line */
+    const char *summary;
+    const char *example;
+    const cli_option *options; /* ends with {0} */
+    size_t max_operands;
+} cli_program;
+
+enum { CLI_MAX_OPTIONS = 64 };
+
+typedef struct {
+    const cli_program *program;
+    ldpc_context ctx; /* prints notes, and progress on a terminal; has --threads */
+    uint64_t seed;
+    char **operands;
+    size_t operand_count;
+    bool given[CLI_MAX_OPTIONS];
+    double progress_time;
+    bool progress_shown;
+} cli_session;
+
+/*
+ * Parses the command line, with --help, --version, --seed and --threads added, and exits on bad usage. It
+ * moves the operands to the front of argv. The session must stay where it is.
+ */
+void cli_start(cli_session *cli, const cli_program *program, int argc, char **argv);
+
+/* Whether one of the program's own options was on the command line. */
+bool cli_given(const cli_session *cli, const char *name);
+
+/* Exits as bad usage if both were. */
+void cli_exclusive(cli_session *cli, const char *first, const char *second);
+
+_Noreturn void cli_usage_error(cli_session *cli, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Shows a line that the next one overwrites, on a terminal only and at most ten times a second. */
+void cli_status(cli_session *cli, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Wipes that line: call it before writing to standard output. */
+void cli_clear_status(cli_session *cli);
+
+/* Flushes standard output; a failure becomes the context's error. */
+bool cli_flush(cli_session *cli);
+
+/* Gives main's return value, after flushing, and after printing the context's error unless all went well. */
+int cli_finish(cli_session *cli, bool ok);
+
+/* Sets up the context's callbacks. cli_start calls it. */
+void cli_attach_messages(cli_session *cli);
+
+#endif

@@ -1,0 +1,96 @@
+/* Everything that a program says on standard error, and its exit status. */
+#include "common/cli.h"
+
+#include "base/clock.h"
+#include "base/report.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+void cli_clear_status(cli_session *cli)
+{
+    if (cli->progress_shown) {
+        fputs("\r\033[K", stderr);
+        cli->progress_shown = false;
+    }
+}
+
+void cli_status(cli_session *cli, const char *format, ...)
+{
+    const double now = ldpc_seconds();
+    if (cli->ctx.progress == NULL || now - cli->progress_time < 0.1) {
+        return;
+    }
+    /* A line that wrapped could not be overwritten. */
+    char line[80];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "\r%s\033[K", line);
+    cli->progress_time = now;
+    cli->progress_shown = true;
+}
+
+/* Messages quote users' files, whose control characters must not reach the terminal. */
+static void print_message(void *session, const char *text)
+{
+    cli_session *cli = session;
+    char line[LDPC_MESSAGE_SIZE];
+    snprintf(line, sizeof line, "%s", text);
+    for (char *at = line; *at != '\0'; at++) {
+        if ((unsigned char)*at < ' ' || *at == '\177') {
+            *at = '?';
+        }
+    }
+    cli_clear_status(cli);
+    fprintf(stderr, "%s: %s\n", cli->program->name, line);
+}
+
+static void print_progress(void *session, const char *stage, double fraction_done)
+{
+    cli_session *cli = session;
+    cli_status(cli, "%s: %s %.0f%%", cli->program->name, stage, 100 * fraction_done);
+}
+
+void cli_attach_messages(cli_session *cli)
+{
+    cli->ctx.note = print_message;
+    cli->ctx.progress = isatty(STDERR_FILENO) ? print_progress : NULL;
+    cli->ctx.user = cli;
+    cli->progress_time = ldpc_seconds();
+}
+
+void cli_usage_error(cli_session *cli, const char *format, ...)
+{
+    char text[LDPC_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    print_message(cli, text);
+    fprintf(stderr, "Try '%s --help'.\n", cli->program->name);
+    exit(CLI_EXIT_USAGE);
+}
+
+bool cli_flush(cli_session *cli)
+{
+    cli_clear_status(cli);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_IO, "cannot write to standard output: %s", strerror(errno));
+    }
+    return true;
+}
+
+int cli_finish(cli_session *cli, bool ok)
+{
+    if (ok && cli_flush(cli)) {
+        return EXIT_SUCCESS;
+    }
+    print_message(cli, cli->ctx.message);
+    return cli->ctx.status == LDPC_ERROR_ARGUMENT ? CLI_EXIT_USAGE : CLI_EXIT_FAILURE;
+}

@@ -1,0 +1,114 @@
+/* The command line and the help text. */
+#include "common/cli.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HELP_INDENT = 26 };
+
+static void print_options(const cli_option *options)
+{
+    for (const cli_option *option = options; option->name != NULL; option++) {
+        int width = printf("  %s %s", option->name, option->value != NULL ? option->value : "");
+        if (width >= HELP_INDENT) {
+            putchar('\n');
+            width = 0;
+        }
+        printf("%*s%s\n", HELP_INDENT - width, "", option->help);
+    }
+}
+
+static void print_help(const cli_program *program, const cli_option *common)
+{
+    printf("usage: %s [OPTIONS]%s%s\n%s\n\n", program->name, program->max_operands > 0 ? " " : "",
+           program->max_operands > 0 ? program->operands : "", program->summary);
+    print_options(program->options);
+    print_options(common);
+    printf("\nexample:\n  %s\n\nThe full reference is 'man %s'.\n", program->example, program->name);
+}
+
+static const cli_option *find_option(const cli_option *options, const char *name, size_t length)
+{
+    for (const cli_option *option = options; option->name != NULL; option++) {
+        if (strlen(option->name) == length && strncmp(option->name, name, length) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+/* Takes "--name value", "--name=value", "-n value" or "-nvalue". Returns whether it used the next argument.
+ */
+static bool take_option(cli_session *cli, const cli_option *common, const char *argument, const char *next)
+{
+    const size_t length = argument[1] == '-' ? strcspn(argument, "=") : 2;
+    const cli_option *option = find_option(cli->program->options, argument, length);
+    if (option != NULL) {
+        cli->given[option - cli->program->options] = true;
+    } else if ((option = find_option(common, argument, length)) == NULL) {
+        cli_usage_error(cli, "unknown option '%.60s'", argument);
+    }
+    const bool attached = argument[length] != '\0';
+    if (option->value == NULL && attached) {
+        cli_usage_error(cli, "%s takes no value", option->name);
+    }
+    const bool uses_next = option->value != NULL && !attached;
+    if (uses_next && next == NULL) {
+        cli_usage_error(cli, "%s needs a value: %s", option->name, option->value);
+    }
+    const char *text = uses_next ? next : argument + length + (argument[length] == '=');
+    if (!option->parse(&cli->ctx, option, text)) {
+        cli_usage_error(cli, "%s: %s", option->name, cli->ctx.message);
+    }
+    return uses_next;
+}
+
+void cli_start(cli_session *cli, const cli_program *program, int argc, char **argv)
+{
+    *cli = (cli_session){.program = program, .seed = 1, .operands = argv + 1};
+    cli_attach_messages(cli);
+    bool help = false;
+    bool version = false;
+    const cli_option common[] = {
+        {"--seed", "S", cli_u64, &cli->seed, "seed of every random choice (default 1)"},
+        {"--threads", "T", cli_positive, &cli->ctx.threads, "threads to use (default: all cores)"},
+        {"--help", NULL, cli_flag, &help, "show this text"},
+        {"--version", NULL, cli_flag, &version, "show the version"},
+        {0},
+    };
+    bool options_ended = false;
+    for (int i = 1; i < argc && !help && !version; i++) {
+        if (options_ended || argv[i][0] != '-' || argv[i][1] == '\0') {
+            cli->operands[cli->operand_count++] = argv[i];
+        } else if (strcmp(argv[i], "--") == 0) {
+            options_ended = true;
+        } else if (take_option(cli, common, strcmp(argv[i], "-h") == 0 ? "--help" : argv[i], argv[i + 1])) {
+            i++;
+        }
+    }
+    if (help) {
+        print_help(program, common);
+    } else if (version) {
+        printf("%s %s\n", program->name, LDPC_VERSION);
+    }
+    if (help || version) {
+        exit(cli_finish(cli, true));
+    }
+    if (cli->operand_count > program->max_operands) {
+        cli_usage_error(cli, "unexpected argument '%.60s'", cli->operands[program->max_operands]);
+    }
+}
+
+bool cli_given(const cli_session *cli, const char *name)
+{
+    const cli_option *option = find_option(cli->program->options, name, strlen(name));
+    return option != NULL && cli->given[option - cli->program->options];
+}
+
+void cli_exclusive(cli_session *cli, const char *first, const char *second)
+{
+    if (cli_given(cli, first) && cli_given(cli, second)) {
+        cli_usage_error(cli, "%s and %s cannot be used together", first, second);
+    }
+}
