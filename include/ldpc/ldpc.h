@@ -2,6 +2,7 @@
 #ifndef LDPC_LDPC_H
 #define LDPC_LDPC_H
 
+#include <ldpc/capacity.h>
 #include <ldpc/channel.h>
 #include <ldpc/code.h>
 #include <ldpc/context.h>
