@@ -9,13 +9,17 @@ LDPC_BEGIN_DECLARATIONS
 /* Read-only once created, so threads may share one. It keeps no reference to the matrix. */
 typedef struct ldpc_encoder ldpc_encoder;
 
+/* Fails with LDPC_ERROR_LIMIT where sparse elimination leaves a dense remainder of over 256 MB. */
 ldpc_encoder *ldpc_encoder_create(ldpc_context *ctx, const ldpc_matrix *matrix);
 void ldpc_encoder_destroy(ldpc_encoder *encoder);
 
 /* K: the number of columns less the rank. It may be 0. */
 uint32_t ldpc_encoder_dimension(const ldpc_encoder *encoder);
 
-/* The K information columns, ascending. They are 0 to K-1 wherever those can be. */
+/*
+ * The K information columns, ascending: each is a sum of columns to its right, and no other column is. So
+ * they are 0 to K-1 wherever those can be, and neither extension nor a change of the rows' basis moves them.
+ */
 const uint32_t *ldpc_encoder_information_columns(const ldpc_encoder *encoder);
 
 /* How many words ldpc_encode_sliced works in: one for each column, then scratch space. */

@@ -1,0 +1,131 @@
+#include <ldpc/encoder.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "support/allocation.h"
+#include "support/check.h"
+#include "support/matrices.h"
+
+#include <string.h>
+
+/* Textbook elimination from the right, a byte for each entry. */
+static void mark_parity_plainly(ldpc_arena *arena, const ldpc_matrix *matrix, bool *is_parity)
+{
+    const size_t n = matrix->columns;
+    uint8_t *entries = LDPC_NEW(arena, uint8_t, n * matrix->rows);
+    bool *used = LDPC_NEW(arena, bool, matrix->rows);
+    CHECK(!arena->failed);
+    for (uint32_t row = 0; row < matrix->rows; row++) {
+        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
+            entries[row * n + matrix->row_columns[e]] = 1;
+        }
+    }
+    for (size_t column = n; column-- > 0;) {
+        const uint8_t *pivot = NULL;
+        for (uint32_t row = 0; row < matrix->rows; row++) {
+            if (used[row] || !entries[row * n + column]) {
+                continue;
+            }
+            for (size_t i = 0; pivot != NULL && i <= column; i++) {
+                entries[row * n + i] ^= pivot[i];
+            }
+            if (pivot == NULL) {
+                pivot = entries + row * n;
+                used[row] = true;
+            }
+        }
+        is_parity[column] = pivot != NULL;
+    }
+}
+
+static void check_codewords(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_encoder *encoder,
+                            size_t frames)
+{
+    ldpc_arena arena = {.ctx = ctx};
+    const size_t k = ldpc_encoder_dimension(encoder);
+    uint8_t *messages = LDPC_NEW(&arena, uint8_t, frames * k);
+    uint8_t *codewords = LDPC_NEW(&arena, uint8_t, frames * matrix->columns);
+    CHECK(!arena.failed);
+    ldpc_random random = ldpc_random_start(1, 0);
+    for (size_t i = 0; i < frames * k; i++) {
+        messages[i] = ldpc_random_next(&random) & 1;
+    }
+    CHECK(ldpc_encode(ctx, encoder, frames, messages, codewords));
+    for (size_t frame = 0; frame < frames; frame++) {
+        const uint8_t *codeword = codewords + frame * matrix->columns;
+        CHECK(is_codeword(matrix, codeword));
+        for (size_t i = 0; i < k; i++) {
+            CHECK(codeword[ldpc_encoder_information_columns(encoder)[i]] == messages[frame * k + i]);
+        }
+    }
+    ldpc_arena_free(&arena);
+}
+
+/* Destroys the matrix, and gives K. */
+static uint32_t check_against_textbook(ldpc_context *ctx, ldpc_matrix *matrix, size_t frames)
+{
+    ldpc_arena arena = {.ctx = ctx};
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
+    bool *is_parity = LDPC_NEW(&arena, bool, matrix->columns);
+    CHECK(encoder != NULL && is_parity != NULL);
+    mark_parity_plainly(&arena, matrix, is_parity);
+    uint32_t k = 0;
+    for (uint32_t column = 0; column < matrix->columns; column++) {
+        if (!is_parity[column]) {
+            CHECK_EQUAL(ldpc_encoder_information_columns(encoder)[k++], column);
+        }
+    }
+    CHECK_EQUAL(ldpc_encoder_dimension(encoder), k);
+    check_codewords(ctx, matrix, encoder, frames);
+    ldpc_encoder_destroy(encoder);
+    ldpc_matrix_destroy(matrix);
+    ldpc_arena_free(&arena);
+    return k;
+}
+
+TEST(redundant_rows_and_singular_last_columns)
+{
+    CHECK_EQUAL(check_against_textbook(ctx, matrix_from_rows(ctx, "110 011 101"), 5), 1);
+    CHECK_EQUAL(check_against_textbook(ctx, matrix_from_rows(ctx, "110 001"), 5), 1);
+    CHECK_EQUAL(check_against_textbook(ctx, matrix_from_rows(ctx, "000 000"), 5), 3);
+    CHECK_EQUAL(check_against_textbook(ctx, matrix_from_rows(ctx, "11 01 10"), 5), 0);
+}
+
+TEST(small_matrices_of_every_shape_agree_with_textbook_elimination)
+{
+    ldpc_random random = ldpc_random_start(2, 0);
+    for (uint64_t seed = 0; seed < 2000; seed++) {
+        const uint32_t rows = 1 + ldpc_random_below(&random, 14);
+        const uint32_t columns = 1 + ldpc_random_below(&random, 24);
+        const uint32_t most = 1 + ldpc_random_below(&random, rows);
+        const uint32_t least = ldpc_random_below(&random, most + 1);
+        check_against_textbook(ctx, random_matrix(ctx, rows, columns, least, most, seed), 4);
+    }
+}
+
+TEST(remainders_of_many_words_agree_with_textbook_elimination)
+{
+    const uint32_t shapes[][4] = {{600, 1200, 3, 3}, {500, 1000, 1, 2},   {400, 700, 4, 4},
+                                  {700, 500, 2, 9},  {300, 420, 90, 150}, {500, 520, 0, 3}};
+    for (size_t i = 0; i < LDPC_COUNT(shapes); i++) {
+        const uint32_t *shape = shapes[i];
+        check_against_textbook(ctx, random_matrix(ctx, shape[0], shape[1], shape[2], shape[3], i), 70);
+    }
+}
+
+static bool create_and_encode(ldpc_context *ctx, const void *matrix)
+{
+    const uint8_t message[64] = {1};
+    uint8_t codeword[64];
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
+    const bool ok = encoder != NULL && ldpc_encode(ctx, encoder, 1, message, codeword);
+    ldpc_encoder_destroy(encoder);
+    return ok;
+}
+
+TEST(allocation_failures_are_reported)
+{
+    ldpc_matrix *matrix = random_matrix(ctx, 30, 60, 4, 4, 1);
+    check_allocation_failures(create_and_encode, matrix);
+    ldpc_matrix_destroy(matrix);
+}
