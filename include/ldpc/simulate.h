@@ -16,6 +16,8 @@ typedef struct {
     uint64_t iterations; /* summed over the frames */
 } ldpc_counts;
 
+void ldpc_counts_add(ldpc_counts *total, const ldpc_counts *part);
+
 typedef struct {
     ldpc_channel channel;
     uint64_t first_frame;

@@ -1,0 +1,77 @@
+#include "codec/arithmetic.h"
+
+#include "base/report.h"
+
+#include <math.h>
+
+#define DEFAULT_FACTOR 0.8125
+#define DEFAULT_OFFSET 0.4
+#define LARGEST_OFFSET 8.0
+
+/* Far beyond certainty, yet small enough for a float to hold a small message beside it. */
+#define FLOAT_LIMIT 1e4F
+
+/* In bits; 2 to the minus this is still a normal float. It is an LLR of 83. */
+#define SUM_PRODUCT_LIMIT 120.0F
+
+ldpc_decoder_settings ldpc_decoder_defaults(void)
+{
+    return (ldpc_decoder_settings){.iterations = 100};
+}
+
+double ldpc_decoder_factor(const ldpc_decoder_settings *settings)
+{
+    switch (settings->algorithm) {
+    case LDPC_NORMALISED_MIN_SUM:
+        return settings->factor != 0 ? settings->factor : DEFAULT_FACTOR;
+    case LDPC_OFFSET_MIN_SUM:
+        return settings->factor != 0 ? settings->factor : DEFAULT_OFFSET;
+    default:
+        return 0;
+    }
+}
+
+bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings *settings)
+{
+    const double factor = ldpc_decoder_factor(settings);
+    if (settings->algorithm == LDPC_SUM_PRODUCT && settings->precision == LDPC_INT8) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "sum-product has no int8 form: choose ms, nms or oms");
+    }
+    if (settings->algorithm == LDPC_NORMALISED_MIN_SUM && !(factor > 0 && factor <= 1)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the factor of nms is above 0 and at most 1, not %g",
+                         factor);
+    }
+    if (settings->algorithm == LDPC_OFFSET_MIN_SUM && !(factor > 0 && factor <= LARGEST_OFFSET)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the offset of oms is above 0 and at most %g, not %g",
+                         LARGEST_OFFSET, factor);
+    }
+    if (!ldpc_kernel_available(settings->kernel)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "this processor cannot run the %s kernel",
+                         ldpc_kernel_name(settings->kernel));
+    }
+    return true;
+}
+
+static ldpc_arithmetic byte_units(double rate)
+{
+    const double scale = fmin(2.5 / rate, 12);
+    return (ldpc_arithmetic){
+        .precision = LDPC_INT8, .scale = (float)scale, .input_limit = 63, .message_limit = 63};
+}
+
+ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, double rate)
+{
+    ldpc_arithmetic arithmetic = {.scale = 1, .input_limit = FLOAT_LIMIT, .message_limit = FLOAT_LIMIT};
+    if (settings->algorithm == LDPC_SUM_PRODUCT) {
+        arithmetic.scale = (float)M_LOG2E;
+        arithmetic.message_limit = SUM_PRODUCT_LIMIT;
+    } else if (settings->precision == LDPC_INT8) {
+        arithmetic = byte_units(rate);
+    }
+    const float factor = (float)ldpc_decoder_factor(settings);
+    arithmetic.factor = settings->algorithm == LDPC_NORMALISED_MIN_SUM ? factor : 1;
+    if (settings->algorithm == LDPC_OFFSET_MIN_SUM) {
+        arithmetic.offset = settings->precision == LDPC_INT8 ? roundf(factor * arithmetic.scale) : factor;
+    }
+    return arithmetic;
+}

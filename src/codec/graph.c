@@ -1,0 +1,163 @@
+#include "codec/graph.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    uint32_t degree;
+    uint32_t row;
+} check;
+
+typedef struct {
+    const ldpc_matrix *matrix;
+    uint32_t *steps; /* from ldpc_code_recovery_steps: 0 for a sent column */
+    bool *is_information;
+    bool *row_dropped;
+    uint32_t *degree; /* of each column, in the rows that remain */
+    uint32_t *leaves;
+    uint32_t leaf_count;
+    uint32_t *column_node;
+    check *checks;
+} pruning;
+
+/* A sent or an information column stays in the graph whatever its degree. */
+static bool is_auxiliary(const pruning *p, uint32_t column)
+{
+    return p->steps[column] > 0 && !p->is_information[column];
+}
+
+static void drop_rows_of(pruning *p, uint32_t column)
+{
+    const ldpc_matrix *matrix = p->matrix;
+    for (uint32_t i = matrix->column_start[column]; i < matrix->column_start[column + 1]; i++) {
+        const uint32_t row = matrix->column_rows[i];
+        if (p->row_dropped[row]) {
+            continue;
+        }
+        p->row_dropped[row] = true;
+        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
+            const uint32_t neighbour = matrix->row_columns[e];
+            if (--p->degree[neighbour] == 1 && is_auxiliary(p, neighbour)) {
+                p->leaves[p->leaf_count++] = neighbour;
+            }
+        }
+    }
+}
+
+/*
+ * A check on a stopping set of unsent columns sends only zeros, and so does one on an unsent column of degree
+ * 1. Keeping them would cost time, and their arbitrary parity would defeat the early stop.
+ */
+static void drop_silent_checks(pruning *p)
+{
+    const uint32_t columns = p->matrix->columns;
+    for (uint32_t column = 0; column < columns; column++) {
+        p->degree[column] = ldpc_column_degree(p->matrix, column);
+        if (p->degree[column] == 1 && is_auxiliary(p, column)) {
+            p->leaves[p->leaf_count++] = column;
+        }
+    }
+    for (uint32_t column = 0; column < columns; column++) {
+        if (p->steps[column] == LDPC_NEVER_RECOVERED) {
+            drop_rows_of(p, column);
+        }
+    }
+    while (p->leaf_count > 0) {
+        drop_rows_of(p, p->leaves[--p->leaf_count]);
+    }
+}
+
+static void number_nodes(pruning *p, ldpc_graph *graph)
+{
+    const uint32_t columns = p->matrix->columns;
+    uint32_t information = 0;
+    for (uint32_t column = 0; column < columns; column++) {
+        if (p->is_information[column]) {
+            graph->information_node[information++] = graph->nodes;
+            graph->information_lost |= p->steps[column] == LDPC_NEVER_RECOVERED;
+        }
+        if (p->degree[column] > 0 || !is_auxiliary(p, column)) {
+            p->column_node[column] = graph->nodes;
+            graph->node_column[graph->nodes++] = column;
+        }
+    }
+    for (uint32_t column = 0; column <= columns; column++) {
+        const bool sent = column < columns && p->steps[column] == 0;
+        graph->input_node[column] = sent ? p->column_node[column] : graph->nodes;
+        graph->inputs = sent ? column + 1 : graph->inputs;
+    }
+}
+
+static int by_degree(const void *left, const void *right)
+{
+    const check *a = left;
+    const check *b = right;
+    if (a->degree != b->degree) {
+        return a->degree < b->degree ? -1 : 1;
+    }
+    return a->row < b->row ? -1 : 1;
+}
+
+static void list_checks(pruning *p, ldpc_graph *graph, ldpc_schedule schedule)
+{
+    const ldpc_matrix *matrix = p->matrix;
+    uint32_t count = 0;
+    for (uint32_t row = 0; row < matrix->rows; row++) {
+        if (!p->row_dropped[row] && ldpc_row_degree(matrix, row) > 0) {
+            p->checks[count++] = (check){ldpc_row_degree(matrix, row), row};
+        }
+    }
+    /* Flooding is free to reorder the checks into long runs; a layered result depends on their order. */
+    if (schedule == LDPC_FLOODING) {
+        qsort(p->checks, count, sizeof *p->checks, by_degree);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const check next = p->checks[i];
+        if (i == 0 || next.degree != p->checks[i - 1].degree) {
+            graph->runs[graph->run_count++].degree = next.degree;
+        }
+        graph->runs[graph->run_count - 1].checks++;
+        graph->max_degree = next.degree > graph->max_degree ? next.degree : graph->max_degree;
+        for (uint32_t e = matrix->row_start[next.row]; e < matrix->row_start[next.row + 1]; e++) {
+            graph->edge_node[graph->edges++] = p->column_node[matrix->row_columns[e]];
+        }
+    }
+}
+
+bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *code,
+                      const ldpc_encoder *encoder, ldpc_schedule schedule)
+{
+    const ldpc_matrix *matrix = code->matrix;
+    const uint32_t k = ldpc_encoder_dimension(encoder);
+    *graph = (ldpc_graph){
+        .runs = LDPC_NEW(arena, ldpc_check_run, matrix->rows),
+        .edge_node = LDPC_NEW(arena, uint32_t, matrix->edges),
+        .node_column = LDPC_NEW(arena, uint32_t, matrix->columns),
+        .k = k,
+        .information_node = LDPC_NEW(arena, uint32_t, k),
+        .input_node = LDPC_NEW(arena, uint32_t, matrix->columns + 1),
+        .rate = ldpc_code_sent(code) > k ? (double)k / ldpc_code_sent(code) : 1,
+    };
+    ldpc_arena scratch = {.ctx = arena->ctx, .failed = arena->failed};
+    pruning p = {
+        .matrix = matrix,
+        .steps = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .is_information = LDPC_NEW(&scratch, bool, matrix->columns),
+        .row_dropped = LDPC_NEW(&scratch, bool, matrix->rows),
+        .degree = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .leaves = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .column_node = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .checks = LDPC_NEW(&scratch, check, matrix->rows),
+    };
+    const bool ok = !scratch.failed && ldpc_code_recovery_steps(arena->ctx, code, p.steps);
+    if (ok) {
+        const uint32_t *information = ldpc_encoder_information_columns(encoder);
+        for (uint32_t i = 0; i < k; i++) {
+            p.is_information[information[i]] = true;
+        }
+        drop_silent_checks(&p);
+        number_nodes(&p, graph);
+        list_checks(&p, graph, schedule);
+    }
+    ldpc_arena_free(&scratch);
+    return ok;
+}

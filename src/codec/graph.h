@@ -1,0 +1,40 @@
+/* The Tanner graph that a decoder runs on: one member of a family, less the checks that can say nothing. */
+#ifndef LDPC_CODEC_GRAPH_H
+#define LDPC_CODEC_GRAPH_H
+
+#include "base/memory.h"
+
+#include <ldpc/decoder.h>
+
+/* Consecutive checks of one degree, which a kernel handles in one unrolled loop. */
+typedef struct {
+    uint32_t degree;
+    uint32_t checks;
+} ldpc_check_run;
+
+/* The columns that matter are renumbered as nodes, in ascending order. */
+typedef struct {
+    uint32_t nodes;
+    uint32_t edges;
+    uint32_t max_degree;
+    uint32_t run_count;
+    ldpc_check_run *runs;
+    uint32_t *edge_node; /* check by check */
+    uint32_t *node_column;
+    uint32_t k;
+    uint32_t *information_node;
+    bool information_lost; /* an information bit lies in a stopping set of unsent columns */
+    /*
+     * The node that gets each column's LLR, up to the last sent column and padded to an even count. Unsent
+     * columns have the spare node `nodes`, which spares the noise loop a branch.
+     */
+    uint32_t *input_node;
+    uint32_t inputs;
+    double rate;
+} ldpc_graph;
+
+/* The graph's arrays live in the arena. */
+bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *code,
+                      const ldpc_encoder *encoder, ldpc_schedule schedule);
+
+#endif

@@ -1,0 +1,167 @@
+#include <ldpc/simulate.h>
+
+#include "base/clock.h"
+#include "base/parallel.h"
+#include "base/report.h"
+#include "codec/arithmetic.h"
+#include "codec/lanes.h"
+#include "codec/source.h"
+#include "sim/ledger.h"
+
+#define WATCH_SECONDS 0.1
+
+/* About a millisecond of decoding lies between two looks at the clock. */
+enum { EDGES_BETWEEN_LOOKS = 1 << 19 };
+
+typedef struct {
+    const ldpc_encoder *encoder;
+    const ldpc_decoder_settings *settings;
+    const ldpc_run *run;
+    ldpc_graph graph;
+    ldpc_ledger ledger;
+} simulation;
+
+typedef struct {
+    simulation *shared;
+    ldpc_lanes lanes;
+    ldpc_source source;
+    uint64_t next_frame; /* claimed, and not yet in the pool */
+    uint64_t end_frame;
+    uint64_t unwatched_edges;
+    double watch_time;
+} worker;
+
+void ldpc_counts_add(ldpc_counts *total, const ldpc_counts *part)
+{
+    total->frames += part->frames;
+    total->frame_errors += part->frame_errors;
+    total->bit_errors += part->bit_errors;
+    total->undetected += part->undetected;
+    total->iterations += part->iterations;
+}
+
+static bool fill_pool(worker *w)
+{
+    if (w->next_frame == w->end_frame &&
+        !ldpc_ledger_claim(&w->shared->ledger, &w->next_frame, &w->end_frame)) {
+        return false;
+    }
+    ldpc_lanes *lanes = &w->lanes;
+    const ldpc_graph *graph = &w->shared->graph;
+    const uint64_t first = w->next_frame - w->next_frame % lanes->width;
+    const uint64_t end = first + lanes->width < w->end_frame ? first + lanes->width : w->end_frame;
+    const ldpc_transmission *frames = ldpc_source_prepare(&w->source, first, lanes->width);
+    lanes->kernel->transmit(frames, &lanes->vectors.arithmetic, graph->input_node, graph->inputs,
+                            lanes->vectors.pool);
+    lanes->pool = (ldpc_pool){
+        .next = (uint32_t)(w->next_frame - first),
+        .end = (uint32_t)(end - first),
+        .first_frame = first,
+        .words = frames->words,
+        .shift = frames->shift,
+    };
+    w->next_frame = end;
+    return true;
+}
+
+static uint32_t count_bit_errors(const ldpc_vectors *vectors, uint32_t lane)
+{
+    uint32_t errors = 0;
+    for (uint32_t i = 0; i < vectors->graph->k; i++) {
+        errors += vectors->wrong[vectors->graph->information_node[i]] >> lane & 1;
+    }
+    return errors;
+}
+
+static void count_frames(worker *w, ldpc_step step)
+{
+    ldpc_ledger *ledger = &w->shared->ledger;
+    for (ldpc_lane_set left = step.ended; left != 0; left &= left - 1) {
+        const uint32_t lane = ldpc_first_lane(left);
+        ldpc_ledger_entry *entry = ldpc_ledger_entry_of(ledger, w->lanes.frame[lane]);
+        if (step.with_wrong_bits >> lane & 1) {
+            const uint32_t errors = count_bit_errors(&w->lanes.vectors, lane);
+            entry->counts.bit_errors += errors;
+            entry->counts.frame_errors += errors > 0;
+            entry->counts.undetected += errors > 0 && (step.converged >> lane & 1);
+        }
+        entry->counts.iterations += w->lanes.iterations[lane];
+        if (++entry->counts.frames == entry->frames) {
+            ldpc_ledger_settle(ledger, entry);
+        }
+    }
+}
+
+static void watch(worker *w)
+{
+    simulation *shared = w->shared;
+    w->unwatched_edges += shared->graph.edges + shared->graph.nodes;
+    if (w->unwatched_edges < EDGES_BETWEEN_LOOKS) {
+        return;
+    }
+    w->unwatched_edges = 0;
+    const double now = ldpc_seconds();
+    if (now - w->watch_time >= WATCH_SECONDS) {
+        w->watch_time = now;
+        const ldpc_counts total = ldpc_ledger_total(&shared->ledger);
+        if (!shared->run->watch(shared->run->user, &total)) {
+            atomic_store(&shared->ledger.closed, true);
+        }
+    }
+}
+
+static void decode_until_closed(worker *w, bool watching)
+{
+    while (!atomic_load_explicit(&w->shared->ledger.closed, memory_order_relaxed)) {
+        while (ldpc_lanes_load(&w->lanes) && fill_pool(w)) {
+        }
+        if (w->lanes.busy != 0) {
+            count_frames(w, ldpc_lanes_step(&w->lanes));
+        } else {
+            /* Another thread holds the last frames, or the oldest. */
+            nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
+        }
+        if (watching) {
+            watch(w);
+        }
+    }
+}
+
+static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t number)
+{
+    (void)index;
+    simulation *shared = argument;
+    ldpc_arena arena = {.ctx = ctx};
+    worker w = {.shared = shared, .watch_time = ldpc_seconds()};
+    const bool ok = ldpc_source_init(&arena, &w.source, shared->encoder, &shared->run->channel) &&
+                    ldpc_lanes_init(&arena, &w.lanes, &shared->graph, shared->settings);
+    if (ok) {
+        decode_until_closed(&w, number == 0 && shared->run->watch != NULL);
+    }
+    atomic_store(&shared->ledger.closed, true);
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
+bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                   const ldpc_decoder_settings *settings, const ldpc_run *run, ldpc_counts *counts)
+{
+    if (!ldpc_decoder_check_settings(ctx, settings)) {
+        return false;
+    }
+    if (ldpc_encoder_dimension(encoder) == 0) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the code has K=0, so there is nothing to simulate");
+    }
+    const uint32_t threads = ldpc_thread_count(ctx);
+    simulation shared = {.encoder = encoder, .settings = settings, .run = run};
+    ldpc_arena arena = {.ctx = ctx};
+    bool ok = ldpc_graph_build(&arena, &shared.graph, code, encoder, settings->schedule) &&
+              ldpc_ledger_open(&arena, &shared.ledger, run, counts, threads);
+    if (ok) {
+        ok = ldpc_parallel_for(ctx, threads, run_worker, &shared);
+        *counts = shared.ledger.total;
+        ldpc_ledger_destroy(&shared.ledger);
+    }
+    ldpc_arena_free(&arena);
+    return ok;
+}
