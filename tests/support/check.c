@@ -91,8 +91,8 @@ static void run_current(void)
     fflush(stdout);
 }
 
-/* An argument selects the tests that have it in their name. */
-int main(int argc, char **argv)
+/* An argument selects the tests that have it in their name. Weak, so that benchmarks can use the helpers. */
+__attribute__((weak)) int main(int argc, char **argv)
 {
     for (current = first_test; current != NULL; current = current->next) {
         if (argc < 2 || strstr(current->name, argv[1]) != NULL) {

@@ -5,6 +5,7 @@
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"
+#include "support/structured.h"
 
 #include <string.h>
 
@@ -111,6 +112,53 @@ TEST(remainders_of_many_words_agree_with_textbook_elimination)
         const uint32_t *shape = shapes[i];
         check_against_textbook(ctx, random_matrix(ctx, shape[0], shape[1], shape[2], shape[3], i), 70);
     }
+}
+
+TEST(extension_keeps_the_information_columns)
+{
+    ldpc_matrix *mother = random_matrix(ctx, 60, 120, 4, 4, 3);
+    ldpc_encoder *short_encoder = ldpc_encoder_create(ctx, mother);
+    CHECK(short_encoder != NULL);
+    const uint32_t k = ldpc_encoder_dimension(short_encoder);
+    /* Far too long for a dense remainder that grew with the levels. */
+    const uint32_t sizes[] = {1, 100};
+    for (size_t i = 0; i < LDPC_COUNT(sizes); i++) {
+        ldpc_matrix *matrix = extended_matrix(ctx, mother, 100000 / sizes[i], sizes[i]);
+        ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
+        CHECK(encoder != NULL && ldpc_encoder_dimension(encoder) == k);
+        CHECK(memcmp(ldpc_encoder_information_columns(encoder),
+                     ldpc_encoder_information_columns(short_encoder), k * sizeof(uint32_t)) == 0);
+        CHECK(ldpc_encoder_words(encoder) < matrix->columns + 200);
+        check_codewords(ctx, matrix, encoder, 3);
+        ldpc_encoder_destroy(encoder);
+        ldpc_matrix_destroy(matrix);
+    }
+    CHECK(check_against_textbook(ctx, extended_matrix(ctx, mother, 4, 14), 3) >= k);
+    ldpc_encoder_destroy(short_encoder);
+    ldpc_matrix_destroy(mother);
+}
+
+TEST(long_codes_are_encoded)
+{
+    test_needs_native_build();
+    ldpc_matrix *matrices[] = {staircase_matrix(ctx, 1 << 19, 1), regular_matrix(ctx, 32400, 1)};
+    for (size_t i = 0; i < LDPC_COUNT(matrices); i++) {
+        ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrices[i]);
+        CHECK(encoder != NULL && ldpc_encoder_dimension(encoder) == matrices[i]->rows);
+        check_codewords(ctx, matrices[i], encoder, 2);
+        ldpc_encoder_destroy(encoder);
+        ldpc_matrix_destroy(matrices[i]);
+    }
+}
+
+TEST(a_huge_remainder_is_refused)
+{
+    test_needs_native_build();
+    ldpc_matrix *matrix = random_matrix(ctx, 100000, 200000, 12, 12, 1);
+    CHECK(ldpc_encoder_create(ctx, matrix) == NULL);
+    CHECK_EQUAL(ctx->status, LDPC_ERROR_LIMIT);
+    CHECK(strstr(ctx->message, "too far from triangular") != NULL);
+    ldpc_matrix_destroy(matrix);
 }
 
 static bool create_and_encode(ldpc_context *ctx, const void *matrix)
