@@ -4,9 +4,9 @@
 
 #include <math.h>
 
-#define DEFAULT_FACTOR 0.8125
-#define DEFAULT_OFFSET 0.4
-#define LARGEST_OFFSET 8.0
+#define DEFAULT_FACTOR 0.75
+#define DEFAULT_OFFSET 0.5
+#define LARGEST_OFFSET 6.0
 
 /* Far beyond certainty, yet small enough for a float to hold a small message beside it. */
 #define FLOAT_LIMIT 1e4F
@@ -52,9 +52,14 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
     return true;
 }
 
+/*
+ * A byte has to resolve the channel's LLRs, which shrink with the rate, and to hold beliefs many times their
+ * size, or saturation makes a floor. A step of 1/4 does both at rate 1/2. Messages take half of the range, so
+ * that a saturated belief less one message is still strong.
+ */
 static ldpc_arithmetic byte_units(double rate)
 {
-    const double scale = fmin(2.5 / rate, 12);
+    const double scale = fmin(round(sqrt(8 / rate)), 10);
     return (ldpc_arithmetic){
         .precision = LDPC_INT8, .scale = (float)scale, .input_limit = 63, .message_limit = 63};
 }

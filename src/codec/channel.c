@@ -30,14 +30,14 @@ bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_enco
     const uint32_t width = ldpc_kernel_lanes(kernel, LDPC_FLOAT);
     const uint32_t columns = matrix->columns;
     ldpc_arena arena = {.ctx = ctx};
-    uint32_t *input_node = LDPC_NEW(&arena, uint32_t, columns + 1);
-    float *pool = LDPC_NEW(&arena, float, (columns + 1) * width);
+    uint32_t *input_node = LDPC_NEW(&arena, uint32_t, columns);
+    float *pool = LDPC_NEW(&arena, float, columns *width);
     ldpc_source source;
     if (!ldpc_source_init(&arena, &source, encoder, channel)) {
         ldpc_arena_free(&arena);
         return false;
     }
-    for (uint32_t column = 0; column <= columns; column++) {
+    for (uint32_t column = 0; column < columns; column++) {
         input_node[column] = column;
     }
     const ldpc_arithmetic unchanged = {.scale = 1, .input_limit = FLT_MAX};

@@ -18,7 +18,7 @@ ldpc_decoder *ldpc_decoder_create(ldpc_context *ctx, const ldpc_code *code, cons
     }
     ldpc_arena arena = {.ctx = ctx};
     ldpc_decoder *decoder = LDPC_NEW(&arena, ldpc_decoder, 1);
-    if (decoder == NULL || !ldpc_graph_build(&arena, &decoder->graph, code, encoder, settings->schedule) ||
+    if (decoder == NULL || !ldpc_graph_build(&arena, &decoder->graph, code, encoder, settings) ||
         !ldpc_lanes_init(&arena, &decoder->lanes, &decoder->graph, settings)) {
         ldpc_arena_free(&arena);
         return NULL;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { RUN_EDGES = 48 };
+
 typedef struct {
     uint32_t degree;
     uint32_t row;
@@ -16,6 +18,7 @@ typedef struct {
     uint32_t *leaves;
     uint32_t leaf_count;
     uint32_t *column_node;
+    uint32_t *last_run; /* that holds each column, counted from 1 */
     check *checks;
 } pruning;
 
@@ -80,8 +83,8 @@ static void number_nodes(pruning *p, ldpc_graph *graph)
             graph->node_column[graph->nodes++] = column;
         }
     }
-    for (uint32_t column = 0; column <= columns; column++) {
-        const bool sent = column < columns && p->steps[column] == 0;
+    for (uint32_t column = 0; column < columns; column++) {
+        const bool sent = p->steps[column] == 0;
         graph->input_node[column] = sent ? p->column_node[column] : graph->nodes;
         graph->inputs = sent ? column + 1 : graph->inputs;
     }
@@ -97,7 +100,33 @@ static int by_degree(const void *left, const void *right)
     return a->row < b->row ? -1 : 1;
 }
 
-static void list_checks(pruning *p, ldpc_graph *graph, ldpc_schedule schedule)
+/* Whether a layered update of this check needs the result of one in the last run. */
+static bool depends_on_last_run(const pruning *p, const ldpc_graph *graph, uint32_t row)
+{
+    for (uint32_t e = p->matrix->row_start[row]; e < p->matrix->row_start[row + 1]; e++) {
+        if (p->last_run[p->matrix->row_columns[e]] == graph->run_count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Min-sum takes the checks of a run one by one; sum-product takes them together, in the first-level cache. */
+static bool joins_last_run(const pruning *p, const ldpc_graph *graph, const ldpc_decoder_settings *settings,
+                           check next)
+{
+    if (graph->run_count == 0) {
+        return false;
+    }
+    const ldpc_check_run *run = &graph->runs[graph->run_count - 1];
+    if (run->degree != next.degree || (run->checks + 1) * run->degree > RUN_EDGES) {
+        return false;
+    }
+    return settings->schedule == LDPC_FLOODING || settings->algorithm != LDPC_SUM_PRODUCT ||
+           !depends_on_last_run(p, graph, next.row);
+}
+
+static void list_checks(pruning *p, ldpc_graph *graph, const ldpc_decoder_settings *settings)
 {
     const ldpc_matrix *matrix = p->matrix;
     uint32_t count = 0;
@@ -107,24 +136,25 @@ static void list_checks(pruning *p, ldpc_graph *graph, ldpc_schedule schedule)
         }
     }
     /* Flooding is free to reorder the checks into long runs; a layered result depends on their order. */
-    if (schedule == LDPC_FLOODING) {
+    if (settings->schedule == LDPC_FLOODING) {
         qsort(p->checks, count, sizeof *p->checks, by_degree);
     }
     for (uint32_t i = 0; i < count; i++) {
         const check next = p->checks[i];
-        if (i == 0 || next.degree != p->checks[i - 1].degree) {
+        if (!joins_last_run(p, graph, settings, next)) {
             graph->runs[graph->run_count++].degree = next.degree;
         }
-        graph->runs[graph->run_count - 1].checks++;
-        graph->max_degree = next.degree > graph->max_degree ? next.degree : graph->max_degree;
+        const uint32_t run_edges = ++graph->runs[graph->run_count - 1].checks * next.degree;
+        graph->max_run_edges = run_edges > graph->max_run_edges ? run_edges : graph->max_run_edges;
         for (uint32_t e = matrix->row_start[next.row]; e < matrix->row_start[next.row + 1]; e++) {
             graph->edge_node[graph->edges++] = p->column_node[matrix->row_columns[e]];
+            p->last_run[matrix->row_columns[e]] = graph->run_count;
         }
     }
 }
 
 bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *code,
-                      const ldpc_encoder *encoder, ldpc_schedule schedule)
+                      const ldpc_encoder *encoder, const ldpc_decoder_settings *settings)
 {
     const ldpc_matrix *matrix = code->matrix;
     const uint32_t k = ldpc_encoder_dimension(encoder);
@@ -134,7 +164,7 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
         .node_column = LDPC_NEW(arena, uint32_t, matrix->columns),
         .k = k,
         .information_node = LDPC_NEW(arena, uint32_t, k),
-        .input_node = LDPC_NEW(arena, uint32_t, matrix->columns + 1),
+        .input_node = LDPC_NEW(arena, uint32_t, matrix->columns),
         .rate = ldpc_code_sent(code) > k ? (double)k / ldpc_code_sent(code) : 1,
     };
     ldpc_arena scratch = {.ctx = arena->ctx, .failed = arena->failed};
@@ -146,6 +176,7 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
         .degree = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .leaves = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .column_node = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .last_run = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .checks = LDPC_NEW(&scratch, check, matrix->rows),
     };
     const bool ok = !scratch.failed && ldpc_code_recovery_steps(arena->ctx, code, p.steps);
@@ -156,7 +187,7 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
         }
         drop_silent_checks(&p);
         number_nodes(&p, graph);
-        list_checks(&p, graph, schedule);
+        list_checks(&p, graph, settings);
     }
     ldpc_arena_free(&scratch);
     return ok;

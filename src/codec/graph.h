@@ -6,7 +6,7 @@
 
 #include <ldpc/decoder.h>
 
-/* Consecutive checks of one degree, which a kernel handles in one unrolled loop. */
+/* Consecutive checks of one degree, which a kernel may update all at once. */
 typedef struct {
     uint32_t degree;
     uint32_t checks;
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     uint32_t nodes;
     uint32_t edges;
-    uint32_t max_degree;
+    uint32_t max_run_edges;
     uint32_t run_count;
     ldpc_check_run *runs;
     uint32_t *edge_node; /* check by check */
@@ -25,7 +25,7 @@ typedef struct {
     uint32_t *information_node;
     bool information_lost; /* an information bit lies in a stopping set of unsent columns */
     /*
-     * The node that gets each column's LLR, up to the last sent column and padded to an even count. Unsent
+     * The node that gets each column's LLR, up to the last sent column. Unsent
      * columns have the spare node `nodes`, which spares the noise loop a branch.
      */
     uint32_t *input_node;
@@ -35,6 +35,6 @@ typedef struct {
 
 /* The graph's arrays live in the arena. */
 bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *code,
-                      const ldpc_encoder *encoder, ldpc_schedule schedule);
+                      const ldpc_encoder *encoder, const ldpc_decoder_settings *settings);
 
 #endif

@@ -22,7 +22,7 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         .messages = ldpc_arena_take(arena, graph->edges, bytes),
         .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
         .pool = ldpc_arena_take(arena, graph->nodes + 2, bytes),
-        .scratch = ldpc_arena_take(arena, graph->max_degree, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
+        .scratch = ldpc_arena_take(arena, graph->max_run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
         .sent = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
         .wrong = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
     };

@@ -39,8 +39,7 @@ bool ldpc_source_init(ldpc_arena *arena, ldpc_source *source, const ldpc_encoder
         .message_key = ldpc_hash(key, 0),
         .noise_key = ldpc_hash(key, 1),
         .batch = UINT64_MAX,
-        /* One more, because noise comes in pairs of columns. */
-        .words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(encoder) + 1),
+        .words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(encoder)),
     };
     source->transmission.words = source->words;
     return !arena->failed && describe_channel(arena->ctx, channel, &source->transmission);

@@ -155,7 +155,7 @@ bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     const uint32_t threads = ldpc_thread_count(ctx);
     simulation shared = {.encoder = encoder, .settings = settings, .run = run};
     ldpc_arena arena = {.ctx = ctx};
-    bool ok = ldpc_graph_build(&arena, &shared.graph, code, encoder, settings->schedule) &&
+    bool ok = ldpc_graph_build(&arena, &shared.graph, code, encoder, settings) &&
               ldpc_ledger_open(&arena, &shared.ledger, run, counts, threads);
     if (ok) {
         ok = ldpc_parallel_for(ctx, threads, run_worker, &shared);

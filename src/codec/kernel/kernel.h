@@ -12,7 +12,7 @@
 /* A bit for each lane. */
 typedef uint64_t ldpc_lane_set;
 
-enum { LDPC_MAX_LANES = 64, LDPC_SCRATCH_VECTORS_PER_EDGE = 4 };
+enum { LDPC_MAX_LANES = 64, LDPC_SCRATCH_VECTORS_PER_EDGE = 5 };
 
 /* How a decoder holds LLRs and weakens min-sum messages. All but `scale` are in the decoder's own units. */
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
     void *inputs;         /* flooding only: the channel's LLRs */
     void *next_beliefs;   /* flooding only */
     void *pool;           /* frames that wait for a lane; two vectors longer than the nodes */
-    void *scratch;        /* for one check of the largest degree */
+    void *scratch;        /* for the longest run of checks */
     ldpc_lane_set *sent;  /* for each node, the lanes whose frame has a one there */
     ldpc_lane_set *wrong; /* for each node, the lanes whose decision differs from that */
 } ldpc_vectors;

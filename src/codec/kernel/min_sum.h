@@ -32,27 +32,50 @@ INLINE llrv weaken(ldpc_precision precision, llrv magnitude, const min_sum_const
     return (llrv)(u8_max((u8v)(even | odd), offset) - offset);
 }
 
-INLINE void min_sum_rule(ldpc_precision precision, uint32_t degree, const llrv *in, llrv *out,
-                         const min_sum_constants *constants)
+/* The two least magnitudes that have come in to a check, and the product of the signs in the top bit. */
+typedef struct {
+    llrv least;
+    llrv second;
+    llrv parity;
+} check_minima;
+
+typedef struct {
+    llrv least;
+    llrv parity;
+    llrv to_least; /* the magnitude for the edge that brought the least */
+    llrv to_others;
+} check_replies;
+
+INLINE check_minima minima_start(const min_sum_constants *constants)
 {
-    llrv least = constants->limit;
-    llrv second = constants->limit;
-    llrv parity = {0};
-    UNROLLED
-    for (uint32_t j = 0; j < degree; j++) {
-        const llrv magnitude = llr_magnitude(precision, in[j]);
-        second = magnitude_min(precision, second, magnitude_max(precision, least, magnitude));
-        least = magnitude_min(precision, least, magnitude);
-        parity ^= in[j];
-    }
-    const llrv to_least = weaken(precision, second, constants);
-    const llrv to_others = weaken(precision, least, constants);
-    UNROLLED
-    for (uint32_t j = 0; j < degree; j++) {
-        const llrv magnitude =
-            blend_equal(precision, llr_magnitude(precision, in[j]), least, to_least, to_others);
-        out[j] = llr_flip(precision, magnitude, parity ^ in[j]);
-    }
+    return (check_minima){.least = constants->limit, .second = constants->limit};
+}
+
+INLINE void minima_add(ldpc_precision precision, check_minima *minima, llrv in)
+{
+    const llrv magnitude = llr_magnitude(precision, in);
+    minima->second =
+        magnitude_min(precision, minima->second, magnitude_max(precision, minima->least, magnitude));
+    minima->least = magnitude_min(precision, minima->least, magnitude);
+    minima->parity ^= in;
+}
+
+INLINE check_replies minima_finish(ldpc_precision precision, const check_minima *minima,
+                                   const min_sum_constants *constants)
+{
+    return (check_replies){
+        .least = minima->least,
+        .parity = minima->parity,
+        .to_least = weaken(precision, minima->second, constants),
+        .to_others = weaken(precision, minima->least, constants),
+    };
+}
+
+INLINE llrv reply_to(ldpc_precision precision, const check_replies *replies, llrv in)
+{
+    const llrv magnitude = blend_equal(precision, llr_magnitude(precision, in), replies->least,
+                                       replies->to_least, replies->to_others);
+    return llr_flip(precision, magnitude, replies->parity ^ in);
 }
 
 #endif

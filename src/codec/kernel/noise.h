@@ -6,14 +6,16 @@
 #ifndef LDPC_CODEC_NOISE_H
 #define LDPC_CODEC_NOISE_H
 
+enum { BLOCK_COLUMNS = 32 };
+
 typedef struct {
     u32v state[4];
 } generator;
 
 typedef struct {
-    f32v first;
-    f32v second;
-} f32_pair;
+    f32v sine;
+    f32v cosine;
+} angle;
 
 INLINE u32v rotate_left(u32v x, uint32_t bits)
 {
@@ -55,53 +57,52 @@ INLINE f32v exponential_in_bits(u32v high, u32v low)
     return f32_abs((31 - f32_exponent(u)) - log2_mantissa);
 }
 
-/* Box and Muller's method: two independent normal values of the given variance. */
-INLINE f32_pair gaussian_pair(generator *g, float variance)
+/* A uniform point on the unit circle, from the bits that exponential_in_bits leaves. */
+INLINE angle direction(u32v high, u32v low)
 {
-    const u32v high = random_bits(g);
-    const u32v low = random_bits(g);
-    const f32v radius = f32_sqrt(exponential_in_bits(high, low) * (variance * (float)(2 * M_LN2)));
-    /* The angle is x quarter turns, for x in (-1, 1); the spare bit of `high` picks the half of the circle.
-     */
+    /* The angle is x quarter turns, for x in (-1, 1), in either half of the circle. */
     const f32v x = to_float((low & ~0x1ffU) | 0x100) * 0x1p-31F;
     const f32v x2 = x * x;
     const f32v x4 = x2 * x2;
     const f32v sine = x * ((1.57079101F - 0.645892842F * x2) + x4 * (0.0794343261F - 0.00433308264F * x2));
     const f32v cosine =
         (0.999999954F - 1.23369822F * x2) + x4 * ((0.25365075F - 0.020810633F * x2) + 0.000858192595F * x4);
-    return (f32_pair){radius * sine, f32_flip(radius * cosine, high << 31)};
+    return (angle){sine, f32_flip(cosine, high << 31)};
 }
 
-INLINE f32v faded_llr(generator *g, f32v signal, f32v noise)
+/* Box and Muller's method, for a block. Short loops keep the pipelines fuller than one long one. */
+INLINE void draw_gaussian(generator *g, float variance, f32v *values)
 {
-    const u32v high = random_bits(g);
-    const f32v power = exponential_in_bits(high, random_bits(g)) * (float)M_LN2;
-    return power * signal + f32_sqrt(power) * noise;
-}
-
-INLINE f32v discrete_llr(ldpc_channel_kind kind, generator *g, f32v signal, uint32_t threshold)
-{
-    /* The largest threshold stands for certainty. */
-    const u32v hit = (u32v)(random_bits(g) < threshold) | (threshold == UINT32_MAX ? UINT32_MAX : 0);
-    return kind == LDPC_BSC ? f32_flip(signal, hit) : (f32v)((u32v)signal & ~hit);
-}
-
-/* Turns the noiseless LLRs of two columns into received ones. */
-INLINE f32_pair disturb(ldpc_channel_kind kind, generator *g, f32_pair llr, float mean_llr,
-                        uint32_t threshold)
-{
-    if (kind == LDPC_BSC || kind == LDPC_BEC) {
-        llr.first = discrete_llr(kind, g, llr.first, threshold);
-        llr.second = discrete_llr(kind, g, llr.second, threshold);
-        return llr;
+    u32v bits[BLOCK_COLUMNS];
+    for (size_t i = 0; i < BLOCK_COLUMNS; i += 2) {
+        bits[i] = random_bits(g);
+        bits[i + 1] = random_bits(g);
     }
-    const f32_pair noise = gaussian_pair(g, 2 * mean_llr);
+    for (size_t i = 0; i < BLOCK_COLUMNS; i += 2) {
+        values[i] = exponential_in_bits(bits[i], bits[i + 1]) * (variance * (float)(2 * M_LN2));
+    }
+    for (size_t i = 0; i < BLOCK_COLUMNS; i += 2) {
+        const f32v radius = f32_sqrt(values[i]);
+        const angle unit = direction(bits[i], bits[i + 1]);
+        values[i] = radius * unit.sine;
+        values[i + 1] = radius * unit.cosine;
+    }
+}
+
+/* The received LLR of a bit whose noiseless LLR is `signal`. Only the Gaussian channels use `noise`. */
+INLINE f32v receive(ldpc_channel_kind kind, generator *g, f32v signal, const f32v *noise, uint32_t threshold)
+{
+    if (kind == LDPC_AWGN) {
+        return signal + *noise;
+    }
+    const u32v bits = random_bits(g);
     if (kind == LDPC_RAYLEIGH) {
-        llr.first = faded_llr(g, llr.first, noise.first);
-        llr.second = faded_llr(g, llr.second, noise.second);
-        return llr;
+        const f32v power = exponential_in_bits(bits, random_bits(g)) * (float)M_LN2;
+        return power * signal + f32_sqrt(power) * *noise;
     }
-    return (f32_pair){llr.first + noise.first, llr.second + noise.second};
+    /* The largest threshold stands for certainty. */
+    const u32v hit = (u32v)(bits < threshold) | (threshold == UINT32_MAX ? UINT32_MAX : 0);
+    return kind == LDPC_BSC ? f32_flip(signal, hit) : (f32v)((u32v)signal & ~hit);
 }
 
 INLINE f32v modulate(ldpc_lane_set ones, float mean_llr)
@@ -118,17 +119,23 @@ INLINE void transmit_over(ldpc_channel_kind kind, const ldpc_transmission *frame
     const uint64_t *words = frames->words;
     for (uint32_t lane = 0; lane < lanes_of(arithmetic.precision); lane += FLOAT_LANES) {
         generator g;
-#pragma GCC unroll 4
+        UNROLLED
         for (uint32_t i = 0; i < 4; i++) {
             memcpy(&g.state[i], &frames->generator[i][lane], VECTOR_BYTES);
         }
         const uint32_t shift = frames->shift + lane;
-        for (size_t column = 0; column < inputs; column += 2) {
-            const f32_pair signal = {modulate(words[column] >> shift, mean_llr),
-                                     modulate(words[column + 1] >> shift, mean_llr)};
-            const f32_pair received = disturb(kind, &g, signal, mean_llr, threshold);
-            llr_store(arithmetic, pool + input_node[column], lane, received.first);
-            llr_store(arithmetic, pool + input_node[column + 1], lane, received.second);
+        for (size_t first = 0; first < inputs; first += BLOCK_COLUMNS) {
+            /* Always a whole block, so that a column's draws do not depend on how many columns follow. */
+            f32v noise[BLOCK_COLUMNS];
+            if (kind == LDPC_AWGN || kind == LDPC_RAYLEIGH) {
+                draw_gaussian(&g, 2 * mean_llr, noise);
+            }
+            const size_t count = inputs - first < BLOCK_COLUMNS ? inputs - first : BLOCK_COLUMNS;
+            for (size_t i = 0; i < count; i++) {
+                const f32v signal = modulate(words[first + i] >> shift, mean_llr);
+                llr_store(arithmetic, pool + input_node[first + i], lane,
+                          receive(kind, &g, signal, &noise[i], threshold));
+            }
         }
     }
 }

@@ -13,67 +13,100 @@ typedef struct {
     llrv *messages;
     llrv *beliefs;
     llrv *next_beliefs;
+    llrv *scratch;
     float limit;
     lane_mask continuing; /* the lanes whose stored messages belong to their frame */
     min_sum_constants min_sum;
 } sweep;
 
-/* `work` has LDPC_SCRATCH_VECTORS_PER_EDGE vectors for each edge. */
-INLINE void update_check(decoder_mode mode, sweep *s, uint32_t degree, llrv *work)
+INLINE llrv incoming(decoder_mode mode, const sweep *s, size_t edge)
 {
-    const ldpc_precision precision = mode.precision;
-    llrv *in = work;
-    llrv *out = work + degree;
-    UNROLLED
-    for (uint32_t j = 0; j < degree; j++) {
-        const llrv previous = blend(precision, s->continuing, s->messages[j], (llrv){0});
-        in[j] = llr_subtract(precision, s->beliefs[s->edge_node[j]], previous);
+    const llrv previous = blend(mode.precision, s->continuing, s->messages[edge], (llrv){0});
+    return llr_subtract(mode.precision, s->beliefs[s->edge_node[edge]], previous);
+}
+
+INLINE void deliver(decoder_mode mode, const sweep *s, size_t edge, llrv in, llrv out)
+{
+    const uint32_t node = s->edge_node[edge];
+    if (mode.schedule == LDPC_LAYERED) {
+        const llrv belief = llr_add(mode.precision, in, out);
+        s->beliefs[node] = belief;
+        /* Only what a saturated sum took in may be taken out again, or strong beliefs would wear down. */
+        out = mode.precision == LDPC_INT8 ? (llrv)((u8v)belief - (u8v)in) : out;
+    } else {
+        s->next_beliefs[node] = llr_add(mode.precision, s->next_beliefs[node], out);
     }
+    s->messages[edge] = out;
+}
+
+/*
+ * One check's chain of exp, products and log is too long for a processor to overlap with the next check's.
+ * Three short passes over a run of checks keep its pipelines full.
+ */
+INLINE void update_sum_product(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks,
+                               llrv *work)
+{
+    const size_t edges = degree * checks;
+    llrv *in = s->scratch;
+    llrv *signs = in + edges;
+    f32v *values = (f32v *)(signs + edges);
+    for (size_t edge = 0; edge < edges; edge++) {
+        in[edge] = incoming(mode, s, edge);
+        values[edge] = doubt_of(in[edge], s->limit);
+    }
+    for (size_t first = 0; first < edges; first += degree) {
+        combine_doubts(degree, values + first, (odds *)work);
+        combine_signs(degree, in + first, signs + first);
+    }
+    for (size_t edge = 0; edge < edges; edge++) {
+        deliver(mode, s, edge, in[edge], (llrv)f32_flip(magnitude_of(values[edge]), signs[edge]));
+    }
+}
+
+INLINE void update_min_sum(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *in)
+{
+    for (size_t first = 0; first < degree * checks; first += degree) {
+        check_minima minima = minima_start(&s->min_sum);
+        UNROLLED
+        for (size_t j = 0; j < degree; j++) {
+            in[j] = incoming(mode, s, first + j);
+            minima_add(mode.precision, &minima, in[j]);
+        }
+        const check_replies replies = minima_finish(mode.precision, &minima, &s->min_sum);
+        UNROLLED
+        for (size_t j = 0; j < degree; j++) {
+            deliver(mode, s, first + j, in[j], reply_to(mode.precision, &replies, in[j]));
+        }
+    }
+}
+
+/* `work` has room for two vectors for each edge of a check. */
+INLINE void update_checks(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *work)
+{
     /* On one or two edges plain min-sum is exact. */
     if (mode.sum_product && degree > 2) {
-        sum_product_rule(degree, in, out, (f32v *)(out + degree), s->limit);
+        update_sum_product(mode, s, degree, checks, work);
     } else {
-        min_sum_rule(precision, degree, in, out, &s->min_sum);
+        update_min_sum(mode, s, degree, checks, work);
     }
-    UNROLLED
-    for (uint32_t j = 0; j < degree; j++) {
-        const uint32_t node = s->edge_node[j];
-        if (mode.schedule == LDPC_LAYERED) {
-            s->beliefs[node] = llr_add(precision, in[j], out[j]);
-        } else {
-            s->next_beliefs[node] = llr_add(precision, s->next_beliefs[node], out[j]);
-        }
-        s->messages[j] = out[j];
-    }
-    s->edge_node += degree;
-    s->messages += degree;
 }
 
 /* With a constant degree the loops unroll, and the work space becomes registers. */
-INLINE void update_small_checks(decoder_mode mode, sweep *s, uint32_t degree, uint32_t checks)
+INLINE void update_run(decoder_mode mode, const sweep *s, ldpc_check_run run)
 {
-    for (uint32_t i = 0; i < checks; i++) {
-        llrv work[LDPC_SCRATCH_VECTORS_PER_EDGE * 8];
-        update_check(mode, s, degree, work);
-    }
-}
-
-INLINE void update_run(decoder_mode mode, sweep *s, ldpc_check_run run, llrv *scratch)
-{
+    llrv registers[2 * 8];
     if (run.degree == 4) {
-        update_small_checks(mode, s, 4, run.checks);
+        update_checks(mode, s, 4, run.checks, registers);
     } else if (run.degree == 5) {
-        update_small_checks(mode, s, 5, run.checks);
+        update_checks(mode, s, 5, run.checks, registers);
     } else if (run.degree == 6) {
-        update_small_checks(mode, s, 6, run.checks);
+        update_checks(mode, s, 6, run.checks, registers);
     } else if (run.degree == 7) {
-        update_small_checks(mode, s, 7, run.checks);
+        update_checks(mode, s, 7, run.checks, registers);
     } else if (run.degree == 8) {
-        update_small_checks(mode, s, 8, run.checks);
+        update_checks(mode, s, 8, run.checks, registers);
     } else {
-        for (uint32_t i = 0; i < run.checks; i++) {
-            update_check(mode, s, run.degree, scratch);
-        }
+        update_checks(mode, s, run.degree, run.checks, s->scratch + 3 * run.degree * run.checks);
     }
 }
 
@@ -85,12 +118,16 @@ INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lan
         .messages = vectors->messages,
         .beliefs = vectors->beliefs,
         .next_beliefs = vectors->next_beliefs,
+        .scratch = vectors->scratch,
         .limit = vectors->arithmetic.message_limit,
         .continuing = mask_of(mode.precision, ~fresh),
         .min_sum = min_sum_prepare(mode.precision, &vectors->arithmetic),
     };
-    for (uint32_t run = 0; run < graph->run_count; run++) {
-        update_run(mode, &s, graph->runs[run], vectors->scratch);
+    for (const ldpc_check_run *run = graph->runs, *end = run + graph->run_count; run < end; run++) {
+        const uint32_t edges = run->degree * run->checks;
+        update_run(mode, &s, *run);
+        s.edge_node += edges;
+        s.messages += edges;
     }
 }
 

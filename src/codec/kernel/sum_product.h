@@ -29,10 +29,10 @@ INLINE f32v doubt_of(llrv llr, float limit)
     return f32_times_power_of_two(power, whole);
 }
 
-/* log2(right / wrong). Odds that are even but for rounding give exactly 0, so an erasure stays one. */
-INLINE f32v magnitude_of(odds x)
+/* log2 of the ratio of right to wrong. Odds that are even but for rounding give exactly 0, so an erasure
+ * stays one. */
+INLINE f32v magnitude_of(f32v ratio)
 {
-    const f32v ratio = x.right / x.wrong;
     const f32v z = f32_mantissa(ratio) - (1 + 0x1p-21F);
     f32v slope = f32_multiply_add(z, f32_all(0.0451636F), f32_all(-0.19360914F));
     slope = f32_multiply_add(z, slope, f32_all(0.415630894F));
@@ -53,36 +53,48 @@ INLINE odds with_odds(odds x, odds y)
                   f32_multiply_add(x.right, y.wrong, x.wrong * y.right)};
 }
 
-/* For a degree of 3 or more. `work` has room for two vectors an edge. */
-INLINE void sum_product_rule(uint32_t degree, const llrv *in, llrv *out, f32v *work, float limit)
+INLINE f32v ratio_of(odds x)
+{
+    return x.right / x.wrong;
+}
+
+/*
+ * Replaces each edge's doubt by the odds ratio of all the other edges, for a degree of 3 or more. `before`
+ * has room for the odds of the edges that precede each edge.
+ */
+INLINE void combine_doubts(uint32_t degree, f32v *values, odds *before)
 {
     const bool rescale = degree > LARGEST_UNSCALED_DEGREE;
     const uint32_t last = degree - 1;
-    f32v *doubt = work;
-    /* The odds of the edges before edge j wait in out[j] and wrong_before[j]. */
-    f32v *wrong_before = work + degree;
+    odds forward = {f32_all(1), values[0]};
+    UNROLLED
+    for (uint32_t j = 1; j < last; j++) {
+        before[j] = forward;
+        forward = with_bit(forward, values[j], rescale);
+    }
+    odds backward = {f32_all(1), values[last]};
+    values[last] = ratio_of(forward);
+    UNROLLED
+    for (uint32_t j = last - 1; j > 0; j--) {
+        const odds others = with_odds(before[j], backward);
+        backward = with_bit(backward, values[j], rescale);
+        values[j] = ratio_of(others);
+    }
+    values[0] = ratio_of(backward);
+}
+
+/* The top bit of signs[j] becomes the sign of the product of the other edges. */
+INLINE void combine_signs(uint32_t degree, const llrv *in, llrv *signs)
+{
     llrv parity = {0};
     UNROLLED
     for (uint32_t j = 0; j < degree; j++) {
         parity ^= in[j];
-        doubt[j] = doubt_of(in[j], limit);
     }
-    odds before = {f32_all(1), doubt[0]};
     UNROLLED
-    for (uint32_t j = 1; j < last; j++) {
-        out[j] = (llrv)before.right;
-        wrong_before[j] = before.wrong;
-        before = with_bit(before, doubt[j], rescale);
+    for (uint32_t j = 0; j < degree; j++) {
+        signs[j] = parity ^ in[j];
     }
-    out[last] = (llrv)f32_flip(magnitude_of(before), parity ^ in[last]);
-    odds after = {f32_all(1), doubt[last]};
-    UNROLLED
-    for (uint32_t j = last - 1; j > 0; j--) {
-        const odds others = with_odds((odds){(f32v)out[j], wrong_before[j]}, after);
-        out[j] = (llrv)f32_flip(magnitude_of(others), parity ^ in[j]);
-        after = with_bit(after, doubt[j], rescale);
-    }
-    out[0] = (llrv)f32_flip(magnitude_of(after), parity ^ in[0]);
 }
 
 #endif
