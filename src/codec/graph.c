@@ -160,7 +160,7 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
     const uint32_t k = ldpc_encoder_dimension(encoder);
     *graph = (ldpc_graph){
         .runs = LDPC_NEW(arena, ldpc_check_run, matrix->rows),
-        .edge_node = LDPC_NEW(arena, uint32_t, matrix->edges),
+        .edge_node = LDPC_NEW(arena, uint32_t, matrix->edges + LDPC_EDGE_LOOKAHEAD),
         .node_column = LDPC_NEW(arena, uint32_t, matrix->columns),
         .k = k,
         .information_node = LDPC_NEW(arena, uint32_t, k),

@@ -6,6 +6,9 @@
 
 #include <ldpc/decoder.h>
 
+/* edge_node and the messages have this many spare entries, for a kernel that fetches ahead. */
+enum { LDPC_EDGE_LOOKAHEAD = 48 };
+
 /* Consecutive checks of one degree, which a kernel may update all at once. */
 typedef struct {
     uint32_t degree;

@@ -19,7 +19,7 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         .arithmetic = ldpc_arithmetic_for(settings, graph->rate),
         .sum_product = settings->algorithm == LDPC_SUM_PRODUCT,
         .schedule = settings->schedule,
-        .messages = ldpc_arena_take(arena, graph->edges, bytes),
+        .messages = ldpc_arena_take(arena, graph->edges + LDPC_EDGE_LOOKAHEAD, bytes),
         .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
         .pool = ldpc_arena_take(arena, graph->nodes + 2, bytes),
         .scratch = ldpc_arena_take(arena, graph->max_run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),

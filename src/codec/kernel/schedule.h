@@ -2,6 +2,9 @@
 #ifndef LDPC_CODEC_SCHEDULE_H
 #define LDPC_CODEC_SCHEDULE_H
 
+/* Beliefs up to this size stay in a second-level cache while the messages stream through it. */
+enum { CACHE_BYTES = 256 * 1024 };
+
 typedef struct {
     bool sum_product;
     ldpc_precision precision;
@@ -14,6 +17,7 @@ typedef struct {
     llrv *beliefs;
     llrv *next_beliefs;
     llrv *scratch;
+    bool prefetch;
     float limit;
     lane_mask continuing; /* the lanes whose stored messages belong to their frame */
     min_sum_constants min_sum;
@@ -21,6 +25,15 @@ typedef struct {
 
 INLINE llrv incoming(decoder_mode mode, const sweep *s, size_t edge)
 {
+    /* The beliefs of a long code outgrow the cache, and no processor can guess their order. */
+    if (s->prefetch) {
+        const uint32_t ahead = s->edge_node[edge + LDPC_EDGE_LOOKAHEAD];
+        __builtin_prefetch(s->beliefs + ahead);
+        if (mode.schedule == LDPC_FLOODING) {
+            __builtin_prefetch(s->next_beliefs + ahead);
+        }
+        __builtin_prefetch(s->messages + edge + LDPC_EDGE_LOOKAHEAD);
+    }
     const llrv previous = blend(mode.precision, s->continuing, s->messages[edge], (llrv){0});
     return llr_subtract(mode.precision, s->beliefs[s->edge_node[edge]], previous);
 }
@@ -119,6 +132,7 @@ INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lan
         .beliefs = vectors->beliefs,
         .next_beliefs = vectors->next_beliefs,
         .scratch = vectors->scratch,
+        .prefetch = graph->nodes * sizeof(llrv) > CACHE_BYTES,
         .limit = vectors->arithmetic.message_limit,
         .continuing = mask_of(mode.precision, ~fresh),
         .min_sum = min_sum_prepare(mode.precision, &vectors->arithmetic),
