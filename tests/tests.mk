@@ -4,9 +4,11 @@ CLI_TESTS := $(sort $(wildcard tests/cli/*.sh))
 SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(findstring $(or $(ONLY),_),_$(notdir $(test))),$(test)))
 C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
 
-.PHONY: test format check-format tidy
+.PHONY: test programs-and-tests format check-format tidy
 
-test: all $(SELECTED_TESTS)
+programs-and-tests: all $(SELECTED_TESTS)
+
+test: programs-and-tests
 	@BUILD=$(abspath $(BUILD)) sh tests/run.sh $(SELECTED_TESTS)
 
 $(BUILD)/obj/tests/%: EXTRA_FLAGS += -Itests

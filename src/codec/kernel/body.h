@@ -4,7 +4,17 @@
 
 #include <math.h>
 
+/* Unrolled loops with a sanitizer's checks in them take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define UNROLLED
+#endif
+#endif
+#ifndef UNROLLED
 #define UNROLLED _Pragma("GCC unroll 8")
+#endif
 
 #include "codec/kernel/llr.h"
 #include "codec/kernel/min_sum.h"

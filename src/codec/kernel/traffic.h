@@ -50,7 +50,7 @@ INLINE deal plan_deal(ldpc_precision precision, ldpc_lane_set lanes)
 
 INLINE llrv dealt(ldpc_precision precision, const deal *plan, const char *source, llrv target)
 {
-#pragma GCC unroll 4
+    UNROLLED
     for (uint32_t window = 0; window < VECTOR_BYTES / WINDOW; window++) {
         if (window < plan->windows) {
             const llrv arrivals = shuffle_window(precision, source + window * WINDOW, plan->index);
