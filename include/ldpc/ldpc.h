@@ -7,7 +7,9 @@
 #include <ldpc/code.h>
 #include <ldpc/context.h>
 #include <ldpc/decoder.h>
+#include <ldpc/derive.h>
 #include <ldpc/encoder.h>
+#include <ldpc/format.h>
 #include <ldpc/matrix.h>
 #include <ldpc/simulate.h>
 

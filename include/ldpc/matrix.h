@@ -34,6 +34,8 @@ ldpc_matrix *ldpc_matrix_create(ldpc_context *ctx, uint32_t rows, uint32_t colum
 /* Like every destroy function of the library, it accepts NULL. */
 void ldpc_matrix_destroy(ldpc_matrix *matrix);
 
+ldpc_matrix *ldpc_matrix_transpose(ldpc_context *ctx, const ldpc_matrix *matrix);
+
 /* Writes matrix->edges edges, column by column: the start of a larger or changed matrix. */
 void ldpc_matrix_list_edges(const ldpc_matrix *matrix, ldpc_edge *edges);
 

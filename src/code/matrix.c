@@ -112,3 +112,18 @@ void ldpc_matrix_list_edges(const ldpc_matrix *matrix, ldpc_edge *edges)
         }
     }
 }
+
+ldpc_matrix *ldpc_matrix_transpose(ldpc_context *ctx, const ldpc_matrix *matrix)
+{
+    ldpc_edge *edges = ldpc_allocate(ctx, matrix->edges, sizeof *edges);
+    if (edges == NULL) {
+        return NULL;
+    }
+    ldpc_matrix_list_edges(matrix, edges);
+    for (uint32_t e = 0; e < matrix->edges; e++) {
+        edges[e] = (ldpc_edge){.row = edges[e].column, .column = edges[e].row};
+    }
+    ldpc_matrix *transposed = ldpc_matrix_create(ctx, matrix->columns, matrix->rows, edges, matrix->edges);
+    ldpc_free(edges);
+    return transposed;
+}

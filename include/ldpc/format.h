@@ -1,0 +1,51 @@
+/* Reading and writing codes. ldpc-formats(5) describes the files. */
+#ifndef LDPC_FORMAT_H
+#define LDPC_FORMAT_H
+
+#include <ldpc/code.h>
+
+#include <stdio.h>
+
+LDPC_BEGIN_DECLARATIONS
+
+typedef enum {
+    LDPC_FORMAT_AUTO, /* for reading: any of the next four, told from the content */
+    LDPC_FORMAT_ALIST,
+    LDPC_FORMAT_QC,
+    LDPC_FORMAT_MTX,
+    LDPC_FORMAT_DENSE,
+    LDPC_FORMAT_PEG,   /* for reading: the row lists of Hu's PEG program */
+    LDPC_FORMAT_ROWS,  /* for reading: a line of column numbers for each row */
+    LDPC_FORMAT_SHIFTS /* for reading: a bare table of circulant shifts */
+} ldpc_format;
+
+/* Zeroed settings, or NULL, are the defaults. */
+typedef struct {
+    ldpc_format format;
+    uint32_t lift;  /* the lifting size of a bare table of shifts */
+    bool transpose; /* the file has rows where columns belong */
+} ldpc_read_settings;
+
+/* Reads a matrix and any pattern after it, to the end of the stream. `name` is for messages. */
+bool ldpc_read_code(ldpc_context *ctx, FILE *stream, const char *name, const ldpc_read_settings *settings,
+                    ldpc_code *code);
+
+/* Reads a pattern section, or a bare list of the columns to puncture, in place of the code's pattern. */
+bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_code *code);
+
+/* Zeroed settings, or NULL, write a code stream: MacKay's alist, then any pattern. */
+typedef struct {
+    ldpc_format format;
+    bool unpadded;   /* alist: no zeros after the shorter lists */
+    bool rows_first; /* alist */
+} ldpc_write_settings;
+
+/* A note says so where the format cannot hold the whole pattern. */
+bool ldpc_write_code(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
+                     const ldpc_write_settings *settings);
+
+bool ldpc_write_pattern(ldpc_context *ctx, FILE *stream, const ldpc_pattern *pattern);
+
+LDPC_END_DECLARATIONS
+
+#endif

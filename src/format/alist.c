@@ -1,0 +1,258 @@
+/* MacKay's alist: sizes, largest degrees, every degree, then the column lists and the row lists. */
+#include "format/formats.h"
+
+#include "base/memory.h"
+
+enum { COLUMNS, ROWS };
+
+static const char *const side_names[] = {"column", "row"};
+
+typedef struct {
+    const ldpc_numbers *numbers;
+    uint32_t size[2];
+    const int32_t *degrees[2];
+    uint32_t edges;
+    uint32_t at;   /* the next value */
+    uint32_t line; /* that holds it */
+} alist_reader;
+
+static void advance(alist_reader *r)
+{
+    const ldpc_number_line *line = &r->numbers->lines[r->line];
+    r->line += ++r->at == line->start + line->count;
+}
+
+static void skip_padding(alist_reader *r)
+{
+    while (r->at < r->numbers->count && r->numbers->values[r->at] == 0) {
+        advance(r);
+    }
+}
+
+/* Some programs leave out the degrees and the row lists. */
+static bool has_column_lists_only(const ldpc_numbers *numbers, uint32_t columns)
+{
+    bool short_lines = numbers->line_count == columns + 2;
+    for (uint32_t line = 2; short_lines && line < numbers->line_count; line++) {
+        short_lines = (int32_t)ldpc_line_length(numbers, line) <= ldpc_line_values(numbers, 1)[0];
+    }
+    return short_lines && ldpc_line_length(numbers, 2) < columns;
+}
+
+static bool read_degrees(alist_reader *r)
+{
+    const ldpc_numbers *numbers = r->numbers;
+    if (numbers->count - r->at < r->size[COLUMNS] + r->size[ROWS]) {
+        return LDPC_LINE_FAIL(
+            numbers, UINT32_MAX,
+            "the file is truncated: it ends within the degrees of its %u columns and %u rows",
+            r->size[COLUMNS], r->size[ROWS]);
+    }
+    uint64_t sums[2] = {0};
+    for (int side = COLUMNS; side <= ROWS; side++) {
+        r->degrees[side] = numbers->values + r->at;
+        for (uint32_t i = 0; i < r->size[side]; i++, advance(r)) {
+            const int32_t degree = r->degrees[side][i];
+            if (degree < 0 || (uint32_t)degree > r->size[!side]) {
+                return LDPC_LINE_FAIL(numbers, r->line, "%s %u has degree %d, but there are %u %ss",
+                                      side_names[side], i + 1, degree, r->size[!side], side_names[!side]);
+            }
+            sums[side] += (uint32_t)degree;
+        }
+    }
+    if (sums[COLUMNS] != sums[ROWS]) {
+        return LDPC_LINE_FAIL(numbers, r->line - 1,
+                              "the column degrees add up to %llu, but the row degrees to %llu",
+                              (unsigned long long)sums[COLUMNS], (unsigned long long)sums[ROWS]);
+    }
+    if (sums[COLUMNS] > LDPC_MAX_EDGES) {
+        return LDPC_LINE_FAIL(numbers, r->line - 1, "%llu edges are beyond the limit of %d",
+                              (unsigned long long)sums[COLUMNS], LDPC_MAX_EDGES);
+    }
+    r->edges = (uint32_t)sums[COLUMNS];
+    return true;
+}
+
+static uint32_t count_nonzero(const ldpc_numbers *numbers, uint32_t from, uint32_t end)
+{
+    uint32_t count = 0;
+    for (uint32_t at = from; at < end; at++) {
+        count += numbers->values[at] != 0;
+    }
+    return count;
+}
+
+/* Names the faults that concern the whole file, before they can look like a fault in one list. */
+static bool check_amount(const alist_reader *r)
+{
+    const ldpc_numbers *numbers = r->numbers;
+    const uint32_t entries = count_nonzero(numbers, r->at, numbers->count);
+    if (entries >= 2 * r->edges) {
+        return true;
+    }
+    const uint32_t lists = r->size[COLUMNS] + r->size[ROWS];
+    const uint32_t lines = numbers->line_count - r->line;
+    if (lines < lists) {
+        return LDPC_LINE_FAIL(numbers, UINT32_MAX, "the file is truncated: %u of its %u lists are missing",
+                              lists - lines, lists);
+    }
+    if (entries + (uint32_t)(r->degrees[COLUMNS][0] + r->degrees[ROWS][0]) == 2 * r->edges) {
+        return LDPC_LINE_FAIL(numbers, r->line, "the lists seem to count from 0, but an alist counts from 1");
+    }
+    return true;
+}
+
+/* Reads a list, which may be wrapped but ends with a line. Each entry gets the list number, from 1, in
+ * `seen`. */
+static bool read_list(alist_reader *r, int side, uint32_t index, uint32_t *seen)
+{
+    const ldpc_numbers *numbers = r->numbers;
+    const char *name = side_names[side];
+    const int32_t degree = r->degrees[side][index];
+    const uint32_t first_line = r->line;
+    const uint32_t first = r->at;
+    for (int32_t i = 0; i < degree; i++, advance(r), skip_padding(r)) {
+        if (r->at == numbers->count) {
+            return LDPC_LINE_FAIL(numbers, r->line, "the file is truncated: it ends in the list of %s %u",
+                                  name, index + 1);
+        }
+        const int32_t entry = numbers->values[r->at];
+        if (entry < 0 || (uint32_t)entry > r->size[!side]) {
+            return LDPC_LINE_FAIL(numbers, r->line, "%s %u lists %s %d, but there are %u", name, index + 1,
+                                  side_names[!side], entry, r->size[!side]);
+        }
+        if (seen[entry - 1] == index + 1 && r->line == first_line) {
+            return LDPC_LINE_FAIL(numbers, r->line, "%s %u lists %s %d twice", name, index + 1,
+                                  side_names[!side], entry);
+        }
+        seen[entry - 1] = index + 1;
+    }
+    if (degree > 0 && r->at < numbers->count &&
+        count_nonzero(numbers, numbers->lines[r->line].start, r->at) > 0) {
+        const ldpc_number_line *line = &numbers->lines[first_line];
+        return LDPC_LINE_FAIL(numbers, first_line, "%s %u has degree %d, but its list has %u entries", name,
+                              index + 1, degree, count_nonzero(numbers, first, line->start + line->count));
+    }
+    return true;
+}
+
+static ldpc_matrix *read_columns(alist_reader *r, uint32_t *seen)
+{
+    ldpc_edge_list edges = {.ctx = r->numbers->text->ctx};
+    skip_padding(r);
+    for (uint32_t column = 0; column < r->size[COLUMNS] && !edges.failed; column++) {
+        uint32_t at = r->at;
+        edges.failed = !read_list(r, COLUMNS, column, seen);
+        for (; at < r->at; at++) {
+            if (r->numbers->values[at] != 0) {
+                ldpc_edge_list_add(&edges, (uint32_t)r->numbers->values[at] - 1, column);
+            }
+        }
+    }
+    return ldpc_edge_list_finish(&edges, r->size[ROWS], r->size[COLUMNS]);
+}
+
+/* Both halves have equally many entries, so they agree if the rows have all that the columns have. */
+static bool check_rows(alist_reader *r, const ldpc_matrix *matrix, uint32_t *seen)
+{
+    for (uint32_t row = 0; row < matrix->rows; row++) {
+        const uint32_t line = r->line;
+        if (!read_list(r, ROWS, row, seen)) {
+            return false;
+        }
+        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
+            if (seen[matrix->row_columns[e]] != row + 1) {
+                return LDPC_LINE_FAIL(
+                    r->numbers, line,
+                    "the two halves disagree: column %u lists row %u, but that row does not list the column",
+                    matrix->row_columns[e] + 1, row + 1);
+            }
+        }
+    }
+    return true;
+}
+
+static bool check_end(const alist_reader *r)
+{
+    const uint32_t left = count_nonzero(r->numbers, r->at, r->numbers->count);
+    if (left > 0 && (left == r->edges || left == 2 * r->edges)) {
+        return LDPC_LINE_FAIL(r->numbers, r->line,
+                              "value lists follow the index lists: the code is non-binary");
+    }
+    return left == 0 || LDPC_LINE_FAIL(r->numbers, r->line,
+                                       "unknown data follows the alist (a pattern starts with 'puncture P of "
+                                       "L', or comes from --pattern)");
+}
+
+bool ldpc_read_alist(const ldpc_numbers *numbers, ldpc_code *code)
+{
+    const int32_t *header = numbers->values;
+    const bool names_field = ldpc_line_length(numbers, 0) == 3;
+    if (names_field && header[2] != 2) {
+        return LDPC_LINE_FAIL(numbers, 0, "the header names GF(%d): the code is non-binary", header[2]);
+    }
+    if ((!names_field && !ldpc_numbers_check_length(numbers, 0, 2)) ||
+        !ldpc_numbers_check_size(numbers, 0, header[1], header[0]) ||
+        !ldpc_numbers_check_length(numbers, 1, 2)) {
+        return false;
+    }
+    alist_reader r = {
+        numbers, {(uint32_t)header[0], (uint32_t)header[1]}, .at = numbers->lines[1].start + 2, .line = 2};
+    if (has_column_lists_only(numbers, r.size[COLUMNS])) {
+        code->matrix = ldpc_read_lists(numbers, 2, r.size[ROWS], true);
+        return code->matrix != NULL;
+    }
+    if (!read_degrees(&r) || !check_amount(&r)) {
+        return false;
+    }
+    uint32_t *seen = ldpc_allocate(numbers->text->ctx, r.size[ROWS] + r.size[COLUMNS], sizeof *seen);
+    code->matrix = seen != NULL ? read_columns(&r, seen) : NULL;
+    const bool ok =
+        code->matrix != NULL && check_rows(&r, code->matrix, seen + r.size[ROWS]) && check_end(&r);
+    ldpc_free(seen);
+    return ok;
+}
+
+typedef struct {
+    uint32_t lists;
+    const uint32_t *start;
+    const uint32_t *entries;
+    uint32_t max_degree;
+} alist_half;
+
+static alist_half half_of(uint32_t lists, const uint32_t *start, const uint32_t *entries)
+{
+    alist_half half = {lists, start, entries, 0};
+    for (uint32_t i = 0; i < lists; i++) {
+        const uint32_t degree = start[i + 1] - start[i];
+        half.max_degree = degree > half.max_degree ? degree : half.max_degree;
+    }
+    return half;
+}
+
+static void write_lists(FILE *stream, const alist_half *half, bool unpadded)
+{
+    for (uint32_t i = 0; i < half->lists; i++) {
+        const uint32_t degree = half->start[i + 1] - half->start[i];
+        for (uint32_t j = 0; j < (unpadded ? degree : half->max_degree); j++) {
+            fprintf(stream, j > 0 ? " %u" : "%u", j < degree ? half->entries[half->start[i] + j] + 1 : 0);
+        }
+        fputc('\n', stream);
+    }
+}
+
+void ldpc_write_alist(FILE *stream, const ldpc_matrix *matrix, const ldpc_write_settings *settings)
+{
+    alist_half halves[2];
+    halves[settings->rows_first] = half_of(matrix->columns, matrix->column_start, matrix->column_rows);
+    halves[!settings->rows_first] = half_of(matrix->rows, matrix->row_start, matrix->row_columns);
+    fprintf(stream, "%u %u\n%u %u\n", halves[0].lists, halves[1].lists, halves[0].max_degree,
+            halves[1].max_degree);
+    for (const alist_half *half = halves; half < halves + 2; half++) {
+        for (uint32_t i = 0; i < half->lists; i++) {
+            fprintf(stream, "%u%c", half->start[i + 1] - half->start[i], i + 1 < half->lists ? ' ' : '\n');
+        }
+    }
+    write_lists(stream, &halves[0], settings->unpadded);
+    write_lists(stream, &halves[1], settings->unpadded);
+}

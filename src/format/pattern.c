@@ -1,0 +1,151 @@
+/* The pattern section: "puncture P of L", perhaps "never V", then L column numbers. */
+#include "format/formats.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+#define KEYWORD "puncture"
+
+enum { COLUMNS_PER_LINE = 20 };
+
+const char *ldpc_find_pattern_header(const ldpc_text *text)
+{
+    /* After cat of a matrix without a last line end, the header starts within a line. */
+    const char *keyword = strstr(text->line, KEYWORD);
+    if (keyword == NULL || strcspn(text->line, "#%") < (size_t)(keyword - text->line)) {
+        return NULL;
+    }
+    ldpc_text rest = *text;
+    rest.cursor = keyword + strlen(KEYWORD);
+    ldpc_token count;
+    double value = 0;
+    return ldpc_text_next_token(&rest, &count) && ldpc_token_real(count, &value) ? keyword : NULL;
+}
+
+static bool read_field(ldpc_text *text, const char *word, uint32_t *value)
+{
+    ldpc_token token;
+    int64_t whole = 0;
+    const bool ok = ldpc_text_next_token(text, &token) && ldpc_token_is(token, word) &&
+                    ldpc_text_next_token(text, &token) && ldpc_token_whole(token, &whole) && whole >= 0 &&
+                    whole <= UINT32_MAX;
+    *value = (uint32_t)whole;
+    return ok;
+}
+
+static bool read_header(ldpc_text *text, uint32_t columns, ldpc_pattern *pattern)
+{
+    bool ok = read_field(text, KEYWORD, &pattern->punctured) && read_field(text, "of", &pattern->length);
+    ldpc_text ahead = *text;
+    ldpc_token token;
+    if (ok && ldpc_text_next_token(&ahead, &token) && ldpc_token_is(token, "never")) {
+        ok = read_field(text, "never", &pattern->never);
+    }
+    if (!ok) {
+        return LDPC_TEXT_FAIL(text, "a pattern starts with 'puncture P of L', and perhaps 'never V'");
+    }
+    if (pattern->never > pattern->punctured || pattern->punctured > pattern->length ||
+        pattern->length > columns) {
+        return LDPC_TEXT_FAIL(
+            text, "the counts must ascend: %u never sent, %u punctured, %u listed, %u columns in the matrix",
+            pattern->never, pattern->punctured, pattern->length, columns);
+    }
+    return true;
+}
+
+typedef struct {
+    uint32_t columns;
+    uint32_t room; /* how many the header allows */
+    uint32_t count;
+    uint32_t *order;
+    bool *listed;
+} order_reader;
+
+static bool add_column(ldpc_text *text, order_reader *reader, ldpc_token token)
+{
+    int64_t column = 0;
+    if (!ldpc_token_whole(token, &column)) {
+        return LDPC_TEXT_FAIL(text, "'%.*s' is not a column number", LDPC_QUOTE(token));
+    }
+    if (column == 0) {
+        return LDPC_TEXT_FAIL(text, "the pattern has a 0: is it counted from 0, or a mask? It must list the "
+                                    "columns to puncture, counted from 1");
+    }
+    if (column < 0 || column > reader->columns) {
+        return LDPC_TEXT_FAIL(text, "the pattern has column %.*s, but the matrix has columns 1 to %u",
+                              LDPC_QUOTE(token), reader->columns);
+    }
+    if (reader->listed[column - 1]) {
+        return LDPC_TEXT_FAIL(text, "the pattern has column %.*s twice", LDPC_QUOTE(token));
+    }
+    if (reader->count == reader->room) {
+        return LDPC_TEXT_FAIL(text, "the pattern has more than the %u columns that it announces",
+                              reader->room);
+    }
+    reader->listed[column - 1] = true;
+    reader->order[reader->count++] = (uint32_t)column - 1;
+    return true;
+}
+
+/* Without a header, all that are listed are punctured. */
+static bool read_order(ldpc_text *text, ldpc_pattern *header, ldpc_code *code)
+{
+    const uint32_t columns = code->matrix->columns;
+    ldpc_arena arena = {.ctx = text->ctx};
+    order_reader reader = {columns, header != NULL ? header->length : columns, 0,
+                           LDPC_NEW(&arena, uint32_t, columns), LDPC_NEW(&arena, bool, columns)};
+    bool ok = !arena.failed;
+    do {
+        for (ldpc_token token; ok && ldpc_text_next_token(text, &token);) {
+            ok = add_column(text, &reader, token);
+        }
+    } while (ok && ldpc_text_next_line(text));
+    ok = ok && !text->failed;
+    if (ok && header != NULL && reader.count < header->length) {
+        ok = LDPC_TEXT_FAIL(text, "the pattern is truncated: it has %u of its %u columns", reader.count,
+                            header->length);
+    }
+    ldpc_pattern pattern =
+        header != NULL ? *header : (ldpc_pattern){.length = reader.count, .punctured = reader.count};
+    pattern.order = reader.order;
+    ok = ok && ldpc_code_set_pattern(text->ctx, code, &pattern);
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
+bool ldpc_read_pattern_section(ldpc_text *text, ldpc_code *code)
+{
+    ldpc_pattern header = {0};
+    return read_header(text, code->matrix->columns, &header) && read_order(text, &header, code);
+}
+
+bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_code *code)
+{
+    ldpc_text text = {.ctx = ctx, .stream = stream, .name = name};
+    bool ok = ldpc_text_next_line(&text);
+    if (ok && ldpc_find_pattern_header(&text) == NULL && ldpc_text_is_title(&text)) {
+        ok = ldpc_text_next_line(&text);
+    }
+    if (ok) {
+        ok = ldpc_find_pattern_header(&text) != NULL ? ldpc_read_pattern_section(&text, code)
+                                                     : read_order(&text, NULL, code);
+    } else if (!text.failed) {
+        ldpc_text_error_empty(&text);
+    }
+    ldpc_text_close(&text);
+    return ok;
+}
+
+bool ldpc_write_pattern(ldpc_context *ctx, FILE *stream, const ldpc_pattern *pattern)
+{
+    fprintf(stream, KEYWORD " %u of %u", pattern->punctured, pattern->length);
+    if (pattern->never > 0) {
+        fprintf(stream, " never %u", pattern->never);
+    }
+    for (uint32_t i = 0; i < pattern->length; i++) {
+        fprintf(stream, "%c%u", i % COLUMNS_PER_LINE == 0 ? '\n' : ' ', pattern->order[i] + 1);
+    }
+    fputc('\n', stream);
+    return ldpc_check_written(ctx, stream);
+}

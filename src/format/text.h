@@ -1,0 +1,79 @@
+/*
+ * The one tokenizer, which takes text as people save it: UTF-8 or UTF-16, byte-order marks, any line end,
+ * blank lines, # and % comments, and commas, semicolons, brackets or quotes between values. It holds one line
+ * at a time, and never reads past the end of that line.
+ */
+#ifndef LDPC_FORMAT_TEXT_H
+#define LDPC_FORMAT_TEXT_H
+
+#include "base/report.h"
+
+#include <stdio.h>
+
+typedef enum {
+    LDPC_TEXT_UNREAD,
+    LDPC_TEXT_BYTES,
+    LDPC_TEXT_UTF16_LITTLE,
+    LDPC_TEXT_UTF16_BIG
+} ldpc_text_encoding;
+
+/* Start from {.ctx, .stream, .name}, and end with ldpc_text_close. */
+typedef struct {
+    ldpc_context *ctx;
+    FILE *stream;
+    const char *name;
+    uint64_t line_number;
+    char *line;         /* in UTF-8, without its end */
+    const char *cursor; /* where the next token is looked for */
+    bool line_ended;    /* false for a last line that has no line end */
+    bool failed;
+    size_t length;
+    size_t capacity;
+    ldpc_text_encoding encoding;
+    int held[2]; /* bytes read to tell the encoding, last first */
+    int held_count;
+    bool after_return;
+} ldpc_text;
+
+typedef struct {
+    const char *start;
+    int length; /* an int, for "%.*s" */
+} ldpc_token;
+
+/* Frees the line, and leaves the stream open. */
+void ldpc_text_close(ldpc_text *text);
+
+/* Both give false at the end, and on an error, which sets `failed`. The second skips lines without tokens. */
+bool ldpc_text_next_raw_line(ldpc_text *text);
+bool ldpc_text_next_line(ldpc_text *text);
+
+/* The next token of this line. */
+bool ldpc_text_next_token(ldpc_text *text, ldpc_token *token);
+
+/* Whether the rest of this line is mostly words, where numbers were expected. */
+bool ldpc_text_is_title(const ldpc_text *text);
+
+/* Takes inf and nan too, and ignores the locale. */
+bool ldpc_token_real(ldpc_token token, double *value);
+
+/* Takes 3, +3, 3.0 and 3.000e+00 alike. */
+bool ldpc_token_whole(ldpc_token token, int64_t *value);
+
+bool ldpc_token_is(ldpc_token token, const char *word);
+
+/* For quoting a token: "'%.*s'", LDPC_QUOTE(token). */
+#define LDPC_QUOTE(token) ((token).length < 40 ? (token).length : 40), (token).start
+
+/* Sets a data error that starts with "name:line: ", and `failed`. */
+void ldpc_text_error(ldpc_text *text, uint64_t line_number, const char *format, ...) LDPC_PRINTF(3);
+
+#define LDPC_TEXT_FAIL_AT(text, line, ...) (ldpc_text_error(text, line, __VA_ARGS__), false)
+#define LDPC_TEXT_FAIL(text, ...) LDPC_TEXT_FAIL_AT(text, (text)->line_number, __VA_ARGS__)
+
+/* The error for input without any content, which in a pipeline means that an earlier stage failed. */
+void ldpc_text_error_empty(ldpc_text *text);
+
+/* Whether all writes to the stream have succeeded so far. */
+bool ldpc_check_written(ldpc_context *ctx, FILE *stream);
+
+#endif

@@ -1,0 +1,47 @@
+/* Opening files, and reading the code that a program works on. */
+#ifndef TOOLS_INPUT_H
+#define TOOLS_INPUT_H
+
+#include "common/cli.h"
+
+#include <ldpc/encoder.h>
+#include <ldpc/format.h>
+
+/* Start from zero. */
+typedef struct {
+    ldpc_read_settings read;
+    const char *pattern_file;
+    ldpc_rate rate;
+    uint32_t length;
+} cli_input;
+
+/* clang-format off */
+#define CLI_INPUT_OPTIONS(input) \
+    {"--from", "auto|alist|qc|mtx|dense|peg|rows|shifts", cli_choice, &(input)->read.format, \
+     "format of the matrix (default: told from the content)"}, \
+    {"--lift", "Z", cli_positive, &(input)->read.lift, "lifting size, for --from shifts"}, \
+    {"--transpose", NULL, cli_flag, &(input)->read.transpose, "the matrix is written rows first"}, \
+    {"--pattern", "FILE", cli_text, &(input)->pattern_file, "take the puncturing pattern from this file"}
+
+/* For programs that work on one member of a family. */
+#define CLI_MEMBER_OPTIONS(input) \
+    {"--rate", "R", cli_rate, &(input)->rate, "select the member of this rate, such as 0.625 or 5/8"}, \
+    {"--length", "BITS", cli_positive, &(input)->length, "select the member that sends this many bits"}
+/* clang-format on */
+
+typedef struct {
+    FILE *stream;
+    const char *name; /* for messages */
+} cli_file;
+
+/* NULL or "-" is standard input; on a terminal a note says that `awaited` ("a code") is expected. */
+bool cli_open(cli_session *cli, const char *path, const char *awaited, cli_file *file);
+void cli_close(cli_file *file);
+
+/*
+ * Reads the code that the first operand names, or else standard input, and selects the member. It creates the
+ * encoder unless `encoder` is NULL. The caller frees both, also after a failure.
+ */
+bool cli_read_code(cli_session *cli, const cli_input *input, ldpc_code *code, ldpc_encoder **encoder);
+
+#endif
