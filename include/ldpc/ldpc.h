@@ -6,11 +6,14 @@
 #include <ldpc/channel.h>
 #include <ldpc/code.h>
 #include <ldpc/context.h>
+#include <ldpc/cycles.h>
 #include <ldpc/decoder.h>
+#include <ldpc/degrees.h>
 #include <ldpc/derive.h>
 #include <ldpc/encoder.h>
 #include <ldpc/format.h>
 #include <ldpc/matrix.h>
+#include <ldpc/peg.h>
 #include <ldpc/simulate.h>
 
 #endif

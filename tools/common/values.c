@@ -4,6 +4,7 @@
 #include "base/report.h"
 
 #include <ldpc/code.h>
+#include <ldpc/degrees.h>
 
 #include <errno.h>
 #include <inttypes.h>
@@ -84,6 +85,11 @@ bool cli_real(ldpc_context *ctx, const cli_option *option, const char *text)
 bool cli_rate(ldpc_context *ctx, const cli_option *option, const char *text)
 {
     return ldpc_rate_parse(ctx, text, option->target);
+}
+
+bool cli_degrees(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    return ldpc_degrees_parse(ctx, text, option->target);
 }
 
 bool cli_choice(ldpc_context *ctx, const cli_option *option, const char *text)

@@ -1,0 +1,145 @@
+/* Lists each cycle once, from its lowest column, by a depth-first search that stays within reach of home. */
+#include "analysis/cycles/counters.h"
+
+#include "analysis/cycles/tanner.h"
+#include "base/parallel.h"
+#include "base/report.h"
+
+/* Each column gets its share of the steps, so that a hopeless search is refused within seconds. */
+#define STEPS_FOR_ALL_COLUMNS 1e11
+#define MOST_STEPS_FOR_ONE_COLUMN 4e8
+
+enum { LONGEST_CYCLE = 2000, OUT_OF_REACH = UINT16_MAX };
+
+typedef struct {
+    const ldpc_tanner *graph;
+    uint16_t *distance; /* from the root; OUT_OF_REACH also for the nodes on the path */
+    uint32_t *queue;
+    ldpc_cycle_count *columns;
+    uint64_t *histogram;
+    uint32_t first_row; /* a cycle must end in a higher one, or it would be found in both directions */
+    int64_t steps_left;
+} search;
+
+typedef struct {
+    ldpc_tanner graph;
+    uint32_t length;
+    search *searches;
+} job;
+
+/* The cycles that complete a path whose last node is `node`, with `left` edges to go. */
+static ldpc_cycle_count extend(search *s, uint32_t node, uint32_t left, uint32_t ace)
+{
+    const ldpc_tanner *graph = s->graph;
+    const uint16_t distance = s->distance[node];
+    ldpc_cycle_count found = {0};
+    ace += ldpc_node_ace(graph, node);
+    s->distance[node] = OUT_OF_REACH;
+    s->steps_left -= ldpc_node_degree(graph, node);
+    for (uint32_t i = graph->start[node]; i < graph->start[node + 1] && s->steps_left > 0; i++) {
+        const uint32_t next = graph->links[i].node;
+        if (s->distance[next] >= left) {
+            continue;
+        }
+        if (left > 2) {
+            ldpc_cycle_count_add(&found, extend(s, next, left - 1, ace));
+        } else if (next > s->first_row) {
+            ldpc_cycle_count_add(&found, (ldpc_cycle_count){1, ace, ace});
+            if (s->histogram != NULL) {
+                s->histogram[ace]++;
+            }
+        }
+    }
+    s->distance[node] = distance;
+    if (node < graph->columns) {
+        ldpc_cycle_count_add(&s->columns[node], found);
+    }
+    return found;
+}
+
+/* Measures distances through the higher columns. Returns how many nodes it has queued. */
+static uint32_t survey(search *s, uint32_t root, uint32_t reach)
+{
+    const ldpc_tanner *graph = s->graph;
+    uint32_t end = 0;
+    s->queue[end++] = root;
+    s->distance[root] = 0;
+    for (uint32_t next = 0; next < end && s->distance[s->queue[next]] < reach; next++) {
+        const uint32_t node = s->queue[next];
+        for (uint32_t i = graph->start[node]; i < graph->start[node + 1]; i++) {
+            const uint32_t neighbour = graph->links[i].node;
+            if (neighbour > root && s->distance[neighbour] == OUT_OF_REACH) {
+                s->distance[neighbour] = s->distance[node] + 1;
+                s->queue[end++] = neighbour;
+            }
+        }
+    }
+    s->distance[root] = OUT_OF_REACH;
+    return end;
+}
+
+static bool enumerate_from(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
+{
+    const job *j = shared;
+    const ldpc_tanner *graph = &j->graph;
+    const uint32_t root = (uint32_t)index;
+    search s = j->searches[worker];
+    const double share = STEPS_FOR_ALL_COLUMNS / graph->columns;
+    s.steps_left = (int64_t)(share < MOST_STEPS_FOR_ONE_COLUMN ? share : MOST_STEPS_FOR_ONE_COLUMN);
+    uint32_t surveyed = survey(&s, root, j->length / 2);
+    for (uint32_t i = graph->start[root]; i + 1 < graph->start[root + 1]; i++) {
+        s.first_row = graph->links[i].node;
+        ldpc_cycle_count_add(&s.columns[root],
+                             extend(&s, s.first_row, j->length - 1, ldpc_node_ace(graph, root)));
+    }
+    while (surveyed > 0) {
+        s.distance[s.queue[--surveyed]] = OUT_OF_REACH;
+    }
+    ldpc_progress(ctx, "enumerating cycles", (double)root / graph->columns);
+    return s.steps_left > 0 ||
+           LDPC_FAIL(ctx, LDPC_ERROR_LIMIT, "enumerating the cycles of length %u is too costly", j->length);
+}
+
+static search search_create(ldpc_arena *arena, const ldpc_tanner *graph, size_t bins)
+{
+    const search s = {
+        .graph = graph,
+        .distance = LDPC_NEW(arena, uint16_t, graph->nodes),
+        .queue = LDPC_NEW(arena, uint32_t, graph->nodes),
+        .columns = LDPC_NEW(arena, ldpc_cycle_count, graph->columns),
+        .histogram = bins > 0 ? LDPC_NEW(arena, uint64_t, bins) : NULL,
+    };
+    for (uint32_t node = 0; !arena->failed && node < graph->nodes; node++) {
+        s.distance[node] = OUT_OF_REACH;
+    }
+    return s;
+}
+
+bool ldpc_count_by_enumeration(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t length,
+                               ldpc_cycle_count *columns, uint64_t *histogram)
+{
+    if (length > LONGEST_CYCLE) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_LIMIT, "enumerating cycles longer than %d is too costly",
+                         LONGEST_CYCLE);
+    }
+    const uint32_t threads = ldpc_thread_count(ctx);
+    const size_t bins = histogram != NULL ? ldpc_ace_bins(matrix, length) : 0;
+    ldpc_arena arena = {.ctx = ctx};
+    job j = {.length = length, .searches = LDPC_NEW(&arena, search, threads)};
+    const bool built = ldpc_tanner_build(&arena, matrix, &j.graph);
+    for (uint32_t i = 0; built && i < threads; i++) {
+        j.searches[i] = search_create(&arena, &j.graph, bins);
+    }
+    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns, enumerate_from, &j);
+    /* The limit on steps keeps all of these sums far from overflow. */
+    for (uint32_t i = 0; ok && i < threads; i++) {
+        for (uint32_t column = 0; column < matrix->columns; column++) {
+            ldpc_cycle_count_add(&columns[column], j.searches[i].columns[column]);
+        }
+        for (size_t bin = 0; bin < bins; bin++) {
+            histogram[bin] += j.searches[i].histogram[bin];
+        }
+    }
+    ldpc_arena_free(&arena);
+    return ok;
+}

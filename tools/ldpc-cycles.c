@@ -1,0 +1,159 @@
+#include "base/memory.h"
+#include "base/report.h"
+#include "common/input.h"
+
+#include <ldpc/cycles.h>
+
+#include <inttypes.h>
+#include <math.h>
+
+typedef struct {
+    const ldpc_matrix *graph;
+    const bool *sent;
+    ldpc_cycle_count *columns;
+} census;
+
+typedef struct {
+    const char *header;
+    bool (*print_rows)(ldpc_context *ctx, const census *c, uint32_t length);
+} table_kind;
+
+static void print_ace_mean(ldpc_cycle_count count)
+{
+    if (count.cycles > 0) {
+        printf("%.4f\n", count.ace_sum / (double)count.cycles);
+    } else {
+        puts("NA");
+    }
+}
+
+static bool print_summary(ldpc_context *ctx, const census *c, uint32_t length)
+{
+    ldpc_cycle_count total;
+    if (!ldpc_count_cycles(ctx, c->graph, length, &total, c->columns)) {
+        return false;
+    }
+    uint32_t sent = 0;
+    for (uint32_t column = 0; column < c->graph->columns; column++) {
+        sent += c->sent[column];
+    }
+    const double mean = (double)total.cycles * length / 2 / sent;
+    double squares = 0;
+    for (uint32_t column = 0; column < c->graph->columns; column++) {
+        squares += c->sent[column] ? pow((double)c->columns[column].cycles - mean, 2) : 0;
+    }
+    printf("%u\t%" PRIu64 "\t%.4f\t%.4f\t", length, total.cycles, mean, sqrt(squares / sent));
+    if (total.cycles > 0) {
+        printf("%u\t", total.ace_min);
+    } else {
+        fputs("NA\t", stdout);
+    }
+    print_ace_mean(total);
+    return true;
+}
+
+static bool print_nodes(ldpc_context *ctx, const census *c, uint32_t length)
+{
+    ldpc_cycle_count total;
+    const bool ok = ldpc_count_cycles(ctx, c->graph, length, &total, c->columns);
+    for (uint32_t column = 0; ok && column < c->graph->columns; column++) {
+        if (c->sent[column]) {
+            printf("%u\t%u\t%" PRIu64 "\t", column + 1, length, c->columns[column].cycles);
+            print_ace_mean(c->columns[column]);
+        }
+    }
+    return ok;
+}
+
+static bool print_histogram(ldpc_context *ctx, const census *c, uint32_t length)
+{
+    const size_t bins = ldpc_ace_bins(c->graph, length);
+    uint64_t *counts = ldpc_allocate(ctx, bins, sizeof *counts);
+    const bool ok = counts != NULL && ldpc_ace_histogram(ctx, c->graph, length, counts);
+    for (size_t ace = 0; ok && ace < bins; ace++) {
+        if (counts[ace] > 0) {
+            printf("%u\t%zu\t%" PRIu64 "\n", length, ace, counts[ace]);
+        }
+    }
+    ldpc_free(counts);
+    return ok;
+}
+
+static bool print_table(cli_session *cli, const table_kind *kind, const census *c, uint32_t max_length)
+{
+    ldpc_context *ctx = &cli->ctx;
+    uint32_t girth = 0;
+    if (!ldpc_girth(ctx, c->graph, &girth)) {
+        return false;
+    }
+    if (girth == 0) {
+        puts("# the graph has no cycles");
+    } else if (max_length > 0 && max_length < girth) {
+        printf("# no cycle is that short: the girth is %u\n", girth);
+    }
+    puts(kind->header);
+    const uint32_t longest = 2 * (c->graph->rows < c->graph->columns ? c->graph->rows : c->graph->columns);
+    const uint32_t last = max_length == 0 ? girth + 4 : max_length;
+    for (uint32_t length = girth; girth > 0 && length <= last && (length <= longest || length <= girth + 4);
+         length += 2) {
+        if (!cli_flush(cli)) {
+            return false;
+        }
+        if (!kind->print_rows(ctx, c, length)) {
+            return ctx->status == LDPC_ERROR_LIMIT &&
+                   LDPC_FAIL(ctx, ctx->status, "%s; --max-length %u stops before them", ctx->message,
+                             length - 2);
+        }
+    }
+    return true;
+}
+
+static bool count(cli_session *cli, const table_kind *kind, const ldpc_code *code, uint32_t max_length)
+{
+    ldpc_arena arena = {.ctx = &cli->ctx};
+    bool *sent = LDPC_NEW(&arena, bool, code->matrix->columns);
+    ldpc_cycle_count *columns = LDPC_NEW(&arena, ldpc_cycle_count, code->matrix->columns);
+    ldpc_matrix *graph = arena.failed ? NULL : ldpc_sent_graph(&cli->ctx, code);
+    if (graph != NULL) {
+        ldpc_code_mark_sent(code, sent);
+    }
+    const bool ok = graph != NULL && print_table(cli, kind, &(census){graph, sent, columns}, max_length);
+    ldpc_matrix_destroy(graph);
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    cli_input input = {0};
+    uint32_t max_length = 0;
+    bool nodes = false;
+    bool histogram = false;
+    const cli_option options[] = {
+        {"--max-length", "L", cli_positive, &max_length, "longest cycles to count (default: the girth + 4)"},
+        {"--nodes", NULL, cli_flag, &nodes, "count the cycles through each column"},
+        {"--histogram", NULL, cli_flag, &histogram, "count the cycles of each ACE"},
+        CLI_MEMBER_OPTIONS(&input),
+        CLI_INPUT_OPTIONS(&input),
+        {0},
+    };
+    const cli_program program = {"ldpc-cycles",
+                                 "[FILE]",
+                                 "Counts the short cycles of a code, with their ACE.",
+                                 "ldpc-peg -n 1000 -m 500 | ldpc-cycles",
+                                 options,
+                                 1};
+    cli_session cli;
+    cli_start(&cli, &program, argc, argv);
+    cli_exclusive(&cli, "--nodes", "--histogram");
+    table_kind kind = {"length\tcycles\tmean\tsd\tace_min\tace_mean", print_summary};
+    if (nodes) {
+        kind = (table_kind){"column\tlength\tcycles\tace_mean", print_nodes};
+    } else if (histogram) {
+        kind = (table_kind){"length\tace\tcycles", print_histogram};
+    }
+    ldpc_code code;
+    const bool ok = cli_read_code(&cli, &input, &code, NULL) && count(&cli, &kind, &code, max_length);
+    ldpc_code_clear(&code);
+    return cli_finish(&cli, ok);
+}
