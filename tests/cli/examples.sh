@@ -1,0 +1,31 @@
+# Runs the examples of the README and of the man pages: each page's commands in order, in an empty directory.
+source "$ROOT/tests/support/manual.sh"
+
+# A command starts with "$ ", and goes on after a line that ends in a backslash or a pipe. Those that build
+# or install are left to make test-install.
+commands_of_text() {
+    awk '!more && !/^[ \t]*\$ / { next }
+        !more { sub(/^[ \t]*\$ /, ""); skipped = /^(make|man|git|sudo)( |$)/ }
+        !skipped { print }
+        { more = /[\\|]$/ }'
+}
+
+run_commands() {
+    cat >../commands
+    [ -s ../commands ] || fail "the page has no example"
+    ln -s "$ROOT/data" data
+    ln -s "$BUILD" build
+    bash -eux -o pipefail ../commands </dev/null >../output 2>../trace || fail "$(tail -n 12 ../trace)"
+}
+
+run_page() {
+    needs_native_build
+    if [[ $1 == *.md ]]; then cat "$1"; else manual_examples "$1"; fi | commands_of_text | run_commands
+}
+
+# Every program's page must have an example. The C program of ldpc.3 is built in install.sh.
+for page in "$ROOT"/*.md "$ROOT"/man/*; do
+    if [[ $page == *.1 ]] || grep -Eqs '^(\\&| *)\$ ' "$page"; then
+        eval "test_$(basename "$page" | tr .- __)() { run_page $(printf %q "$page"); }"
+    fi
+done

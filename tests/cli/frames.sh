@@ -1,0 +1,129 @@
+# ldpc-encode and ldpc-decode.
+
+write_hamming() {
+    printf '%s\n' 1101100 1011010 0111001 >hamming
+}
+
+to_llrs() {
+    sed 's/0/4 /g; s/1/-4 /g'
+}
+
+# random_messages COUNT BITS
+random_messages() {
+    awk -v count="$1" -v bits="$2" 'BEGIN { srand(1)
+        while (count--) { for (i = 0; i < bits; i++) printf "%d", rand() < 0.5; print "" } }'
+}
+
+test_codewords_are_those_of_the_textbook() {
+    write_hamming
+    expect_equal "$(printf '%s\n' 1000 0100 0010 0001 1111 | ldpc-encode hamming | xargs)" \
+        '1000110 0100101 0010011 0001111 1111111'
+}
+
+test_messages_as_people_save_them() {
+    write_hamming
+    printf '\xef\xbb\xbfmy messages\r\n# one\r\n\r\n1,0,0,0\r\n0.0e+00 1.000e+00 0.0 0 %% two\r[0 0 1 0]' >saved
+    expect_equal "$(ldpc-encode hamming saved | xargs)" '1000110 0100101 0010011'
+    expect_equal "$(printf '1000\r\n' | iconv -t UTF-16 | ldpc-encode hamming)" 1000110
+    expect_equal "$(ldpc-encode - saved <hamming | wc -l)" 3
+}
+
+test_llrs_as_people_save_them() {
+    write_hamming
+    printf '%s\r\n' 'a,b,c,d,e,f,g' '-inf,+3,3.,.5e1,-3.000000000000000000e+00,-1E300,Inf' '' \
+        '2.5e-01; 3; 3; 3; -3; -3; 3' >saved
+    expect_equal "$(ldpc-decode --strict hamming saved | xargs)" '1000 1000'
+    expect_equal "$(iconv -t UTF-16BE saved | ldpc-decode hamming | xargs)" '1000 1000'
+}
+
+test_a_bad_line_is_located_and_the_lines_before_it_are_kept() {
+    write_hamming
+    expect_exit 1 ldpc-encode hamming <<<$'1000\n\n100\n1111'
+    expect_equal "$(cat out)" 1000110
+    expect_match 'standard input:3: .*4 bits.*has 3' err
+    expect_exit 1 ldpc-encode hamming <<<1020
+    expect_match "'1020'" err
+    expect_exit 1 ldpc-decode hamming <<<$'1 1 1 1 1 1 1\n1 1 1 1 1 1 1 1'
+    expect_equal "$(cat out)" 0000
+    expect_match ':2: .*7 bits.*has 8' err
+    expect_exit 1 ldpc-decode hamming <<<'1 1 1 nan 1 1 1'
+    expect_match "'nan' is not a number" err
+    expect_exit 1 ldpc-decode hamming <<<1000110
+    expect_match 'bits, not LLRs' err
+}
+
+test_a_failed_frame_is_reported_and_keeps_its_line() {
+    write_hamming
+    printf '%s\n' '4 4 4 4 4 4 4' '# noise' '4 4 4 4 4 4 -4' '-4 4 4 4 -4 -4 4' >llrs
+    expect_exit 0 ldpc-decode --iterations 0 hamming llrs
+    expect_equal "$(xargs <out)" '0000 0000 1000'
+    expect_match 'llrs:3: frame 2 failed' err
+    expect_exit 1 ldpc-decode --iterations 0 --strict --status hamming llrs
+    expect_equal "$(cut -f 2 out | xargs)" 'ok failed ok'
+    expect_match '1 of 3 frames' err
+}
+
+test_members_of_a_family_leave_out_their_punctured_columns() {
+    write_hamming
+    { ldpc-convert hamming && echo 'puncture 0 of 2' && echo 7 1; } >family
+    expect_equal "$(ldpc-encode --length 6 family <<<1000)" 100011
+    expect_equal "$(ldpc-encode --rate 4/5 family <<<1000)" 00011
+    expect_equal "$(to_llrs <<<00011 | ldpc-decode --strict --rate 4/5 family)" 1000
+}
+
+test_every_decoder_corrects_errors_in_many_batches_on_any_threads() {
+    needs_corpus
+    local code=$LDPC_CORPUS/matrices/96.3.963.alist options
+    random_messages 1100 50 >messages
+    ldpc-encode "$code" messages | to_llrs | awk '{ $(NR % NF + 1) *= -0.5; print }' >llrs
+    for options in '--threads 1' '--threads 3' '--decoder oms --kernel portable' \
+        '--decoder nms --schedule layered --precision int8'; do
+        # shellcheck disable=SC2086
+        ldpc-decode --strict $options "$code" llrs | cmp - messages
+    done
+}
+
+# converse LINE ANSWER COMMAND...: the answer must come while the input is still open.
+converse() {
+    local line=$1 expected=$2 answer
+    shift 2
+    mkfifo questions answers
+    "$@" <questions >answers &
+    exec 3>questions 4<answers
+    for _ in 1 2 3; do
+        printf '%s\r\n# a comment\n' "$line" >&3
+        read -r -t 30 answer <&4
+        expect_equal "$answer" "$expected"
+    done
+    exec 3>&- 4<&-
+    wait $!
+    rm questions answers
+}
+
+test_one_line_at_a_time_over_pipes() {
+    write_hamming
+    converse 1000 1000110 ldpc-encode hamming
+    converse '0.5 3 3 3 -3 -3 3' 1000 ldpc-decode hamming
+}
+
+test_a_stream_larger_than_the_memory_cap_gets_through() {
+    needs_native_build
+    printf '1%.0s' {1..1000} >parity
+    local message
+    message=$(printf '1%.0s' {1..999})
+    expect_equal "$(head -n 40000 < <(yes "$message") | (ulimit -v 30000 && ldpc-encode parity) | wc -l)" 40000
+    expect_equal "$(head -n 10000 < <(yes -- "${message//1/-1 } -1") |
+        (ulimit -v 30000 && ldpc-decode --threads 1 parity) | uniq -c | xargs)" "10000 $message"
+}
+
+test_requests_that_make_no_sense_are_refused() {
+    write_hamming
+    expect_exit 2 ldpc-encode
+    expect_exit 2 ldpc-decode -
+    expect_exit 2 ldpc-decode --precision int8 hamming
+    expect_exit 2 ldpc-decode --factor 0.8 hamming
+    expect_exit 2 ldpc-decode --decoder nms --factor 1.5 hamming
+    printf '%s\n' 110 011 001 >full
+    expect_exit 1 ldpc-encode full <<<1
+    expect_match 'K is 0' err
+}

@@ -1,0 +1,169 @@
+#include "info/summary.h"
+
+#include "analysis/girth.h"
+#include "base/memory.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+/* How many nodes have each value below `size`. */
+typedef struct {
+    uint32_t *counts;
+    uint32_t size;
+} histogram;
+
+static void print_rate(const char *key, double k, uint32_t sent)
+{
+    if (sent > 0) {
+        printf("%s\t%.6g\n", key, k / sent);
+    } else {
+        printf("%s\tinf\n", key);
+    }
+}
+
+static void end_list(const char *separator)
+{
+    puts(*separator == '\0' ? "none" : "");
+}
+
+static void print_ranges(const char *key, const uint32_t *columns, uint32_t count)
+{
+    const char *separator = "";
+    printf("%s\t", key);
+    for (uint32_t first = 0, last = 0; first < count; first = ++last) {
+        while (last + 1 < count && columns[last + 1] == columns[last] + 1) {
+            last++;
+        }
+        printf("%s%u", separator, columns[first] + 1);
+        if (last > first) {
+            printf("-%u", columns[last] + 1);
+        }
+        separator = ",";
+    }
+    end_list(separator);
+}
+
+static void print_histogram(const char *key, histogram h)
+{
+    const char *separator = "";
+    printf("%s\t", key);
+    for (uint32_t value = 0; value < h.size; value++) {
+        if (h.counts[value] > 0) {
+            printf("%s%u:%u", separator, value, h.counts[value]);
+            separator = ",";
+        }
+    }
+    end_list(separator);
+}
+
+static void print_edge_polynomial(const char *key, histogram degrees, uint32_t edges)
+{
+    const char *separator = "";
+    printf("%s\t", key);
+    for (uint32_t degree = 1; degree < degrees.size; degree++) {
+        if (degrees.counts[degree] > 0) {
+            printf("%s%.6g%s", separator, (double)degree * degrees.counts[degree] / edges,
+                   degree > 1 ? "x" : "");
+            if (degree > 2) {
+                printf("^%u", degree - 1);
+            }
+            separator = "+";
+        }
+    }
+    end_list(separator);
+}
+
+static void count_degrees(histogram degrees, const uint32_t *start, uint32_t nodes)
+{
+    for (uint32_t node = 0; node < nodes; node++) {
+        degrees.counts[start[node + 1] - start[node]]++;
+    }
+}
+
+static bool print_degrees(ldpc_arena *arena, const ldpc_matrix *matrix)
+{
+    const histogram columns = {LDPC_NEW(arena, uint32_t, matrix->rows + 1), matrix->rows + 1};
+    const histogram rows = {LDPC_NEW(arena, uint32_t, matrix->columns + 1), matrix->columns + 1};
+    if (arena->failed) {
+        return false;
+    }
+    count_degrees(columns, matrix->column_start, matrix->columns);
+    count_degrees(rows, matrix->row_start, matrix->rows);
+    print_histogram("column_degrees", columns);
+    print_histogram("row_degrees", rows);
+    print_edge_polynomial("lambda", columns, matrix->edges);
+    print_edge_polynomial("rho", rows, matrix->edges);
+    return true;
+}
+
+static bool print_puncturing(ldpc_arena *arena, const ldpc_code *code)
+{
+    const ldpc_pattern *pattern = &code->pattern;
+    uint32_t *steps = LDPC_NEW(arena, uint32_t, code->matrix->columns);
+    const histogram groups = {LDPC_NEW(arena, uint32_t, pattern->punctured + 1), pattern->punctured + 1};
+    if (arena->failed || !ldpc_code_recovery_steps(arena->ctx, code, steps)) {
+        return false;
+    }
+    uint32_t iterations = 0;
+    uint32_t unrecoverable = 0;
+    for (uint32_t i = 0; i < pattern->punctured; i++) {
+        const uint32_t step = steps[pattern->order[i]];
+        if (step == LDPC_NEVER_RECOVERED) {
+            unrecoverable++;
+        } else {
+            groups.counts[step]++;
+            iterations = step > iterations ? step : iterations;
+        }
+    }
+    printf("punctured\t%u\nnever_sent\t%u\nrecovery_iterations\t%u\n", pattern->punctured, pattern->never,
+           iterations);
+    print_histogram("recovery_groups", groups);
+    printf("unrecoverable\t%u\n", unrecoverable);
+    return true;
+}
+
+static bool print_girth(ldpc_context *ctx, const ldpc_matrix *matrix)
+{
+    uint32_t girth = 0;
+    if (!ldpc_matrix_girth(ctx, matrix, &girth)) {
+        return false;
+    }
+    if (girth > 0) {
+        printf("girth\t%u\n", girth);
+    } else {
+        puts("girth\tinf");
+    }
+    return true;
+}
+
+bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder)
+{
+    const ldpc_matrix *matrix = code->matrix;
+    const uint32_t k = encoder != NULL ? ldpc_encoder_dimension(encoder) : 0;
+    const uint32_t min_sent = matrix->columns - code->pattern.length;
+    const uint32_t max_sent = matrix->columns - code->pattern.never;
+    printf("columns\t%u\nrows\t%u\nedges\t%u\n", matrix->columns, matrix->rows, matrix->edges);
+    if (encoder != NULL) {
+        printf("rank\t%u\nk\t%u\n", matrix->columns - k, k);
+    }
+    printf("sent\t%u\n", ldpc_code_sent(code));
+    if (encoder != NULL) {
+        print_rate("rate", k, ldpc_code_sent(code));
+    }
+    if (!print_girth(ctx, matrix)) {
+        return false;
+    }
+    if (encoder != NULL) {
+        printf("redundant_rows\t%u\n", matrix->rows - (matrix->columns - k));
+        print_ranges("information_columns", ldpc_encoder_information_columns(encoder), k);
+        print_rate("min_rate", k, max_sent);
+        print_rate("max_rate", k, min_sent);
+    }
+    print_rate("design_rate", (double)matrix->columns - matrix->rows, matrix->columns);
+    printf("min_sent\t%u\nmax_sent\t%u\nfingerprint\t%016" PRIx64 "\n", min_sent, max_sent,
+           ldpc_code_fingerprint(code));
+    ldpc_arena arena = {.ctx = ctx};
+    const bool ok = print_degrees(&arena, matrix) && print_puncturing(&arena, code);
+    ldpc_arena_free(&arena);
+    return ok;
+}
