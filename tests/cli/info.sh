@@ -56,8 +56,8 @@ test_an_svg_picture_has_every_one_and_names_the_extension() {
     printf '%s\n' 11100000 01110000 10001100 01000100 00100011 00001001 | ldpc-convert >family
     printf '%s\n' 'puncture 0 of 4' '8 7 6 5' >>family
     expect_exit 0 ldpc-info --picture svg --block 2 family
-    expect_equal "$(grep -o 'h\.001' out | wc -l)" 16
-    expect_match '"M4 5h\.001M7 5h\.001"' out
+    expect_equal "$(grep -o 'h\.1' out | wc -l)" 16
+    expect_match '"M4 5h\.1M7 5h\.1"' out
     expect_equal "$(grep -Eo '>(mother|extension|level [0-9]+)<' out | tr -d '<>' | xargs)" \
         'extension mother level 1 level 2'
     expect_exit 2 ldpc-info --block 2 family

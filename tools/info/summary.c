@@ -1,7 +1,8 @@
 #include "info/summary.h"
 
-#include "analysis/girth.h"
 #include "base/memory.h"
+
+#include <ldpc/cycles.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -125,7 +126,7 @@ static bool print_puncturing(ldpc_arena *arena, const ldpc_code *code)
 static bool print_girth(ldpc_context *ctx, const ldpc_matrix *matrix)
 {
     uint32_t girth = 0;
-    if (!ldpc_matrix_girth(ctx, matrix, &girth)) {
+    if (!ldpc_girth(ctx, matrix, &girth)) {
         return false;
     }
     if (girth > 0) {

@@ -83,15 +83,19 @@ static void shade_unsent(const canvas *c, const bool *sent)
     puts("\"/>");
 }
 
-/* A dot is a line of no length with square ends, which can be wider than its entry and so stay visible. */
+/*
+ * A dot is a very short line with square ends (renderers drop shorter ones). It is wider than its entry where
+ * that keeps it visible without blackening the picture.
+ */
 static void draw_ones(const canvas *c)
 {
     const ldpc_matrix *matrix = c->matrix;
     const uint32_t step = entries_per_dot(c);
     const double pitch = step * c->scale;
-    const double size = fmax(0.85 * pitch, matrix->edges > c->width * c->height / 8 ? pitch : 1.1);
+    const double visible = fmin(1.1, sqrt(c->width * c->height / (4.0 * matrix->edges + 1)));
+    const double size = fmax(0.85 * pitch, visible);
     printf("<g fill=\"none\" stroke=\"black\" stroke-linecap=\"square\" stroke-width=\"%.3f\" "
-           "transform=\"scale(%g) translate(0.5 0.5)\">\n",
+           "transform=\"scale(%g) translate(0.45 0.5)\">\n",
            size / pitch, pitch);
     for (uint32_t first = 0; first < matrix->rows; first += step) {
         bool drawn[MAX_DOTS_ACROSS + 1] = {false};
@@ -101,7 +105,7 @@ static void draw_ones(const canvas *c)
             const uint32_t x = matrix->row_columns[e] / step;
             if (!drawn[x]) {
                 drawn[x] = true;
-                printf("M%u %uh.001", x, first / step);
+                printf("M%u %uh.1", x, first / step);
             }
         }
         puts("\"/>");

@@ -1,0 +1,54 @@
+# Installing the build at hand. make test-install also builds afresh, from the archive and from a clone.
+source "$ROOT/tests/support/installation.sh"
+
+# Whatever flags built the programs, they are not built again.
+run_make() {
+    MAKEFLAGS='' make -s -C "$ROOT" -o all BUILD="$BUILD" "$@"
+}
+
+test_the_installed_library_links_from_c_and_cpp_and_uninstalls() {
+    needs_native_build
+    needs_program pkg-config
+    needs_program c++
+    run_make install PREFIX="$PWD/my prefix"
+    check_installation "$PWD/my prefix"
+    touch 'my prefix/bin/ldpc-of-my-own'
+    run_make uninstall PREFIX="$PWD/my prefix"
+    expect_equal "$(find 'my prefix' -type f)" 'my prefix/bin/ldpc-of-my-own'
+
+    run_make install DESTDIR="$PWD/stage" PREFIX=/opt/ldpc
+    expect_match '^libdir=/opt/ldpc/lib$' stage/opt/ldpc/lib/pkgconfig/ldpc.pc
+    for program in "$BUILD"/bin/*; do
+        ls stage/opt/ldpc/{bin,share/bash-completion/completions}/"${program##*/}"
+    done
+    expect_equal "$(find stage/opt/ldpc/share/man -type f | wc -l)" "$(find "$ROOT/man" -type f | wc -l)"
+    run_make uninstall DESTDIR="$PWD/stage" PREFIX=/opt/ldpc
+    expect_equal "$(find stage -type f)" ''
+}
+
+test_each_header_stands_alone_and_is_in_the_manual() {
+    needs_native_build
+    needs_program c++
+    for header in "$ROOT"/include/ldpc/*.h; do
+        cc -std=c11 -Wpedantic -Werror -fsyntax-only -I"$ROOT/include" "$header"
+        expect_match "${header##*/}" "$ROOT/man/ldpc.3"
+        [[ $header == */ldpc.h ]] || expect_match "<ldpc/${header##*/}>" "$ROOT/include/ldpc/ldpc.h"
+    done
+}
+
+# completions WORD...: what bash offers for the last word.
+completions() {
+    COMP_WORDS=("$@")
+    COMP_CWORD=$(($# - 1))
+    _ldpc_complete "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+    echo "${COMPREPLY[*]}"
+}
+
+test_completion_offers_options_and_choices() {
+    source "$ROOT/tools/completion.bash"
+    expect_equal "$(completions ldpc-decode --st)" '--status --strict'
+    expect_equal "$(completions ldpc-decode --decoder '')" 'spa ms nms oms'
+    expect_equal "$(completions ldpc-info --picture = s)" svg
+    expect_equal "$(completions ldpc-info --picture =)" 'text svg'
+    expect_equal "$(completions ldpc-info --transpose file)" ''
+}
