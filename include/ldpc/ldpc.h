@@ -12,8 +12,11 @@
 #include <ldpc/derive.h>
 #include <ldpc/encoder.h>
 #include <ldpc/format.h>
+#include <ldpc/harq.h>
+#include <ldpc/interval.h>
 #include <ldpc/matrix.h>
 #include <ldpc/peg.h>
 #include <ldpc/simulate.h>
+#include <ldpc/target.h>
 
 #endif

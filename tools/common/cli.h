@@ -27,6 +27,7 @@ cli_parser cli_u64;      /* uint64_t; like the two above it takes 1e6 too */
 cli_parser cli_real;     /* a finite double */
 cli_parser cli_rate;     /* ldpc_rate */
 cli_parser cli_degrees;  /* ldpc_degrees, with the weights as typed */
+cli_parser cli_sequence; /* ldpc_sequence */
 cli_parser cli_choice;   /* an enumeration, in the order of the option's "a|b|c" */
 
 typedef struct {

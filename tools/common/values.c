@@ -2,6 +2,7 @@
 #include "common/cli.h"
 
 #include "base/report.h"
+#include "format/sequence.h"
 
 #include <ldpc/code.h>
 #include <ldpc/degrees.h>
@@ -90,6 +91,11 @@ bool cli_rate(ldpc_context *ctx, const cli_option *option, const char *text)
 bool cli_degrees(ldpc_context *ctx, const cli_option *option, const char *text)
 {
     return ldpc_degrees_parse(ctx, text, option->target);
+}
+
+bool cli_sequence(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    return ldpc_sequence_parse(ctx, text, option->target);
 }
 
 bool cli_choice(ldpc_context *ctx, const cli_option *option, const char *text)

@@ -1,0 +1,27 @@
+/*
+ * Type-II hybrid ARQ. A frame is one codeword of the family: the sender starts with its shortest member, and
+ * adds the bits of the next whenever the checks fail. The receiver keeps all that it has heard.
+ */
+#ifndef LDPC_HARQ_H
+#define LDPC_HARQ_H
+
+#include <ldpc/interval.h>
+#include <ldpc/simulate.h>
+
+LDPC_BEGIN_DECLARATIONS
+
+typedef struct {
+    ldpc_counts counts; /* of the last attempt of each frame, but with the iterations of all attempts */
+    double throughput;  /* information bits of correct frames, per channel use */
+    ldpc_interval throughput_interval; /* 95% */
+    double transmissions;              /* for a frame, on average */
+} ldpc_harq_result;
+
+/* `lengths` ascend, and count all the bits sent so far. run->frame_errors is ignored. */
+bool ldpc_simulate_harq(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                        const ldpc_decoder_settings *settings, const ldpc_run *run, const uint32_t *lengths,
+                        size_t stages, ldpc_harq_result *result);
+
+LDPC_END_DECLARATIONS
+
+#endif

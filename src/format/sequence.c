@@ -1,0 +1,48 @@
+#include "format/sequence.h"
+
+#include "format/text.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool add_range(ldpc_context *ctx, double first, double step, double last, ldpc_sequence *sequence)
+{
+    /* 0.1 is not exact, and the last value must not be lost to that. */
+    const double steps = first == last ? 0 : floor((last - first) / step + 1e-9);
+    if (step == 0 || steps < 0) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                         "steps of %g do not lead from %g to %g: a range is FIRST:STEP:LAST", step, first,
+                         last);
+    }
+    if (!(steps < LDPC_MAX_SEQUENCE - sequence->count)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there are more than %d values", LDPC_MAX_SEQUENCE);
+    }
+    sequence->values[sequence->count++] = first;
+    for (uint32_t i = 1; i <= (uint32_t)steps; i++) {
+        sequence->values[sequence->count++] = round((first + i * step) * 1e12) / 1e12 + 0.0;
+    }
+    return true;
+}
+
+bool ldpc_sequence_parse(ldpc_context *ctx, const char *text, ldpc_sequence *sequence)
+{
+    sequence->count = 0;
+    const char *at = text;
+    do {
+        double fields[3] = {0};
+        size_t count = 0;
+        do {
+            at += strspn(at, " ");
+            const ldpc_token token = {at, (int)strcspn(at, ":, ")};
+            if (count == 3 || !ldpc_token_real(token, &fields[count]) || !(fabs(fields[count++]) < 1e12)) {
+                return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                                 "cannot read '%.60s': write 2, or 1,2,3, or 1:0.25:3", text);
+            }
+            at += token.length;
+        } while (*at++ == ':');
+        if (!add_range(ctx, fields[0], count == 3 ? fields[1] : 1, fields[count - 1], sequence)) {
+            return false;
+        }
+    } while (at[-1] != '\0');
+    return true;
+}

@@ -1,0 +1,171 @@
+#include <ldpc/harq.h>
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "base/report.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_BLOCK_FRAMES = 512, LEAST_BLOCK_FRAMES = 64, BLOCK_LLRS = 1 << 22 };
+
+/* One thread's frames, those still in play first, and the counts of the frames that ended at each stage. */
+typedef struct {
+    uint8_t *messages;
+    float *llrs;
+    uint8_t *decoded;
+    ldpc_outcome *outcomes;
+    ldpc_counts *ended;
+} workspace;
+
+typedef struct {
+    const ldpc_code *code;
+    const ldpc_encoder *encoder;
+    const ldpc_decoder_settings *settings;
+    const ldpc_run *run;
+    const uint32_t *lengths;
+    size_t stages;
+    size_t k;
+    size_t block_frames;
+    uint64_t done;
+    workspace *workspaces;
+} protocol;
+
+/* Counts the frames that end at this stage, and moves the others to the front. Returns how many those are. */
+static size_t settle(const protocol *p, workspace *w, size_t stage, size_t frames)
+{
+    const size_t columns = p->code->matrix->columns;
+    ldpc_counts *counts = &w->ended[stage];
+    size_t left = 0;
+    for (size_t frame = 0; frame < frames; frame++) {
+        const bool converged = w->outcomes[frame].converged;
+        counts->iterations += w->outcomes[frame].iterations;
+        if (!converged && stage + 1 < p->stages) {
+            memmove(w->messages + left * p->k, w->messages + frame * p->k, p->k);
+            memmove(w->llrs + left * columns, w->llrs + frame * columns, columns * sizeof *w->llrs);
+            left++;
+            continue;
+        }
+        uint32_t errors = 0;
+        for (size_t at = frame * p->k; at < (frame + 1) * p->k; at++) {
+            errors += w->messages[at] != w->decoded[at];
+        }
+        ldpc_counts_add(counts, &(ldpc_counts){1, errors > 0, errors, errors > 0 && converged, 0});
+    }
+    return left;
+}
+
+/* The channel is drawn once for the whole codeword; each member's decoder hears only the bits that it sends.
+ */
+static bool run_block(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
+{
+    const protocol *p = shared;
+    workspace *w = &p->workspaces[worker];
+    const uint64_t first = p->done + index * p->block_frames;
+    if (first >= p->run->max_frames) {
+        return true;
+    }
+    size_t frames =
+        p->run->max_frames - first < p->block_frames ? (size_t)(p->run->max_frames - first) : p->block_frames;
+    if (!ldpc_transmit(ctx, p->code->matrix, p->encoder, &p->run->channel, p->run->first_frame + first,
+                       frames, w->messages, w->llrs)) {
+        return false;
+    }
+    for (size_t stage = 0; frames > 0; stage++) {
+        ldpc_code member = *p->code;
+        member.pattern.punctured = member.matrix->columns - p->lengths[stage];
+        ldpc_decoder *decoder = ldpc_decoder_create(ctx, &member, p->encoder, p->settings);
+        if (decoder == NULL) {
+            return false;
+        }
+        ldpc_decode(decoder, frames, w->llrs, w->decoded, w->outcomes);
+        ldpc_decoder_destroy(decoder);
+        frames = settle(p, w, stage, frames);
+    }
+    return true;
+}
+
+static ldpc_counts ended_at(const protocol *p, uint32_t threads, size_t stage)
+{
+    ldpc_counts counts = {0};
+    for (uint32_t i = 0; i < threads; i++) {
+        ldpc_counts_add(&counts, &p->workspaces[i].ended[stage]);
+    }
+    return counts;
+}
+
+static ldpc_harq_result summarise(const protocol *p, uint32_t threads)
+{
+    ldpc_harq_result result = {0};
+    double uses = 0;
+    for (size_t stage = 0; stage < p->stages; stage++) {
+        const ldpc_counts ended = ended_at(p, threads, stage);
+        ldpc_counts_add(&result.counts, &ended);
+        uses += (double)ended.frames * p->lengths[stage];
+        result.transmissions += (double)ended.frames * (double)(stage + 1);
+    }
+    result.transmissions /= (double)result.counts.frames;
+    result.throughput = (double)(result.counts.frames - result.counts.frame_errors) * (double)p->k / uses;
+    /* The variance of a ratio of sums, to first order. */
+    double squares = 0;
+    for (size_t stage = 0; stage < p->stages; stage++) {
+        const ldpc_counts ended = ended_at(p, threads, stage);
+        const double expected = result.throughput * p->lengths[stage];
+        squares += (double)(ended.frames - ended.frame_errors) * pow((double)p->k - expected, 2) +
+                   (double)ended.frame_errors * pow(expected, 2);
+    }
+    const double error = 1.96 * sqrt(squares) / uses;
+    result.throughput_interval =
+        (ldpc_interval){fmax(result.throughput - error, 0), result.throughput + error};
+    return result;
+}
+
+static bool check_protocol(ldpc_context *ctx, const protocol *p)
+{
+    if (p->k == 0) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the code has K=0, so there is nothing to simulate");
+    }
+    for (size_t stage = 0; stage < p->stages; stage++) {
+        ldpc_code member = *p->code;
+        if (stage > 0 && p->lengths[stage] <= p->lengths[stage - 1]) {
+            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                             "HARQ lengths count all the bits sent so far, so they ascend");
+        }
+        if (!ldpc_code_select(ctx, &member, p->lengths[stage])) {
+            return false;
+        }
+    }
+    return (p->stages > 0 && p->run->max_frames > 0) ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "HARQ needs a length and a frame");
+}
+
+bool ldpc_simulate_harq(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                        const ldpc_decoder_settings *settings, const ldpc_run *run, const uint32_t *lengths,
+                        size_t stages, ldpc_harq_result *result)
+{
+    const size_t columns = code->matrix->columns;
+    const size_t block =
+        (size_t)fmax(fmin(BLOCK_LLRS / (double)columns, MOST_BLOCK_FRAMES), LEAST_BLOCK_FRAMES);
+    protocol p = {code,  encoder, settings, run, lengths, stages, ldpc_encoder_dimension(encoder),
+                  block, 0,       NULL};
+    if (!check_protocol(ctx, &p)) {
+        return false;
+    }
+    const uint32_t threads = ldpc_thread_count(ctx);
+    ldpc_arena arena = {.ctx = ctx};
+    p.workspaces = LDPC_NEW(&arena, workspace, threads);
+    for (uint32_t i = 0; i < threads && !arena.failed; i++) {
+        p.workspaces[i] =
+            (workspace){LDPC_NEW(&arena, uint8_t, block * p.k), LDPC_NEW(&arena, float, block *columns),
+                        LDPC_NEW(&arena, uint8_t, block * p.k), LDPC_NEW(&arena, ldpc_outcome, block),
+                        LDPC_NEW(&arena, ldpc_counts, stages)};
+    }
+    bool ok = !arena.failed;
+    for (bool wanted = true; ok && wanted && p.done < run->max_frames; p.done += threads * block) {
+        ok = ldpc_parallel_for(ctx, threads, run_block, &p);
+        *result = summarise(&p, threads);
+        wanted = run->watch == NULL || run->watch(run->user, &result->counts);
+    }
+    ldpc_arena_free(&arena);
+    return ok;
+}

@@ -1,0 +1,75 @@
+/* --harq: throughput against Es/N0. */
+#include "sim/job.h"
+
+#include <ldpc/capacity.h>
+#include <ldpc/harq.h>
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { DEFAULT_FRAMES = 2000 };
+
+/* It leaves the longest member selected, which is the one that the # lines describe. */
+static bool read_lengths(sim_job *job, uint32_t *lengths)
+{
+    for (uint32_t i = 0; i < job->harq_lengths.count; i++) {
+        const double length = job->harq_lengths.values[i];
+        if (length < 1 || length > UINT32_MAX || length != floor(length)) {
+            return LDPC_FAIL(&job->cli.ctx, LDPC_ERROR_ARGUMENT, "--harq: %g is not a number of bits",
+                             length);
+        }
+        lengths[i] = (uint32_t)length;
+        if (!ldpc_code_select(&job->cli.ctx, &job->code, lengths[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void print_header(const sim_job *job)
+{
+    ldpc_curve curve;
+    sim_describe(job, &curve);
+    ldpc_curve_write_preamble(stdout, &curve, job->command);
+    puts("esn0_db\tthroughput\tthroughput_low\tthroughput_high\tcapacity\ttransmissions\tframes\tframe_"
+         "errors\t"
+         "undetected\tfer\tfer_low\tfer_high\tstatus");
+}
+
+static void print_row(const sim_job *job, double esn0_db, const ldpc_harq_result *result)
+{
+    const ldpc_counts *c = &result->counts;
+    const ldpc_interval interval = ldpc_binomial_interval(c->frame_errors, c->frames);
+    printf("%g\t%g\t%g\t%g\t%g\t%g\t", esn0_db, result->throughput, result->throughput_interval.low,
+           result->throughput_interval.high, ldpc_awgn_capacity(esn0_db), result->transmissions);
+    printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t%g\t%g\t%g\t%s\n", c->frames, c->frame_errors,
+           c->undetected, (double)c->frame_errors / (double)c->frames, interval.low, interval.high,
+           c->frames == job->max_frames ? "complete" : "partial");
+}
+
+bool sim_run_harq(sim_job *job)
+{
+    uint32_t lengths[LDPC_MAX_SEQUENCE];
+    job->max_frames = job->max_frames > 0 ? job->max_frames : DEFAULT_FRAMES;
+    job->frame_errors = 0;
+    bool ok = read_lengths(job, lengths);
+    for (uint32_t i = 0; ok && i < job->points.count && !sim_interrupted(); i++) {
+        const double esn0_db = job->points.values[i];
+        const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, esn0_db, job->cli.seed),
+                              .max_frames = job->max_frames,
+                              .watch = sim_watch,
+                              .user = job};
+        ldpc_harq_result result;
+        if (!ldpc_simulate_harq(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &run, lengths,
+                                job->harq_lengths.count, &result)) {
+            return false;
+        }
+        cli_clear_status(&job->cli);
+        if (i == 0) {
+            print_header(job);
+        }
+        print_row(job, esn0_db, &result);
+        ok = cli_flush(&job->cli);
+    }
+    return ok;
+}
