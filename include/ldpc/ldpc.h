@@ -11,6 +11,7 @@
 #include <ldpc/degrees.h>
 #include <ldpc/derive.h>
 #include <ldpc/encoder.h>
+#include <ldpc/extend.h>
 #include <ldpc/format.h>
 #include <ldpc/harq.h>
 #include <ldpc/interval.h>

@@ -1,0 +1,48 @@
+/* Extension: lower rates from new checks and new parity columns, with the mother code nested inside. */
+#ifndef LDPC_EXTEND_H
+#define LDPC_EXTEND_H
+
+#include <ldpc/code.h>
+
+LDPC_BEGIN_DECLARATIONS
+
+typedef enum {
+    LDPC_EXTEND_RAPTOR, /* each new check has one new column of degree 1 */
+    /* The levels of Liu and de Lamare, which share a square submatrix: */
+    LDPC_EXTEND_CC,   /* the candidate of largest girth, then of fewest shortest cycles */
+    LDPC_EXTEND_ACE,  /* the candidate whose shortest cycles have the largest mean ACE */
+    LDPC_EXTEND_PLAIN /* one PEG candidate, unselected */
+} ldpc_extend_method;
+
+/* A candidate for the submatrix of the levels. */
+typedef struct {
+    const ldpc_matrix *matrix;
+    double sigma;    /* the threshold by which density evolution ranked its degrees; 0 if it found none */
+    uint32_t girth;  /* 0 if it has no cycle */
+    uint64_t cycles; /* of that length */
+    double ace_mean; /* of those cycles */
+    bool chosen;
+} ldpc_extend_candidate;
+
+typedef struct {
+    ldpc_extend_method method;
+    uint32_t block; /* the rows of a level; 0 takes equal levels of at most K/5 */
+    uint64_t seed;
+    /* Optional. Is shown each candidate in turn, on the calling thread, once the choice is made. */
+    void (*show_candidate)(void *user, const ldpc_extend_candidate *candidate);
+    void *user;
+} ldpc_extend_settings;
+
+/* Raptor, with seed 1. */
+ldpc_extend_settings ldpc_extend_defaults(void);
+
+/*
+ * Grows a code of dimension k until it has a member that sends this many bits, and selects that member. The
+ * code keeps its members and its information columns. After a failure it is as it was.
+ */
+bool ldpc_extend(ldpc_context *ctx, ldpc_code *code, uint32_t k, uint64_t bits_sent,
+                 const ldpc_extend_settings *settings);
+
+LDPC_END_DECLARATIONS
+
+#endif

@@ -1,0 +1,182 @@
+/*
+ * Raptor-like extension (Chen, Vakilinia, Divsalar and Wesel 2015). Most edges of the new checks go to a few
+ * hub columns, which the decoder therefore learns first. What is left of each check then helps its other
+ * columns directly.
+ */
+#include "design/extend/draft.h"
+#include "design/extend/extension.h"
+
+#include "base/random.h"
+#include "base/report.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The mean numbers of old columns in a check that is added at this rate. */
+typedef struct {
+    double rate, hubs, others;
+} row_profile;
+
+/* Both were found by simulation at K=500, on regular and irregular mothers of rates 0.5 to 0.9. */
+static const double HUBS_PER_INFORMATION_BIT = 0.388;
+static const row_profile PROFILES[] = {
+    {1, 8, 5},         {0.7, 6, 2.1},       {0.55, 4.7, 1.15}, {0.5, 4.4, 1}, {0.357, 2.8, 1},
+    {0.25, 1.7, 1.03}, {0.167, 1.25, 1.13}, {0.1, 1.05, 1.13}, {0, 1, 1.1},
+};
+
+/* How many fitting columns compete for an edge, and how many columns are tried in search of them. */
+enum { CONTENDERS = 16, MAX_TRIES = 4096 };
+
+/* Columns that are used in rounds: each once, before any is used again. */
+typedef struct {
+    uint32_t *columns;
+    uint32_t count;
+    uint32_t used; /* in this round; they stand first */
+    double owed;   /* edges, so that a fractional mean comes out right */
+} pool;
+
+typedef struct {
+    ldpc_draft draft;
+    ldpc_random random;
+    pool hubs, others;
+} raptor;
+
+static row_profile profile_at(double rate)
+{
+    size_t below = 1;
+    while (PROFILES[below].rate > rate) {
+        below++;
+    }
+    const row_profile low = PROFILES[below];
+    const row_profile high = PROFILES[below - 1];
+    const double share = (fmin(rate, 1) - low.rate) / (high.rate - low.rate);
+    return (row_profile){rate, low.hubs + share * (high.hubs - low.hubs),
+                         low.others + share * (high.others - low.others)};
+}
+
+static int by_descending_key(const void *first, const void *second)
+{
+    const uint64_t a = *(const uint64_t *)first;
+    const uint64_t b = *(const uint64_t *)second;
+    return (a < b) - (a > b);
+}
+
+/*
+ * Hubs are the columns that are never sent, then those of highest degree. Columns of degree 1 stay so where
+ * K others remain, because a decoder can drop their checks when they are not sent.
+ */
+static bool fill_pools(ldpc_arena *arena, raptor *r, const ldpc_extension *extension)
+{
+    const ldpc_code *mother = extension->mother;
+    const uint32_t columns = mother->matrix->columns;
+    uint64_t *keys = LDPC_NEW(arena, uint64_t, columns);
+    uint32_t *ranked = LDPC_NEW(arena, uint32_t, columns);
+    if (arena->failed) {
+        return false;
+    }
+    uint32_t usable = 0;
+    for (uint32_t column = 0; column < columns; column++) {
+        const uint32_t degree = ldpc_column_degree(mother->matrix, column);
+        keys[column] = (uint64_t)degree << 32 | ~column;
+        usable += degree != 1;
+    }
+    for (uint32_t i = 0; i < mother->pattern.never; i++) {
+        keys[mother->pattern.order[i]] |= UINT64_C(1) << 63;
+    }
+    qsort(keys, columns, sizeof *keys, by_descending_key);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < columns; i++) {
+        const uint32_t column = ~(uint32_t)keys[i];
+        if (usable < extension->k || ldpc_column_degree(mother->matrix, column) != 1) {
+            ranked[count++] = column;
+        }
+    }
+    const uint32_t hubs = (uint32_t)lround(HUBS_PER_INFORMATION_BIT * extension->k);
+    r->hubs = (pool){ranked, hubs, hubs, 0.5};
+    r->others = (pool){ranked + hubs, count - hubs, count - hubs, 0.5};
+    return true;
+}
+
+/* Joins the open row to a column of the pool: one not yet used in this round, if any of those fits. */
+static bool join_from(raptor *r, pool *from)
+{
+    if (from->used == from->count) {
+        ldpc_random_shuffle(&r->random, from->columns, from->count);
+        from->used = 0;
+    }
+    uint32_t best = 0;
+    uint32_t contenders = 0;
+    double least_cost = INFINITY;
+    for (uint32_t i = 0; i < from->count && i < MAX_TRIES && contenders < CONTENDERS && least_cost > 0; i++) {
+        const uint32_t at = (from->used + i) % from->count;
+        if (at == 0 && contenders > 0) {
+            break;
+        }
+        if (ldpc_draft_fits(&r->draft, from->columns[at])) {
+            const double cost = ldpc_draft_cycle_cost(&r->draft, from->columns[at], least_cost);
+            best = cost < least_cost ? at : best;
+            least_cost = fmin(cost, least_cost);
+            contenders++;
+        }
+    }
+    if (contenders == 0) {
+        return false;
+    }
+    const uint32_t column = from->columns[best];
+    if (best >= from->used) {
+        from->columns[best] = from->columns[from->used];
+        from->columns[from->used++] = column;
+    }
+    ldpc_draft_join(&r->draft, column);
+    return true;
+}
+
+static uint32_t edges_due(pool *from, double mean)
+{
+    const uint32_t edges = (uint32_t)(from->owed + mean);
+    from->owed += mean - edges;
+    return edges;
+}
+
+static void add_check(raptor *r, uint32_t row, uint32_t own_column, row_profile profile)
+{
+    ldpc_draft_open_row(&r->draft, row);
+    for (uint32_t left = edges_due(&r->hubs, profile.hubs); left > 0; left--) {
+        if (!join_from(r, &r->hubs)) {
+            join_from(r, &r->others);
+        }
+    }
+    for (uint32_t left = edges_due(&r->others, profile.others); left > 0; left--) {
+        join_from(r, &r->others);
+    }
+    ldpc_draft_join(&r->draft, own_column);
+}
+
+static row_profile profile_of_row(const ldpc_extension *extension, uint32_t index)
+{
+    const uint32_t sent = extension->mother->matrix->columns - extension->mother->pattern.never;
+    return profile_at((double)extension->k / (sent + index + 1));
+}
+
+ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extension)
+{
+    const ldpc_matrix *mother = extension->mother->matrix;
+    double edges = 2; /* for the rounding of the two pools */
+    for (uint32_t i = 0; i < extension->added_bits; i++) {
+        const row_profile profile = profile_of_row(extension, i);
+        edges += profile.hubs + profile.others + 1;
+    }
+    ldpc_arena arena = {.ctx = ctx};
+    ldpc_matrix *extended = NULL;
+    raptor r = {.random = ldpc_random_start(extension->settings->seed, 0)};
+    if (ldpc_draft_start(&arena, &r.draft, mother, extension->added_bits, (uint64_t)edges) &&
+        fill_pools(&arena, &r, extension)) {
+        for (uint32_t i = 0; i < extension->added_bits; i++) {
+            ldpc_progress(ctx, "adding checks", (double)i / extension->added_bits);
+            add_check(&r, mother->rows + i, mother->columns + i, profile_of_row(extension, i));
+        }
+        extended = ldpc_draft_finish(ctx, &r.draft);
+    }
+    ldpc_arena_free(&arena);
+    return extended;
+}

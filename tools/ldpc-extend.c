@@ -1,0 +1,102 @@
+#include "common/input.h"
+
+#include "base/report.h"
+
+#include <ldpc/degrees.h>
+#include <ldpc/extend.h>
+
+#include <inttypes.h>
+
+typedef struct {
+    cli_input input;
+    ldpc_extend_settings extend;
+    ldpc_rate rate;
+    uint32_t length;
+    bool list_candidates;
+    cli_session *cli;
+    uint32_t candidates_shown;
+} request;
+
+static void print_column_degrees(const ldpc_matrix *matrix)
+{
+    ldpc_degrees counts = {0};
+    for (uint32_t column = 0; column < matrix->columns; column++) {
+        ldpc_degrees_add(&counts, ldpc_column_degree(matrix, column), 1);
+    }
+    for (uint32_t i = 0; i < counts.terms; i++) {
+        printf("%s%u:%.0f", i > 0 ? "," : "", counts.degree[i], counts.weight[i]);
+    }
+}
+
+static void print_candidate(void *user, const ldpc_extend_candidate *candidate)
+{
+    request *r = user;
+    cli_clear_status(r->cli);
+    if (r->candidates_shown == 0) {
+        puts("candidate\tdegrees\tsigma\tgirth\tcycles\tace_mean\tchosen");
+    }
+    printf("%u\t", ++r->candidates_shown);
+    print_column_degrees(candidate->matrix);
+    printf("\t%.3f\t%u\t%" PRIu64 "\t%.4f\t%d\n", candidate->sigma, candidate->girth, candidate->cycles,
+           candidate->ace_mean, candidate->chosen);
+}
+
+static void check_usage(cli_session *cli, const request *r)
+{
+    cli_exclusive(cli, "--rate", "--length");
+    if (!cli_given(cli, "--rate") && !cli_given(cli, "--length")) {
+        cli_usage_error(cli, "give the lowest rate as --rate R, or the bits that it sends as --length BITS");
+    }
+    if (r->extend.method == LDPC_EXTEND_RAPTOR && (r->extend.block > 0 || r->list_candidates)) {
+        cli_usage_error(cli, "raptor has no levels: %s needs --method cc, ace or plain",
+                        r->list_candidates ? "--candidates" : "--block");
+    }
+}
+
+static bool extend_code(cli_session *cli, request *r, ldpc_code *code, uint32_t k)
+{
+    r->extend.seed = cli->seed;
+    r->extend.show_candidate = r->list_candidates ? print_candidate : NULL;
+    r->extend.user = r;
+    const uint64_t length = r->length > 0 ? r->length : ldpc_rate_length(r->rate, k);
+    if (!ldpc_extend(&cli->ctx, code, k, length, &r->extend)) {
+        return false;
+    }
+    cli_clear_status(cli);
+    if (r->length == 0 && length * r->rate.numerator != (uint64_t)k * r->rate.denominator) {
+        ldpc_note(&cli->ctx, "the exact rate is %u/%" PRIu64 " = %.6f", k, length, k / (double)length);
+    }
+    return r->list_candidates || ldpc_write_code(&cli->ctx, stdout, code, NULL);
+}
+
+int main(int argc, char **argv)
+{
+    cli_session cli;
+    request r = {.extend = ldpc_extend_defaults(), .cli = &cli};
+    const cli_option options[] = {
+        {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.25 or 5/14"},
+        {"--length", "BITS", cli_positive, &r.length, "or the bits to send at that rate"},
+        {"--method", "raptor|cc|ace|plain", cli_choice, &r.extend.method, "construction (default raptor)"},
+        {"--block", "B", cli_positive, &r.extend.block,
+         "bits in a level of cc, ace or plain (default: up to K/5)"},
+        {"--candidates", NULL, cli_flag, &r.list_candidates,
+         "write the table of their candidates, not the code"},
+        CLI_INPUT_OPTIONS(&r.input),
+        {0},
+    };
+    const cli_program program = {"ldpc-extend",
+                                 "[FILE]",
+                                 "Adds lower rates to a code, with the code nested in each.",
+                                 "ldpc-peg -n 1000 -m 500 | ldpc-extend --rate 1/4 > family.code",
+                                 options,
+                                 1};
+    cli_start(&cli, &program, argc, argv);
+    check_usage(&cli, &r);
+    ldpc_code code = {0};
+    ldpc_encoder *encoder = NULL;
+    const bool ok = cli_read_code(&cli, &r.input, &code, &encoder) &&
+                    extend_code(&cli, &r, &code, ldpc_encoder_dimension(encoder));
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&code);
+    return cli_finish(&cli, ok);
+}
