@@ -10,6 +10,7 @@
 #include <ldpc/decoder.h>
 #include <ldpc/degrees.h>
 #include <ldpc/derive.h>
+#include <ldpc/density.h>
 #include <ldpc/encoder.h>
 #include <ldpc/extend.h>
 #include <ldpc/format.h>
