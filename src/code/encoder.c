@@ -247,18 +247,29 @@ static bool plan_last_block(planner *p)
     return true;
 }
 
+/* A block that is too large may owe that to redundant rows, so it counts as singular. */
+static bool try_to_split(planner *p, bool *split)
+{
+    if (!plan_block(p, split)) {
+        if (p->ctx->status != LDPC_ERROR_LIMIT) {
+            return false;
+        }
+        p->ctx->status = LDPC_OK;
+        p->ctx->message[0] = '\0';
+    } else if (*split) {
+        close_block(p);
+    }
+    return true;
+}
+
 static bool plan(planner *p)
 {
     bool splitting = true;
     for (uint32_t column = p->matrix->columns; column-- > 0;) {
         widen_block(p, column);
-        if (splitting && p->rows.count > 0 && p->rows.count == p->columns.count) {
-            if (!plan_block(p, &splitting)) {
-                return false;
-            }
-            if (splitting) {
-                close_block(p);
-            }
+        const bool square = p->rows.count > 0 && p->rows.count == p->columns.count;
+        if (splitting && square && !try_to_split(p, &splitting)) {
+            return false;
         }
     }
     return p->rows.count == 0 || plan_last_block(p);

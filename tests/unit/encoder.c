@@ -151,6 +151,28 @@ TEST(long_codes_are_encoded)
     }
 }
 
+TEST(a_long_code_with_every_row_twice_is_encoded)
+{
+    test_needs_native_build();
+    ldpc_matrix *once = staircase_matrix(ctx, 33000, 1);
+    ldpc_edge *edges = ldpc_allocate(ctx, 2 * (size_t)once->edges, sizeof *edges);
+    CHECK(edges != NULL);
+    ldpc_matrix_list_edges(once, edges);
+    for (uint32_t e = 0; e < once->edges; e++) {
+        edges[once->edges + e] = (ldpc_edge){.row = once->rows + edges[e].row, .column = edges[e].column};
+    }
+    ldpc_matrix *twice =
+        ldpc_matrix_create(ctx, 2 * once->rows, once->columns, edges, 2 * (size_t)once->edges);
+    CHECK(twice != NULL);
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, twice);
+    CHECK(encoder != NULL && ldpc_encoder_dimension(encoder) == once->rows && ctx->status == LDPC_OK);
+    check_codewords(ctx, twice, encoder, 2);
+    ldpc_encoder_destroy(encoder);
+    ldpc_matrix_destroy(twice);
+    ldpc_matrix_destroy(once);
+    ldpc_free(edges);
+}
+
 TEST(a_huge_remainder_is_refused)
 {
     test_needs_native_build();
