@@ -8,7 +8,7 @@
 #include <ldpc/cycles.h>
 #include <ldpc/encoder.h>
 
-enum { DEFAULT_LEVELS_PER_K = 5, MAX_SHIFTS = 128 };
+enum { DEFAULT_LEVELS_PER_K = 5, MAX_SHIFTS = 128, LARGE_BLOCK = 128, ROWS_PER_SPARE_COLUMN = 8 };
 
 typedef struct {
     const ldpc_levels *levels;
@@ -42,8 +42,9 @@ static bool measure(ldpc_context *ctx, ldpc_extend_candidate *candidate, bool *u
     ldpc_encoder *encoder = ldpc_encoder_create(ctx, candidate->matrix);
     ldpc_cycle_count shortest = {0};
     const bool ok = encoder != NULL && ldpc_girth(ctx, candidate->matrix, &candidate->girth) &&
-                    ldpc_count_cycles(ctx, candidate->matrix, candidate->girth, &shortest, NULL);
-    if (ok) {
+                    (candidate->girth == 0 ||
+                     ldpc_count_cycles(ctx, candidate->matrix, candidate->girth, &shortest, NULL));
+    if (ok && shortest.cycles > 0) {
         *usable = ldpc_encoder_dimension(encoder) == 0 && candidate->girth > 4;
         candidate->cycles = shortest.cycles;
         candidate->ace_mean = shortest.ace_sum / (double)shortest.cycles;
@@ -52,18 +53,45 @@ static bool measure(ldpc_context *ctx, ldpc_extend_candidate *candidate, bool *u
     return ok;
 }
 
-/* Enters a candidate with these degrees, unless it comes out singular or with a 4-cycle. */
-static bool try_degrees(ldpc_context *ctx, contest *c, const ldpc_level_degrees *degrees)
+static ldpc_matrix *last_square(ldpc_context *ctx, const ldpc_matrix *matrix)
 {
-    ldpc_peg_settings peg = ldpc_peg_defaults(c->levels->block, c->levels->block);
-    peg.counts = degrees->counts;
+    const uint32_t first = matrix->columns - matrix->rows;
+    ldpc_edge_list edges = {.ctx = ctx};
+    for (uint32_t column = first; column < matrix->columns; column++) {
+        for (uint32_t e = matrix->column_start[column]; e < matrix->column_start[column + 1]; e++) {
+            ldpc_edge_list_add(&edges, matrix->column_rows[e], column - first);
+        }
+    }
+    return ldpc_edge_list_finish(&edges, matrix->rows, matrix->rows);
+}
+
+/*
+ * A large sparse square is hardly ever invertible. It is grown with spare columns of its highest degree,
+ * which stand in for the few dependent ones.
+ */
+static ldpc_matrix *grow_square(ldpc_context *ctx, const contest *c, const ldpc_degrees *counts)
+{
+    const uint32_t block = c->levels->block;
+    const uint32_t spare = block > LARGE_BLOCK ? block / ROWS_PER_SPARE_COLUMN : 0;
+    ldpc_peg_settings peg = ldpc_peg_defaults(block + spare, block);
+    peg.counts = *counts;
+    peg.counts.weight[counts->terms - 1] += spare;
     peg.method = c->rule.construction;
     peg.seed = ldpc_hash(c->levels->extension->settings->seed, c->count);
     /* Notes on a submatrix would read as if they were about the code. */
     const ldpc_context loud = *ctx;
     ctx->note = NULL;
-    ldpc_matrix *matrix = ldpc_peg(ctx, &peg);
+    ldpc_matrix *grown = ldpc_peg(ctx, &peg);
     ctx->note = loud.note;
+    ldpc_matrix *square = grown != NULL ? last_square(ctx, grown) : NULL;
+    ldpc_matrix_destroy(grown);
+    return square;
+}
+
+/* Enters a candidate with these degrees, unless it comes out singular, acyclic or with a 4-cycle. */
+static bool try_degrees(ldpc_context *ctx, contest *c, const ldpc_level_degrees *degrees)
+{
+    ldpc_matrix *matrix = grow_square(ctx, c, &degrees->counts);
     ldpc_extend_candidate candidate = {.matrix = matrix, .sigma = degrees->sigma};
     bool usable = false;
     const bool ok = matrix != NULL && measure(ctx, &candidate, &usable);

@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+
+write_mother() {
+    ldpc-peg -n 100 -m 50 --dv 3 >mother
+}
+
+test_new_columns_go_between_the_never_sent_and_the_rest() {
+    write_mother
+    printf 'puncture 3 of 4 never 2\n1 2 99 100\n' >pattern
+    ldpc-extend --pattern pattern --length 101 mother >family
+    expect_equal "$(sed -n '/^puncture/,$p' family | xargs)" 'puncture 2 of 7 never 2 1 2 103 102 101 99 100'
+}
+
+test_the_rest_of_the_last_level_is_punctured() {
+    write_mother
+    ldpc-extend --method plain --block 10 --rate 0.44 mother >family 2>err
+    expect_match '^puncture 6 of 20$' family
+    expect_match 'exact rate is 50/114' err
+}
+
+test_a_rate_within_the_family_is_only_selected() {
+    write_mother
+    ldpc-extend --rate 1/4 mother | ldpc-extend --rate 1/3 >family 2>err
+    expect_match '^puncture 50 of 100$' family
+    expect_match 'nothing was added' err
+}
+
+test_the_table_has_one_more_candidate_than_levels() {
+    write_mother
+    ldpc-extend --method ace --block 12 --length 124 --candidates mother >table
+    expect_equal "$(table_column chosen table | sort | xargs)" '0 0 1'
+}
+
+test_the_seed_matters_and_threads_do_not() {
+    write_mother
+    ldpc-extend --method cc --length 110 --threads 1 mother >one
+    ldpc-extend --method cc --length 110 --threads 3 mother | cmp - one
+    ldpc-extend --rate 1/4 mother >first
+    expect_exit 1 cmp first <(ldpc-extend --rate 1/4 --seed 2 mother)
+}
+
+test_a_large_block_is_invertible_and_free_of_4_cycles() {
+    needs_native_build
+    ldpc-peg -n 1000 -m 500 --dv 3 | ldpc-extend --method plain --block 400 --length 1400 2>err | ldpc-info >info
+    expect_match '^k.500$' info
+    expect_match '^girth.[68]$' info
+    expect_equal "$(cat err)" ''
+}
+
+test_impossible_requests_are_refused() {
+    write_mother
+    expect_exit 2 ldpc-extend mother
+    expect_exit 2 ldpc-extend --rate 1/4 --block 10 mother
+    expect_exit 1 ldpc-extend --rate 0.8 mother
+    expect_match ldpc-puncture err
+    expect_exit 1 ldpc-extend --rate 1/4 --method cc --block 101 mother
+    expect_match 'does not fit' err
+    expect_exit 1 ldpc-extend --rate 1/1000000 mother
+    expect_match limit err
+    printf '10\n01\n' >square
+    expect_exit 1 ldpc-extend --rate 1/4 square
+    expect_match 'K=0|K is 0' err
+}
