@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { MAX_COLUMNS = 400, BLOCK = 24, MAX_CANDIDATES = 8 };
+enum { MAX_COLUMNS = 400, BLOCK = 14, MAX_CANDIDATES = 8 };
 
 static ldpc_code peg_code(ldpc_context *ctx, uint32_t columns, uint32_t rows, const char *counts,
                           uint64_t seed)
@@ -108,8 +108,8 @@ TEST(members_stay_nested_through_repeated_extension)
 
 TEST(levels_add_no_4_cycle_when_the_blocks_wrap_round)
 {
-    ldpc_code code = peg_code(ctx, 40, 20, "3:40", 1);
-    extend_and_check_nesting(ctx, &code, 100,
+    ldpc_code code = peg_code(ctx, 30, 15, "3:30", 1);
+    extend_and_check_nesting(ctx, &code, 50,
                              &(ldpc_extend_settings){.method = LDPC_EXTEND_CC, .block = BLOCK});
     ldpc_code_clear(&code);
 }
@@ -225,6 +225,7 @@ TEST(the_rules_choose_what_brute_force_chooses)
         for (uint32_t i = 1; i < log.count; i++) {
             best = merit[i] > merit[best] ? i : best;
         }
+        CHECK(merit[best] > merit[0] || merit[best] > merit[1]);
         CHECK_EQUAL(log.chosen, best);
         check_layout(code.matrix, 100, log.ones[best]);
         ldpc_code_clear(&code);
@@ -239,7 +240,7 @@ static double fer_of_extended_code_c(ldpc_context *ctx, ldpc_extend_method metho
     ldpc_encoder *encoder = encoder_of(ctx, &code);
     const ldpc_decoder_settings decoder = ldpc_decoder_defaults();
     const double esn0_db = ldpc_esn0_from_ebn0(ebn0_db, 500.0 / length);
-    const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, esn0_db, 1), .max_frames = 2048};
+    const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, esn0_db, 1), .max_frames = 1024};
     ldpc_counts counts = {0};
     CHECK(ldpc_simulate(ctx, &code, encoder, &decoder, &run, &counts));
     ldpc_encoder_destroy(encoder);

@@ -50,11 +50,11 @@ static void load(search *s, const design *d)
     ldpc_irregular_set(&s->irregular, &lambda, &s->rho);
 }
 
-/* The threshold, or `least` if it is no higher. */
-static double threshold_above(search *s, const design *d, double least)
+/* The threshold, held between two values. */
+static double threshold_within(search *s, const design *d, double least, double most)
 {
     load(s, d);
-    const double most = fmin(s->limit, ldpc_irregular_stability(&s->irregular));
+    most = fmin(most, ldpc_irregular_stability(&s->irregular));
     const ldpc_threshold_search bounds = {least, most, TOLERANCE, ITERATIONS, false, ldpc_irregular_decoded};
     return ldpc_evolution_threshold(s->evolution, &bounds);
 }
@@ -170,7 +170,8 @@ static design step_from(search *s, const design *d, double reach)
     for (uint32_t i = 0; i < s->degrees; i++) {
         next.fraction[i] = fmax(next.fraction[i] + change[i] - change[s->degrees + i], 0);
     }
-    next.sigma = threshold_above(s, &next, d->sigma);
+    const double promised_gain = change[2 * s->degrees];
+    next.sigma = threshold_within(s, &next, d->sigma, fmin(s->limit, d->sigma * (1 + 2 * promised_gain)));
     return next;
 }
 
@@ -192,7 +193,7 @@ static bool climb(ldpc_context *ctx, search *s, double mean_degree, double *sigm
     if (!ldpc_density_concentrated_rho(ctx, &lambda, s->settings->rate, &s->rho)) {
         return false;
     }
-    d.sigma = threshold_above(s, &d, s->limit / 3);
+    d.sigma = threshold_within(s, &d, s->limit / 3, s->limit);
     double reach = FIRST_REACH;
     for (uint32_t step = 0; step < MAX_STEPS && reach > LAST_REACH; step++) {
         const design next = step_from(s, &d, reach);

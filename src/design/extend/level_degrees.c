@@ -162,7 +162,8 @@ static bool find_threshold(ldpc_context *ctx, void *shared, size_t index, uint32
     ldpc_ensemble ensemble = {copy_with_room(&arena, &m->columns), copy_with_room(&arena, &m->checks),
                               1 + m->modelled * TYPES_PER_LEVEL};
     ldpc_evolution *evolution = ldpc_evolution_create(&arena, &ensemble, RESOLUTION);
-    if (evolution != NULL) {
+    const bool ok = evolution != NULL && ensemble.columns.classes != NULL && ensemble.checks.classes != NULL;
+    if (ok) {
         for (uint32_t level = 0; level < m->modelled; level++) {
             add_level(&ensemble, m, level, &m->list[index].counts);
         }
@@ -175,7 +176,7 @@ static bool find_threshold(ldpc_context *ctx, void *shared, size_t index, uint32
         m->list[index].sigma = sigma > search.low ? sigma : 0;
     }
     ldpc_arena_free(&arena);
-    return evolution != NULL;
+    return ok;
 }
 
 /* By insertion, which keeps ties in the order of the list. */
