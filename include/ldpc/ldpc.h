@@ -18,6 +18,7 @@
 #include <ldpc/interval.h>
 #include <ldpc/matrix.h>
 #include <ldpc/peg.h>
+#include <ldpc/puncture.h>
 #include <ldpc/simulate.h>
 #include <ldpc/target.h>
 

@@ -1,5 +1,7 @@
 #include "codec/graph.h"
 
+#include "code/silent_checks.h"
+
 #include <stdlib.h>
 
 enum { RUN_EDGES = 48 };
@@ -12,73 +14,34 @@ typedef struct {
 typedef struct {
     const ldpc_matrix *matrix;
     uint32_t *steps; /* from ldpc_code_recovery_steps: 0 for a sent column */
-    bool *is_information;
-    bool *row_dropped;
-    uint32_t *degree; /* of each column, in the rows that remain */
-    uint32_t *leaves;
-    uint32_t leaf_count;
+    bool *silent;    /* keeping these rows would cost time, and their arbitrary parity would defeat the early
+                        stop */
     uint32_t *column_node;
     uint32_t *last_run; /* that holds each column, counted from 1 */
     check *checks;
-} pruning;
+} builder;
 
-/* A sent or an information column stays in the graph whatever its degree. */
-static bool is_auxiliary(const pruning *p, uint32_t column)
+static bool has_useful_check(const builder *p, uint32_t column)
 {
-    return p->steps[column] > 0 && !p->is_information[column];
-}
-
-static void drop_rows_of(pruning *p, uint32_t column)
-{
-    const ldpc_matrix *matrix = p->matrix;
-    for (uint32_t i = matrix->column_start[column]; i < matrix->column_start[column + 1]; i++) {
-        const uint32_t row = matrix->column_rows[i];
-        if (p->row_dropped[row]) {
-            continue;
-        }
-        p->row_dropped[row] = true;
-        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
-            const uint32_t neighbour = matrix->row_columns[e];
-            if (--p->degree[neighbour] == 1 && is_auxiliary(p, neighbour)) {
-                p->leaves[p->leaf_count++] = neighbour;
-            }
+    for (uint32_t e = p->matrix->column_start[column]; e < p->matrix->column_start[column + 1]; e++) {
+        if (!p->silent[p->matrix->column_rows[e]]) {
+            return true;
         }
     }
+    return false;
 }
 
-/*
- * A check on a stopping set of unsent columns sends only zeros, and so does one on an unsent column of degree
- * 1. Keeping them would cost time, and their arbitrary parity would defeat the early stop.
- */
-static void drop_silent_checks(pruning *p)
+static void number_nodes(builder *p, ldpc_graph *graph, const uint32_t *information)
 {
     const uint32_t columns = p->matrix->columns;
+    uint32_t found = 0;
     for (uint32_t column = 0; column < columns; column++) {
-        p->degree[column] = ldpc_column_degree(p->matrix, column);
-        if (p->degree[column] == 1 && is_auxiliary(p, column)) {
-            p->leaves[p->leaf_count++] = column;
-        }
-    }
-    for (uint32_t column = 0; column < columns; column++) {
-        if (p->steps[column] == LDPC_NEVER_RECOVERED) {
-            drop_rows_of(p, column);
-        }
-    }
-    while (p->leaf_count > 0) {
-        drop_rows_of(p, p->leaves[--p->leaf_count]);
-    }
-}
-
-static void number_nodes(pruning *p, ldpc_graph *graph)
-{
-    const uint32_t columns = p->matrix->columns;
-    uint32_t information = 0;
-    for (uint32_t column = 0; column < columns; column++) {
-        if (p->is_information[column]) {
-            graph->information_node[information++] = graph->nodes;
+        const bool is_information = found < graph->k && information[found] == column;
+        if (is_information) {
+            graph->information_node[found++] = graph->nodes;
             graph->information_lost |= p->steps[column] == LDPC_NEVER_RECOVERED;
         }
-        if (p->degree[column] > 0 || !is_auxiliary(p, column)) {
+        if (is_information || p->steps[column] == 0 || has_useful_check(p, column)) {
             p->column_node[column] = graph->nodes;
             graph->node_column[graph->nodes++] = column;
         }
@@ -101,7 +64,7 @@ static int by_degree(const void *left, const void *right)
 }
 
 /* Whether a layered update of this check needs the result of one in the last run. */
-static bool depends_on_last_run(const pruning *p, const ldpc_graph *graph, uint32_t row)
+static bool depends_on_last_run(const builder *p, const ldpc_graph *graph, uint32_t row)
 {
     for (uint32_t e = p->matrix->row_start[row]; e < p->matrix->row_start[row + 1]; e++) {
         if (p->last_run[p->matrix->row_columns[e]] == graph->run_count) {
@@ -112,7 +75,7 @@ static bool depends_on_last_run(const pruning *p, const ldpc_graph *graph, uint3
 }
 
 /* Min-sum takes the checks of a run one by one; sum-product takes them together, in the first-level cache. */
-static bool joins_last_run(const pruning *p, const ldpc_graph *graph, const ldpc_decoder_settings *settings,
+static bool joins_last_run(const builder *p, const ldpc_graph *graph, const ldpc_decoder_settings *settings,
                            check next)
 {
     if (graph->run_count == 0) {
@@ -126,12 +89,12 @@ static bool joins_last_run(const pruning *p, const ldpc_graph *graph, const ldpc
            !depends_on_last_run(p, graph, next.row);
 }
 
-static void list_checks(pruning *p, ldpc_graph *graph, const ldpc_decoder_settings *settings)
+static void list_checks(builder *p, ldpc_graph *graph, const ldpc_decoder_settings *settings)
 {
     const ldpc_matrix *matrix = p->matrix;
     uint32_t count = 0;
     for (uint32_t row = 0; row < matrix->rows; row++) {
-        if (!p->row_dropped[row] && ldpc_row_degree(matrix, row) > 0) {
+        if (!p->silent[row]) {
             p->checks[count++] = (check){ldpc_row_degree(matrix, row), row};
         }
     }
@@ -168,25 +131,18 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
         .rate = ldpc_code_sent(code) > k ? (double)k / ldpc_code_sent(code) : 1,
     };
     ldpc_arena scratch = {.ctx = arena->ctx, .failed = arena->failed};
-    pruning p = {
+    builder p = {
         .matrix = matrix,
         .steps = LDPC_NEW(&scratch, uint32_t, matrix->columns),
-        .is_information = LDPC_NEW(&scratch, bool, matrix->columns),
-        .row_dropped = LDPC_NEW(&scratch, bool, matrix->rows),
-        .degree = LDPC_NEW(&scratch, uint32_t, matrix->columns),
-        .leaves = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .silent = LDPC_NEW(&scratch, bool, matrix->rows),
         .column_node = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .last_run = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .checks = LDPC_NEW(&scratch, check, matrix->rows),
     };
-    const bool ok = !scratch.failed && ldpc_code_recovery_steps(arena->ctx, code, p.steps);
+    const bool ok = !scratch.failed && ldpc_code_recovery_steps(arena->ctx, code, p.steps) &&
+                    ldpc_mark_silent_checks(arena->ctx, code, encoder, p.silent);
     if (ok) {
-        const uint32_t *information = ldpc_encoder_information_columns(encoder);
-        for (uint32_t i = 0; i < k; i++) {
-            p.is_information[information[i]] = true;
-        }
-        drop_silent_checks(&p);
-        number_nodes(&p, graph);
+        number_nodes(&p, graph, ldpc_encoder_information_columns(encoder));
         list_checks(&p, graph, settings);
     }
     ldpc_arena_free(&scratch);

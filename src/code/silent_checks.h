@@ -1,0 +1,14 @@
+#ifndef LDPC_CODE_SILENT_CHECKS_H
+#define LDPC_CODE_SILENT_CHECKS_H
+
+#include <ldpc/code.h>
+#include <ldpc/encoder.h>
+
+/*
+ * Flags the rows that tell the decoder of the selected member nothing: those on a stopping set of unsent
+ * columns, and those on an unsent parity column that is in no other useful row.
+ */
+bool ldpc_mark_silent_checks(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                             bool *silent);
+
+#endif

@@ -1,0 +1,103 @@
+#include "design/puncture/methods.h"
+
+#include "base/report.h"
+
+static ldpc_puncturer *const methods[] = {
+    [LDPC_PUNCTURE_RECOVER] = ldpc_puncture_recover, [LDPC_PUNCTURE_CC] = ldpc_puncture_cc,
+    [LDPC_PUNCTURE_ACE] = ldpc_puncture_ace,         [LDPC_PUNCTURE_SIM] = ldpc_puncture_sim,
+    [LDPC_PUNCTURE_RANDOM] = ldpc_puncture_random,   [LDPC_PUNCTURE_HA] = ldpc_puncture_ha,
+    [LDPC_PUNCTURE_SPREAD] = ldpc_puncture_spread,   [LDPC_PUNCTURE_E2RC] = ldpc_puncture_e2rc,
+};
+
+ldpc_puncture_settings ldpc_puncture_defaults(void)
+{
+    return (ldpc_puncture_settings){.seed = 1, .candidates = 100, .repetitions = 200, .iterations = 100};
+}
+
+static bool check_count(ldpc_context *ctx, const ldpc_code *code, uint32_t k, uint32_t count)
+{
+    const uint32_t parity = code->matrix->columns - k;
+    if (k == 0) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the code has K=0, so it has no rate to raise");
+    }
+    if (count > parity) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
+                         "puncturing %u columns would take the rate above 1: the code has %u parity bits",
+                         count, parity);
+    }
+    return count >= code->pattern.never ||
+           LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%u columns are never sent, so %u are too few to puncture",
+                     code->pattern.never, count);
+}
+
+static void mark_candidates(ldpc_puncturing *p, const ldpc_pattern *given)
+{
+    for (uint32_t column = 0; column < p->code.matrix->columns; column++) {
+        p->candidate[column] = true;
+    }
+    for (uint32_t i = 0; !p->settings->any_column && i < ldpc_encoder_dimension(p->encoder); i++) {
+        p->candidate[ldpc_encoder_information_columns(p->encoder)[i]] = false;
+    }
+    for (uint32_t i = 0; i < given->length; i++) {
+        ldpc_puncturing_take(p, given->order[i]);
+    }
+}
+
+static bool continue_order(ldpc_puncturing *p)
+{
+    if (!ldpc_puncturing_done(p) && !methods[p->settings->method](p)) {
+        return false;
+    }
+    if (ldpc_puncturing_done(p)) {
+        return true;
+    }
+    ldpc_note(p->ctx, "the method ends after %u columns; the other %u are chosen at random",
+              p->code.pattern.length, p->count - p->code.pattern.length);
+    return ldpc_puncture_random(p);
+}
+
+/* Unsent levels of an extension are beyond recovery too, but harmless, so older parity columns do not count.
+ */
+static bool warn_of_lost_bits(ldpc_puncturing *p, uint32_t first_new)
+{
+    uint32_t *steps = LDPC_NEW(&p->arena, uint32_t, p->code.matrix->columns);
+    if (steps == NULL || !ldpc_code_recovery_steps(p->ctx, &p->code, steps)) {
+        return false;
+    }
+    uint32_t lost = 0;
+    for (uint32_t i = first_new; i < p->count; i++) {
+        lost += steps[p->code.pattern.order[i]] == LDPC_NEVER_RECOVERED;
+    }
+    if (lost > 0) {
+        ldpc_note(p->ctx,
+                  "warning: decoding can never recover %u of the punctured bits, which lie in a stopping "
+                  "set; --method recover avoids that",
+                  lost);
+    }
+    return true;
+}
+
+bool ldpc_puncture(ldpc_context *ctx, ldpc_code *code, const ldpc_encoder *encoder, uint32_t count,
+                   const ldpc_puncture_settings *settings)
+{
+    if ((size_t)settings->method >= LDPC_COUNT(methods)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no puncturing method %d", (int)settings->method);
+    }
+    if (!check_count(ctx, code, ldpc_encoder_dimension(encoder), count)) {
+        return false;
+    }
+    ldpc_puncturing p = {ctx, {.ctx = ctx}, settings, encoder, {.matrix = code->matrix}, count, NULL};
+    p.code.pattern =
+        (ldpc_pattern){LDPC_NEW(&p.arena, uint32_t, code->matrix->columns), .never = code->pattern.never};
+    p.candidate = LDPC_NEW(&p.arena, bool, code->matrix->columns);
+    bool ok = !p.arena.failed;
+    if (ok) {
+        mark_candidates(&p, &code->pattern);
+        ok = continue_order(&p);
+        p.code.pattern.punctured = count;
+    }
+    ok = ok && warn_of_lost_bits(&p, code->pattern.length) &&
+         ldpc_code_set_pattern(ctx, code, &p.code.pattern);
+    ldpc_arena_free(&p.arena);
+    return ok;
+}
