@@ -132,6 +132,28 @@ const char *ldpc_table_comment(const ldpc_table *table, const char *key)
     return NULL;
 }
 
+bool ldpc_table_text(ldpc_table *table, const char *key, const char **text)
+{
+    *text = ldpc_table_comment(table, key);
+    return *text != NULL || LDPC_TEXT_FAIL_AT(&table->text, table->header.line_number,
+                                              "the table lacks the '# %s:' line that ldpc-sim writes", key);
+}
+
+bool ldpc_table_number(ldpc_table *table, const char *key, uint32_t most, uint32_t *value)
+{
+    const char *text = NULL;
+    int64_t whole = 0;
+    if (!ldpc_table_text(table, key, &text)) {
+        return false;
+    }
+    if (!ldpc_token_whole((ldpc_token){text, (int)strlen(text)}, &whole) || whole < 1 || whole > most) {
+        return LDPC_TEXT_FAIL_AT(&table->text, table->header.line_number,
+                                 "the '# %s:' line above the table has no number from 1 to %u", key, most);
+    }
+    *value = (uint32_t)whole;
+    return true;
+}
+
 static size_t find_column(const ldpc_table *table, const char *column)
 {
     size_t index = 0;

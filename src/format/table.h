@@ -28,6 +28,10 @@ void ldpc_table_clear(ldpc_table *table);
 /* The value of the first "# key: value" line, or NULL. */
 const char *ldpc_table_comment(const ldpc_table *table, const char *key);
 
+/* The same for a line that must be there. A number runs from 1 to `most`. */
+bool ldpc_table_text(ldpc_table *table, const char *key, const char **text);
+bool ldpc_table_number(ldpc_table *table, const char *key, uint32_t most, uint32_t *value);
+
 bool ldpc_table_has(const ldpc_table *table, const char *column);
 
 /* These fail at the line concerned. A real cell of NA gives NAN. */

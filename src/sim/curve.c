@@ -74,37 +74,17 @@ void ldpc_curve_write(FILE *stream, const ldpc_curve *curve, const char *command
     }
 }
 
-static bool fail_without(ldpc_table *table, const char *key)
-{
-    return LDPC_TEXT_FAIL_AT(
-        &table->text, table->header.line_number,
-        "no valid '# %s:' line precedes the table, as it does in a shard or a checkpoint of ldpc-sim", key);
-}
-
-static bool read_number(ldpc_table *table, const char *key, uint32_t most, uint32_t *value)
-{
-    const char *text = ldpc_table_comment(table, key);
-    int64_t whole = 0;
-    if (text == NULL || !ldpc_token_whole((ldpc_token){text, (int)strlen(text)}, &whole) || whole < 1 ||
-        whole > most) {
-        return fail_without(table, key);
-    }
-    *value = (uint32_t)whole;
-    return true;
-}
-
 static bool read_description(ldpc_table *table, const char *key, char *description)
 {
-    const char *text = ldpc_table_comment(table, key);
-    return (text != NULL &&
-            snprintf(description, LDPC_DESCRIPTION_SIZE, "%s", text) < LDPC_DESCRIPTION_SIZE) ||
-           fail_without(table, key);
+    const char *text = NULL;
+    return ldpc_table_text(table, key, &text) &&
+           snprintf(description, LDPC_DESCRIPTION_SIZE, "%s", text) >= 0;
 }
 
 static bool read_preamble(ldpc_table *table, ldpc_curve *curve)
 {
     uint32_t format = 0;
-    if (!read_number(table, "format", UINT32_MAX, &format)) {
+    if (!ldpc_table_number(table, "format", UINT32_MAX, &format)) {
         return false;
     }
     if (format > LDPC_RESULT_FORMAT) {
@@ -115,12 +95,12 @@ static bool read_preamble(ldpc_table *table, ldpc_curve *curve)
     curve->shard = curve->shards = 1;
     return read_description(table, "code", curve->code) &&
            read_description(table, "settings", curve->settings) &&
-           read_number(table, "k", LDPC_MAX_COLUMNS, &curve->k) &&
-           read_number(table, "sent", LDPC_MAX_COLUMNS, &curve->sent) &&
-           read_number(table, "points", LDPC_MAX_SEQUENCE, &curve->planned_points) &&
+           ldpc_table_number(table, "k", LDPC_MAX_COLUMNS, &curve->k) &&
+           ldpc_table_number(table, "sent", LDPC_MAX_COLUMNS, &curve->sent) &&
+           ldpc_table_number(table, "points", LDPC_MAX_SEQUENCE, &curve->planned_points) &&
            (ldpc_table_comment(table, "shard") == NULL ||
-            (read_number(table, "shards", LDPC_MAX_SHARDS, &curve->shards) &&
-             read_number(table, "shard", curve->shards, &curve->shard)));
+            (ldpc_table_number(table, "shards", LDPC_MAX_SHARDS, &curve->shards) &&
+             ldpc_table_number(table, "shard", curve->shards, &curve->shard)));
 }
 
 static bool read_point(ldpc_table *table, size_t row, ldpc_curve_point *point)

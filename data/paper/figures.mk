@@ -1,0 +1,95 @@
+# make figures, or make fig2, redraws the paper in $(PAPER_DIR). make publish-figures DEPTH=full stores it here.
+DEPTH ?= default
+PAPER_DIR := $(PAPER_OUT)/$(DEPTH)
+
+paper_depth.tiny := --frame-errors 3 --max-frames 128 --until-ber 1e-2
+paper_depth.default := --frame-errors 50 --until-ber 3e-5
+paper_depth.full := --frame-errors 50 --until-ber 1e-6 --max-frames 1e9
+paper_harq_depth.tiny := --esn0 0:3:6 --max-frames 16
+paper_harq_depth.default := --esn0 -9:6 --max-frames 256
+paper_harq_depth.full := --esn0 -9:6 --max-frames 1024
+paper_depth = $(or $(paper_depth.$(DEPTH)),$(error DEPTH is tiny, default or full))
+
+paper_iterations = $(if $(filter A%,$(1)),60,$(if $(filter B%,$(1)),200,100))
+
+# Each entry is LABEL=CURVE. In a label _ stands for a space, and * marks what is not in the paper.
+paper_rate.1600 := 0.5
+paper_rate.1333 := 0.6
+paper_rate.1143 := 0.7
+paper_rate.1000 := 0.8
+paper_rate.950 := 0.526
+paper_rate.800 := 0.625
+paper_rate.700 := 0.714
+paper_fig2 := cc=A1.cc@800 ace=A1.ace@800 sim=A1.sim@800 spread=A1.spread@800 unpunctured=Ashort1@800 \
+	random*=A1.random@800 recover*=A1.recover@800
+paper_fig3 := $(foreach n,950 800 700,$(foreach m,cc spread random* recover*, \
+	$(m),_rate_$(paper_rate.$(n))=A1.$(m:*=)@$(n)))
+paper_fig4 := $(foreach n,1600 1333 1143 1000,$(foreach m,ace e2rc random* recover*, \
+	$(m),_rate_$(paper_rate.$(n))=B$(filter e2rc,$(m))1.$(m:*=)@$(n)))
+paper_fig5 := $(foreach n,12 13 14,$(foreach m,cc ace plain raptor*,$(m),_rate_5/$(n)=C1.x$(m:*=)@$(n)00)) \
+	mother_at_5/10=C1@1000
+paper_fig6 := $(foreach m,cc ace raptor*,extended_by_$(m)=C1.x$(m:*=)@1300) punctured_by_sim=Clong1.sim-low@1300 \
+	$(foreach m,cc ace random* recover*,punctured_by_$(m)=Clong1.$(m:*=)@1300)
+paper_fig7 := $(foreach m,cc ace,extended_by_$(m)=Cshort1.x$(m)-high@800) extended_by_raptor*=Cshort1.xraptor@800 \
+	$(foreach m,sim cc ace random* recover*,punctured_by_$(m)=C1.$(m:*=)@800)
+paper_fig8 := ace_and_ace=C1.ace-all.xace-all@harq random_and_plain=C1.random-all.xplain-all@harq \
+	recover_and_raptor*=C1.recover-all.xraptor-all@harq
+
+paper_plot.fig2 := --y ber --title 'Code A punctured to rate 0.625'
+paper_plot.fig3 := --y ber --title 'Code A punctured to three rates'
+paper_plot.fig4 := --y fer --title 'Code B punctured to four rates'
+paper_plot.fig5 := --y ber --title 'Code C extended'
+paper_plot.fig6 := --y ber --title 'Rate 5/13: extension from 5/10, puncturing from 5/14'
+paper_plot.fig7 := --y ber --title 'Rate 5/8: extension from 5/7, puncturing from 5/10'
+paper_plot.fig8 := --title 'Hybrid ARQ with code C, punctured and extended'
+
+PAPER_PLOTS := fig2 fig3 fig4 fig5 fig6 fig7 fig8
+paper_curves_of = $(foreach entry,$(paper_$(1)),$(lastword $(subst =, ,$(entry))))
+PAPER_CURVES := $(sort $(foreach figure,$(PAPER_PLOTS),$(call paper_curves_of,$(figure))))
+PAPER_CODES := $(call paper_with_ancestors,$(foreach curve,$(PAPER_CURVES),$(call paper_code_of,$(curve))))
+PAPER_PRODUCTS := $(addprefix $(PAPER_DIR)/,fig1.svg $(PAPER_PLOTS:=.svg) table1.tsv table2.tsv)
+
+.PHONY: figures fig1 $(PAPER_PLOTS) publish-figures
+
+figures: $(PAPER_PRODUCTS)
+	@echo "the figures and tables are in $(PAPER_DIR)"
+
+fig1 $(PAPER_PLOTS): %: $(PAPER_DIR)/%.svg
+
+publish-figures: figures
+	$(if $(filter full,$(DEPTH)),,$(error only DEPTH=full is published))
+	rm -rf data/paper/codes data/paper/curves && mkdir data/paper/codes data/paper/curves
+	cp $(PAPER_CODES:%=$(PAPER_CODE_DIR)/%.code) data/paper/codes
+	cp $(PAPER_CURVES:%=$(PAPER_DIR)/%.tsv) data/paper/curves
+	cp $(PAPER_PRODUCTS) data/paper
+
+# The noise of seed 100 has chosen no code. A checkpoint lets an interrupted curve go on within its point.
+paper_sim = $(BIN)/ldpc-sim --seed 100 --iterations $(call paper_iterations,$*) < $<
+
+.SECONDEXPANSION:
+$(PAPER_DIR)/%.tsv: $(PAPER_CODE_DIR)/$$(call paper_code_of,$$*).code | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(paper_sim) --length $(call paper_length_of,$*) --ebn0 0.4:0.2:10 $(paper_depth) \
+		--checkpoint $@.checkpoint $(paper_finish) && rm $@.checkpoint
+
+$(PAPER_DIR)/%@harq.tsv: $(PAPER_CODE_DIR)/%.code | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(paper_sim) --harq 556,625,714,800:100:1400,1600:200:2000,2500:500:5000 $(paper_harq_depth.$(DEPTH)) $(paper_finish)
+
+$(PAPER_PLOTS:%=$(PAPER_DIR)/%.svg): $(PAPER_DIR)/%.svg: \
+		$$(addprefix $(PAPER_DIR)/,$$(addsuffix .tsv,$$(call paper_curves_of,$$*))) $(BIN)/ldpc-plot
+	$(BIN)/ldpc-plot $(paper_plot.$*) --note '* not in the paper' $(foreach entry,$(paper_$*), \
+		'$(subst _, ,$(firstword $(subst =, ,$(entry))))=$(PAPER_DIR)/$(lastword $(subst =, ,$(entry))).tsv') $(paper_finish)
+
+$(PAPER_DIR)/fig1.svg: $(PAPER_CODE_DIR)/C1.xace.code $(BIN)/ldpc-info
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-info --picture svg $< $(paper_finish)
+
+# Tables I and II: the cycles of code A with all 1000 bits sent, and with 800.
+$(PAPER_DIR)/table1.tsv: $(PAPER_CODE_DIR)/A1.cc.code
+$(PAPER_DIR)/table2.tsv: $(PAPER_CODE_DIR)/A1.ace.code
+$(PAPER_DIR)/table1.tsv $(PAPER_DIR)/table2.tsv: | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-cycles --length 1000 $< > $@.1000 && $(BIN)/ldpc-cycles --length 800 $< > $@.800
+	awk -v OFS='\t' 'NR == 1 { print "sent", $$0 } FNR > 1 { print sent, $$0 }' sent=1000 $@.1000 sent=800 $@.800 \
+		$(paper_finish) && rm $@.1000 $@.800
