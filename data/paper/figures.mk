@@ -83,7 +83,7 @@ $(PAPER_PLOTS:%=$(PAPER_DIR)/%.svg): $(PAPER_DIR)/%.svg: \
 
 $(PAPER_DIR)/fig1.svg: $(PAPER_CODE_DIR)/C1.xace.code $(BIN)/ldpc-info
 	@mkdir -p $(@D)
-	$(BIN)/ldpc-info --picture svg $< $(paper_finish)
+	$(BIN)/ldpc-info --picture svg --block 100 $< $(paper_finish)
 
 # Tables I and II: the cycles of code A with all 1000 bits sent, and with 800.
 $(PAPER_DIR)/table1.tsv: $(PAPER_CODE_DIR)/A1.cc.code

@@ -1,0 +1,53 @@
+/* Matrices in every format, and patterns. What is read must survive being written and read again. */
+#include "fuzz/fuzz.h"
+
+#include <ldpc/format.h>
+
+static void check_round_trip(ldpc_context *ctx, const ldpc_code *code, ldpc_format format)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    const ldpc_code written = format == LDPC_FORMAT_ALIST ? *code : (ldpc_code){.matrix = code->matrix};
+    require(stream != NULL &&
+            ldpc_write_code(ctx, stream, &written, &(ldpc_write_settings){.format = format}));
+    fclose(stream);
+    stream = open_bytes(text, size);
+    ldpc_code again;
+    require(ldpc_read_code(ctx, stream, "input", NULL, &again));
+    require(ldpc_code_fingerprint(&again) == ldpc_code_fingerprint(&written));
+    ldpc_code_clear(&again);
+    fclose(stream);
+    free(text);
+}
+
+/* Bytes up to a form feed are the code, and any after it a pattern file. The last byte chooses the format. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    ldpc_read_settings settings = {0};
+    if (size > 0 && data[size - 1] <= LDPC_FORMAT_SHIFTS) {
+        settings.format = (ldpc_format)data[--size];
+        settings.lift = settings.format == LDPC_FORMAT_SHIFTS ? 3 : 0;
+    }
+    const uint8_t *feed = memchr(data, '\f', size);
+    const size_t code_size = feed != NULL ? (size_t)(feed - data) : size;
+    ldpc_context ctx = {.threads = 1};
+    ldpc_code code;
+    FILE *stream = open_bytes(data, code_size);
+    bool ok = ldpc_read_code(&ctx, stream, "input", &settings, &code);
+    fclose(stream);
+    if (ok && feed != NULL) {
+        stream = open_bytes(feed, size - code_size);
+        ok = ldpc_read_pattern(&ctx, stream, "input", &code);
+        fclose(stream);
+    }
+    if (!ok) {
+        require_located(&ctx);
+    } else if (code.matrix->columns < 100 && code.matrix->rows <= code.matrix->columns) {
+        for (int format = LDPC_FORMAT_ALIST; format <= LDPC_FORMAT_DENSE; format++) {
+            check_round_trip(&ctx, &code, (ldpc_format)format);
+        }
+    }
+    ldpc_code_clear(&code);
+    return 0;
+}

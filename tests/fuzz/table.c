@@ -1,0 +1,52 @@
+/* Result tables, as shards and checkpoints and as the input of a plot. */
+#include "fuzz/fuzz.h"
+
+#include "sim/curve.h"
+#include "sim/plot/plot.h"
+
+static void merge(ldpc_context *ctx, FILE *input, FILE *output)
+{
+    char name[] = "input";
+    ldpc_curve shard;
+    ldpc_curve merged = {0};
+    if (!ldpc_curve_read(ctx, input, name, &shard)) {
+        require_located(ctx);
+    } else if (ldpc_curve_merge(ctx, &shard, (char *const[]){name}, 1, &merged)) {
+        ldpc_curve_write(output, &merged, "");
+    }
+    ldpc_curve_clear(&merged);
+    ldpc_curve_clear(&shard);
+}
+
+static void plot(ldpc_context *ctx, FILE *input, FILE *output, size_t choice)
+{
+    ldpc_table table;
+    ldpc_plot picture = {
+        .arena = {.ctx = ctx}, .y_column = choice % 4 == 1 ? "ber" : NULL, .with_limit = choice % 64 == 0};
+    if (ldpc_table_read(ctx, input, "input", &table)) {
+        const char *label = ldpc_table_comment(&table, "command");
+        if (ldpc_plot_add_table(&picture, &table, label != NULL ? label : "")) {
+            require(ldpc_plot_write_svg(&picture, output));
+        }
+    }
+    ldpc_table_clear(&table);
+    ldpc_arena_free(&picture.arena);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    ldpc_context ctx = {.threads = 1};
+    char *text = NULL;
+    size_t length = 0;
+    FILE *input = open_bytes(data, size);
+    FILE *output = open_memstream(&text, &length);
+    require(output != NULL);
+    merge(&ctx, input, output);
+    rewind(input);
+    plot(&ctx, input, output, size);
+    fclose(output);
+    require(strstr(text, "\"nan") == NULL && strstr(text, "\"-nan") == NULL && strstr(text, "\"inf") == NULL);
+    fclose(input);
+    free(text);
+    return 0;
+}
