@@ -43,8 +43,10 @@ static bool looks_like_qc(const ldpc_numbers *numbers)
 bool ldpc_detect_format(const ldpc_numbers *numbers, ldpc_format *format)
 {
     const uint32_t first = ldpc_line_length(numbers, 0);
-    const bool is_smallest_alist = first == 2 && ldpc_line_length(numbers, 2) == 1;
-    if (numbers->digits_are_values || (all_between(numbers, 0, 1) && !is_smallest_alist)) {
+    /* A matrix of one entry has only ones in its header too. */
+    const bool is_one_entry = first > 1 && first <= 3 && numbers->values[0] == 1 && numbers->values[1] == 1 &&
+                              ldpc_line_length(numbers, numbers->line_count - 1) == 1;
+    if (numbers->digits_are_values || (all_between(numbers, 0, 1) && !is_one_entry)) {
         *format = LDPC_FORMAT_DENSE;
     } else if (first == 3 && looks_like_qc(numbers)) {
         *format = LDPC_FORMAT_QC;

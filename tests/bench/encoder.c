@@ -2,17 +2,12 @@
  */
 #include <ldpc/encoder.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "support/benchmark.h"
 #include "support/structured.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-
-static double cpu_seconds(void)
-{
-    return ldpc_clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
-}
 
 static uint64_t failed_frames(const ldpc_matrix *matrix, const uint64_t *words)
 {

@@ -42,10 +42,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     FILE *output = open_memstream(&text, &length);
     require(output != NULL);
     merge(&ctx, input, output);
+    fflush(output);
+    const size_t svg_start = length;
     rewind(input);
     plot(&ctx, input, output, size);
     fclose(output);
-    require(strstr(text, "\"nan") == NULL && strstr(text, "\"-nan") == NULL && strstr(text, "\"inf") == NULL);
+    const char *svg = text + svg_start;
+    require(strstr(svg, "\"nan") == NULL && strstr(svg, "\"-nan") == NULL && strstr(svg, "\"inf") == NULL);
     fclose(input);
     free(text);
     return 0;

@@ -1,0 +1,144 @@
+stored=$ROOT/tests/stored
+quick=(--decoder nms --precision int8 --frame-errors 0)
+
+rows() {
+    grep -v '^#' "$@"
+}
+
+# Waits until the file has a row that matches.
+await() {
+    for _ in $(seq 600); do
+        ! grep -Eqs "$1" "$2" || return 0
+        sleep 0.05
+    done
+    fail "no '$1' in $2"
+}
+
+test_the_table_has_its_columns_and_says_what_made_it() {
+    cp "$stored/format1.code" $'it\'s\nodd'
+    ldpc-sim --ebn0 0:0.1:0.3,30 --max-frames 1000 --threads 2 $'it\'s\nodd' >out
+    expect_equal "$(rows out | head -n 1 | cut -f 1-12 | xargs)" 'ebn0_db esn0_db rate frames frame_errors bit_errors undetected fer fer_low fer_high ber iterations'
+    expect_equal "$(head -n 1 out)" "# command: ldpc-sim --ebn0 0:0.1:0.3,30 --max-frames 1000 'it'\\''s?odd'"
+    expect_match '^# code: fingerprint=[0-9a-f]{16} ' out
+    expect_equal "$(table_column ebn0_db out | xargs)" '0 0.1 0.2 0.3 30'
+    expect_equal "$(tail -n 1 out | cut -f 3-5,8-10 | xargs)" '0.6 1000 0 0 0 0.00368208'
+}
+
+test_neither_threads_nor_the_other_points_change_a_row() {
+    ldpc-sim --ebn0 1:0.7:4 --threads 1 "$stored/format1.code" >one
+    ldpc-sim --ebn0 1:0.7:4 --threads=5 "$stored/format1.code" | cmp - one
+    expect_equal "$(ldpc-sim --ebn0 3.8 "$stored/format1.code" | tail -n 1)" "$(tail -n 1 one)"
+}
+
+test_a_curve_ends_at_its_first_point_that_is_low_enough() {
+    ldpc-sim --ebn0 0:20 --until-fer 0.05 "$stored/format1.code" | table_column fer | tail -n 2 | xargs >last
+    read -r before after <last
+    expect_true "$before > 0.05 && $after <= 0.05"
+}
+
+test_a_run_without_errors_ends_at_the_default_cap() {
+    needs_native_build
+    expect_equal "$(echo 11 | ldpc-sim --ebn0 50 | table_column frames)" 10000000
+}
+
+test_the_other_channels_follow_their_closed_forms_on_a_repetition_code() {
+    printf '110\n011\n' >code
+    near() {
+        expect_true "($(ldpc-sim --frame-errors 10000 "${@:2}" code | table_column fer) / ($1) - 1) ^ 2 < 0.04 ^ 2"
+    }
+    near '3 * 0.1^2 * 0.9 + 0.1^3' --channel bsc --probability 0.1
+    near '0.4^3 / 2' --channel bec --probability 0.4
+    # Three-fold diversity at a mean SNR of 1, where one bit errs with probability 0.146447.
+    near '0.146447^3 * (1 + 3 * 0.853553 + 6 * 0.853553^2)' --channel rayleigh --esn0 0
+}
+
+test_a_target_is_found_and_one_below_a_floor_is_refused() {
+    ldpc-sim --target-fer 1e-2 --frame-errors 400 "$stored/format1.code" >out
+    expect_true "$(table_column ebn0_db_low out) < $(table_column ebn0_db out) && $(table_column ebn0_db out) < $(table_column ebn0_db_high out)"
+    expect_true "($(ldpc-sim --ebn0 "$(table_column ebn0_db out)" --frame-errors 2000 "$stored/format1.code" | table_column fer) / 1e-2 - 1) ^ 2 < 0.2 ^ 2"
+    printf '1110\n0101\npuncture 2 of 2\n1 3\n' | expect_exit 1 ldpc-sim --target-fer 1e-2
+    expect_match 'no Eb/N0 gives FER 0.01' err
+}
+
+test_harq_throughput_rises_to_the_top_rate_and_stays_below_capacity() {
+    ldpc-peg -n 100 -m 50 | ldpc-puncture --rate 5/6 | ldpc-extend --rate 1/5 >family
+    ldpc-sim --harq 60:20:100,150,250 --esn0 -12:3:12 --max-frames 600 --iterations 20 --threads 1 family >out
+    ldpc-sim --harq 60:20:100,150,250 --esn0 -12:3:12 --max-frames 600 --iterations 20 --threads 3 family | cmp - out
+    paste <(table_column throughput out) <(table_column capacity out) | awk '$1 >= $2 || $1 < last { exit 1 } { last = $1 }'
+    expect_equal "$(tail -n 1 out | cut -f 2,6 | xargs)" '0.833333 1'
+    expect_exit 1 ldpc-sim --harq 50,100 --esn0 0 family
+    expect_match 'sends from 60 to 250' err
+    expect_exit 2 ldpc-sim --harq 100,60 --esn0 0 family
+    expect_exit 2 ldpc-sim --harq 60,100 --ebn0 0 family
+}
+
+test_an_interrupt_prints_partial_counts() {
+    ldpc-sim --ebn0 3,4 --max-frames 1e12 "${quick[@]}" --checkpoint saved --checkpoint-every 0 "$stored/format1.code" >out 2>err &
+    await $'^3\t[^\t]*\t0.6\t[1-9]' saved
+    kill -INT $!
+    status=0
+    wait $! || status=$?
+    expect_equal "$status $(table_column status out)" '130 partial'
+    expect_true "$(table_column frame_errors out) > 0"
+    expect_equal "$(tail -n 1 saved)" "$(tail -n 1 out)"
+}
+
+test_a_killed_run_resumes_to_the_counts_of_an_unbroken_one() {
+    needs_native_build
+    local run=(ldpc-sim --ebn0 3,9 --max-frames 2e6 "${quick[@]}" "$stored/format1.code")
+    "${run[@]}" --checkpoint saved --checkpoint-every 0 --threads 1 >/dev/null &
+    await $'\t0.6\t[1-9].*partial' saved
+    kill -KILL $! || true
+    wait $! || true
+    cmp <("${run[@]}" --checkpoint saved) <("${run[@]}")
+}
+
+test_a_checkpoint_of_another_run_is_refused_and_kept() {
+    ldpc-sim --ebn0 1 --checkpoint saved "$stored/format1.code" >/dev/null
+    cp saved before
+    for change in '--seed 2' '--ebn0 2' '--iterations 9' '--shard 1/2'; do
+        expect_exit 1 ldpc-sim --ebn0 1 $change --checkpoint saved "$stored/format1.code"
+        expect_match 'other settings' err
+    done
+    expect_exit 1 ldpc-sim --ebn0 1 --length 41 --checkpoint saved "$stored/format1.code"
+    expect_match 'another code' err
+    cmp saved before
+    expect_exit 1 ldpc-sim --ebn0 1 --checkpoint no/such/place "$stored/format1.code"
+}
+
+test_shards_run_by_gnu_parallel_merge_to_the_counts_of_one_run() {
+    needs_program parallel
+    cp "$stored/format1.code" code
+    local run='ldpc-sim --ebn0 1,3 --max-frames 1003 --frame-errors 0'
+    HOME=$PWD parallel "$run --threads 1 --shard {}/7 code > shard{}.tsv" ::: $(seq 7)
+    cmp <(ldpc-sim --merge shard*.tsv | tail -n +2) <($run code | tail -n +2)
+}
+
+test_a_merge_refuses_shards_that_do_not_make_a_run() {
+    shard() {
+        ldpc-sim --ebn0 1,2 --max-frames 400 "${quick[@]}" --shard "$@" "$stored/format1.code"
+    }
+    refused() {
+        expect_exit 1 ldpc-sim --merge "${@:2}"
+        expect_match "$1" err
+    }
+    shard 1/4 >1
+    shard 2/4 >2
+    refused 'missing: 3, 4' 1 2
+    refused 'shard 2 is given twice' 1 2 2
+    refused 'cut short' 1 <(head -n -1 2)
+    refused 'cut short' 1 <(head -c -3 2)
+    refused 'cut short' 1 <(head -c -30 2)
+    refused 'other settings' 1 <(shard 2/4 --seed 2)
+    refused 'other settings' 1 <(shard 2/3)
+    refused 'another code' 1 <(shard 2/4 --length 44)
+}
+
+test_shards_and_a_checkpoint_of_format_one_still_open() {
+    cmp <(ldpc-sim --merge "$stored"/format1-shard[12].tsv | rows | cut -f 1-12) \
+        <(ldpc-sim --ebn0 1,9 --max-frames 200 "${quick[@]}" "$stored/format1.code" | rows | cut -f 1-12)
+    needs_native_build
+    cp "$stored/format1.checkpoint" saved
+    local run=(ldpc-sim --ebn0 3 --max-frames 3e6 "${quick[@]}" "$stored/format1.code")
+    cmp <("${run[@]}" --checkpoint saved) <("${run[@]}")
+}

@@ -1,0 +1,98 @@
+#include <ldpc/cycles.h>
+#include <ldpc/peg.h>
+
+#include "support/allocation.h"
+#include "support/brute_cycles.h"
+#include "support/check.h"
+#include "support/matrices.h"
+
+#include <string.h>
+
+enum { MOST_COLUMNS = 64, MOST_BINS = 256 };
+
+static void check_same(ldpc_cycle_count actual, ldpc_cycle_count expected)
+{
+    CHECK_EQUAL(actual.cycles, expected.cycles);
+    CHECK_EQUAL(actual.ace_sum, expected.ace_sum);
+    CHECK_EQUAL(actual.ace_min, expected.ace_min);
+}
+
+/* Destroys the matrix, and returns its girth. */
+static uint32_t check_against_brute_force(ldpc_context *ctx, ldpc_matrix *matrix, uint32_t longest)
+{
+    uint32_t shortest = 0;
+    for (uint32_t length = 4; length <= longest; length += 2) {
+        ldpc_cycle_count expected[MOST_COLUMNS] = {0};
+        ldpc_cycle_count columns[MOST_COLUMNS];
+        uint64_t expected_histogram[MOST_BINS] = {0};
+        uint64_t histogram[MOST_BINS] = {0};
+        ldpc_cycle_count total;
+        CHECK(ldpc_count_cycles(ctx, matrix, length, &total, columns) &&
+              ldpc_ace_histogram(ctx, matrix, length, histogram));
+        check_same(total, brute_force_cycles(matrix, length, expected, expected_histogram));
+        for (uint32_t column = 0; column < matrix->columns; column++) {
+            check_same(columns[column], expected[column]);
+        }
+        CHECK(memcmp(histogram, expected_histogram, sizeof histogram) == 0);
+        shortest = shortest == 0 && total.cycles > 0 ? length : shortest;
+    }
+    uint32_t girth = 0;
+    CHECK(ldpc_girth(ctx, matrix, &girth));
+    CHECK_EQUAL(girth <= longest ? girth : 0, shortest);
+    ldpc_matrix_destroy(matrix);
+    return girth;
+}
+
+TEST(random_graphs_of_girth_four_and_more_agree_with_brute_force)
+{
+    bool seen[3] = {false};
+    for (uint32_t seed = 0; seed < 60; seed++) {
+        const uint32_t girth = check_against_brute_force(
+            ctx, random_matrix(ctx, 8 + seed / 2, 18, seed % 2, 3 + (seed % 3 == 0), seed), 12);
+        seen[girth == 0 ? 0 : 1 + (girth > 4)] = true;
+    }
+    CHECK(seen[0] && seen[1] && seen[2]);
+}
+
+TEST(irregular_graphs_of_girth_six_and_eight_agree_with_brute_force)
+{
+    for (uint32_t rows = 26; rows <= 44; rows += 18) {
+        ldpc_peg_settings settings = ldpc_peg_defaults(48, rows);
+        settings.counts = (ldpc_degrees){3, {2, 3, 4}, {19, 23, 6}};
+        ldpc_matrix *matrix = ldpc_peg(ctx, &settings);
+        CHECK(matrix != NULL);
+        CHECK_EQUAL(check_against_brute_force(ctx, matrix, rows == 26 ? 12 : 16), rows == 26 ? 6 : 8);
+    }
+}
+
+TEST(a_complete_graph_has_its_closed_form_and_a_hopeless_count_is_refused)
+{
+    ldpc_matrix *matrix = random_matrix(ctx, 40, 50, 40, 40, 1);
+    ldpc_cycle_count total;
+    CHECK(ldpc_count_cycles(ctx, matrix, 6, &total, NULL));
+    CHECK_EQUAL(total.cycles, 40.0 * 39 * 38 * 50 * 49 * 48 / 6);
+    CHECK(!ldpc_count_cycles(ctx, matrix, 7, &total, NULL));
+    ldpc_matrix_destroy(matrix);
+    test_needs_native_build();
+    matrix = random_matrix(ctx, 40, 5000, 40, 40, 1);
+    CHECK(!ldpc_count_cycles(ctx, matrix, 8, &total, NULL) && strstr(ctx->message, "too costly") != NULL);
+    ldpc_matrix_destroy(matrix);
+}
+
+static bool count_both_ways(ldpc_context *ctx, const void *input)
+{
+    ldpc_matrix *graph = ldpc_sent_graph(ctx, input);
+    ldpc_cycle_count total;
+    uint64_t histogram[MOST_BINS];
+    const bool ok = graph != NULL && ldpc_count_cycles(ctx, graph, 4, &total, NULL) &&
+                    ldpc_ace_histogram(ctx, graph, 4, histogram);
+    ldpc_matrix_destroy(graph);
+    return ok;
+}
+
+TEST(allocation_failures)
+{
+    ldpc_code code = {.matrix = matrix_from_rows(ctx, "111 111")};
+    check_allocation_failures(count_both_ways, &code);
+    ldpc_code_clear(&code);
+}

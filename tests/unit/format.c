@@ -1,0 +1,158 @@
+#include <ldpc/derive.h>
+#include <ldpc/format.h>
+
+#include "base/random.h"
+#include "support/allocation.h"
+#include "support/check.h"
+#include "support/matrices.h"
+
+#include <string.h>
+
+static FILE *stream_of(const char *text)
+{
+    FILE *stream = tmpfile();
+    CHECK(stream != NULL && fputs(text, stream) >= 0 && fseek(stream, 0, SEEK_SET) == 0);
+    return stream;
+}
+
+static bool read_text(ldpc_context *ctx, const char *text, ldpc_code *code)
+{
+    FILE *stream = stream_of(text);
+    const bool ok = ldpc_read_code(ctx, stream, "f", NULL, code);
+    fclose(stream);
+    return ok;
+}
+
+static const char *const spellings[] = {
+    "4 2\n2 3\n1 2 1 0\n2 2\n1 0\n1 2\n2 0\n0 0\n1 2 0\n2 3 0\n",
+    "4 2\r2 2\r1 2 1 0\r2 2\r1\r1 2\r2\r\r1 2\r3 2",
+    "\xef\xbb\xbfMy code, 2 by 4 in size\n% comment\n4,2\n2,2\n1 2\n1 0 # wrapped\n2\xc2\xa0"
+    "2\n1\n1\n2\n2\n1 2\n2 3\n",
+    "4.0e+00 2.000\n2 2\n1 2 1 0\n2 2\n1.\n1 2\n+2\n1 2\n2 3\n",
+    "1100\n0110\n",
+    "\"a\";\"b\";\"c\";\"d\"\n1;1;0;0\n0;1;1;0\n",
+    "[[1. 1. 0. 0.]\n [0. 1. 1. 0.]]\n",
+    "4 2 1\n0 5 -1 -1\n\xe2\x88\x92"
+    "1 0 0 -1\n",
+    "%%MatrixMarket matrix coordinate real general\n%\n2 4 5\n1 1 1.0\n1 2 1\n2 2 1\n2 3 1\n2 4 0\n",
+    "%%MatrixMarket matrix array integer general\n2 4\n1\n0\n1\n1\n0\n1\n0\n0\n",
+};
+
+TEST(every_spelling_gives_the_same_matrix)
+{
+    ldpc_code expected = {.matrix = matrix_from_rows(ctx, "1100 0110")};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+        ldpc_code code;
+        CHECK(read_text(ctx, spellings[i], &code) &&
+              ldpc_code_fingerprint(&code) == ldpc_code_fingerprint(&expected));
+        ldpc_code_clear(&code);
+    }
+    ldpc_code_clear(&expected);
+}
+
+TEST(errors_name_the_line_and_the_cause)
+{
+    const char *const cases[][2] = {
+        {"# nothing\n\n", "f: the input is empty"},
+        {"3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n1 2\n2 x\n", "f:9: 'x' is not a whole number"},
+        {"3 2\n2 2\n1 2 1\n2 2\n0\n0 1\n1\n0 1\n1 2\n", "f:5: the lists seem to count from 0"},
+        {"3 2\n2 2\n1 2 1\n2 2\n1 2\n1 2\n2\n1 2\n2 3\n", "f:5: column 1 has degree 1, but its list has 2"},
+        {"3 2\n2 2\n1 2 1\n2 2\n1\n1 1\n2\n1 2\n2 3\n", "f:6: column 2 lists row 1 twice"},
+        {"3 2\n2 2\n1 2 2\n2 2\n1\n1 2\n2\n1 2\n2 3\n", "f:4: the column degrees add up to 5"},
+        {"4000000 2000000\n3 6\n3 3 3 3\n", "f:3: the file is truncated"},
+        {"5000000 2\n", "f:1: 5000000 columns and 2 rows are beyond the limit"},
+        {"3 1 2000000\n0 0 0\n", "f:1: 6000000 columns and 2000000 rows are beyond the limit"},
+        {"3 2 4\n0 1 2\n", "f:2: the file is truncated"},
+        {"1 0 1\n0 1\n", "f:2: the line has 2 numbers, where 3 belong"},
+        {"%%MatrixMarket matrix coordinate pattern general\n2 2 3\n1 1\n",
+         "f:3: the header promises 3 entries"},
+        {"110\n011\npuncture 1 of 2\n0 1\n", "f:4: the pattern has a 0"},
+        {"110\n011\npuncture 1 of 2\n3 3\n", "f:4: the pattern has column 3 twice"},
+        {"110\n011\npuncture 1 of 2\n3\n", "f:4: the pattern is truncated"},
+        {"110\n011\npuncture 1 of 1\n3\n2\n", "f:5: the pattern has more than"},
+        {"110\n011\npuncture 1 of 1 never 2\n3\n", "f:3: the counts must ascend"},
+        {"puncture 1 of 1\n3\n", "f:1: this is a pattern without its matrix"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        CHECK(!read_text(ctx, cases[i][0], &(ldpc_code){0}));
+        CHECK(strncmp(ctx->message, cases[i][1], strlen(cases[i][1])) == 0);
+    }
+}
+
+TEST(a_pattern_may_follow_a_matrix_that_has_no_last_line_end)
+{
+    ldpc_code code;
+    CHECK(read_text(ctx, "3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n1 2\n2 3puncture 1 of 2 never 1\n3.0,\n2", &code));
+    CHECK(code.pattern.never == 1 && code.pattern.punctured == 1 && code.pattern.length == 2 &&
+          code.pattern.order[0] == 2);
+    ldpc_code_clear(&code);
+}
+
+static uint32_t dimension_of(ldpc_context *ctx, const ldpc_matrix *matrix)
+{
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
+    CHECK(encoder != NULL);
+    const uint32_t k = ldpc_encoder_dimension(encoder);
+    ldpc_encoder_destroy(encoder);
+    return k;
+}
+
+/* The member's checks hold on the generator's rows, and leave exactly the space that those span. */
+TEST(member_and_generator_matrices_are_dual)
+{
+    enum { COLUMNS = 120 };
+    for (uint32_t seed = 0; seed < 30; seed++) {
+        ldpc_code code = {.matrix = random_matrix(ctx, 40, COLUMNS, 1, 4, seed)};
+        uint32_t order[COLUMNS];
+        for (uint32_t column = 0; column < COLUMNS; column++) {
+            order[column] = column;
+        }
+        ldpc_random_shuffle(&(ldpc_random){seed}, order, COLUMNS);
+        CHECK(ldpc_code_set_pattern(ctx, &code, &(ldpc_pattern){order, seed, seed, seed / 4}));
+        ldpc_encoder *encoder = ldpc_encoder_create(ctx, code.matrix);
+        ldpc_matrix *member = ldpc_member_matrix(ctx, &code);
+        ldpc_matrix *generator = ldpc_generator_matrix(ctx, &code, encoder);
+        CHECK(member != NULL && generator != NULL && member->columns == COLUMNS - seed);
+        for (uint32_t row = 0; row < generator->rows; row++) {
+            uint8_t word[COLUMNS] = {0};
+            for (uint32_t e = generator->row_start[row]; e < generator->row_start[row + 1]; e++) {
+                word[generator->row_columns[e]] = 1;
+            }
+            CHECK(is_codeword(member, word));
+        }
+        CHECK_EQUAL(dimension_of(ctx, member) + dimension_of(ctx, generator), member->columns);
+        ldpc_matrix_destroy(generator);
+        ldpc_matrix_destroy(member);
+        ldpc_encoder_destroy(encoder);
+        ldpc_code_clear(&code);
+    }
+}
+
+static bool read_derive_and_write(ldpc_context *ctx, const void *input)
+{
+    ldpc_code code;
+    FILE *pattern = stream_of("2");
+    const bool read = read_text(ctx, input, &code) && ldpc_read_pattern(ctx, pattern, "p", &code);
+    ldpc_encoder *encoder = read ? ldpc_encoder_create(ctx, code.matrix) : NULL;
+    ldpc_matrix *member = encoder != NULL ? ldpc_member_matrix(ctx, &code) : NULL;
+    ldpc_matrix *generator = member != NULL ? ldpc_generator_matrix(ctx, &code, encoder) : NULL;
+    const bool ok = generator != NULL &&
+                    ldpc_write_code(ctx, pattern, &code, &(ldpc_write_settings){.format = LDPC_FORMAT_QC});
+    fclose(pattern);
+    ldpc_matrix_destroy(generator);
+    ldpc_matrix_destroy(member);
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&code);
+    return ok;
+}
+
+TEST(allocation_failures)
+{
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+        check_allocation_failures(read_derive_and_write, spellings[i]);
+    }
+    check_allocation_failures(read_derive_and_write,
+                              "2 3\n2 2\n2 2\n1 2 1\n1 2\n2 3\n1\n1 2\n2\npuncture 1 of 1\n1\n");
+    check_allocation_failures(read_derive_and_write, "3 2\n2 2\n1\n1 2\n2\n");
+    check_allocation_failures(read_derive_and_write, "3 1 2\n0 1 0\n1 1 0\n");
+}
