@@ -40,7 +40,6 @@ test_every_option_is_in_the_manual() {
     local missing=''
     for program in $(programs); do
         expect_match "${program/-/.?-}" "$ROOT/man/ldpc.7"
-        [ -e "$ROOT/man/$program.1" ] || continue
         manual_text "$ROOT/man/$program.1" >page
         for option in $("$program" --help | sed -n 's/^  \(-[^ ]*\).*/\1/p' | grep -Evx -- '--(help|version|seed|threads)'); do
             grep -Eq -- "$option([^a-z0-9-]|\$)" page || missing+=" $program:$option"
