@@ -60,16 +60,26 @@ static bool repeats_header(const ldpc_table *table, ldpc_table_row row)
     return true;
 }
 
+/* R and pandas number the rows, in a column whose name is empty or, where all names are quoted, absent. */
+static bool starts_with_row_number(const ldpc_table *table)
+{
+    ldpc_text ahead = table->text;
+    ldpc_token first;
+    int64_t number = 0;
+    return table->may_number_rows && ldpc_text_next_token(&ahead, &first) &&
+           ldpc_token_whole(first, &number) && (uint64_t)number - table->row_count <= 1;
+}
+
 static bool add_row(ldpc_table *table, size_t count, size_t *capacity)
 {
     ldpc_text *text = &table->text;
     if (table->columns == 0) {
         return LDPC_TEXT_FAIL(text, "this is no result table: a row of column names must come first");
     }
-    /* R and pandas put a number before each row, and give that column no name. */
-    if (count != table->columns && count != table->columns + 1) {
+    if (count != table->columns && !(count == table->columns + 1 && starts_with_row_number(table))) {
         return LDPC_TEXT_FAIL(text, "the row has %zu cells for %zu columns%s", count, table->columns,
-                              text->line_ended ? "" : ": the file is cut short");
+                              text->line_ended ? " (an empty cell, or a comma within a number?)"
+                                               : ": the file is cut short");
     }
     ldpc_table_row row;
     if (!split_line(table, count, &row)) {
@@ -108,6 +118,7 @@ bool ldpc_table_read(ldpc_context *ctx, FILE *stream, const char *name, ldpc_tab
                    (!has_number || (table->columns == 0 && ldpc_text_is_title(text)))) {
             /* Of a title and the column names, the later is the header. */
             table->columns = count;
+            table->may_number_rows = strchr(",;\t\"", text->line[0]) != NULL;
             ok = split_line(table, count, &table->header);
         } else {
             ok = add_row(table, count, &row_capacity);

@@ -17,6 +17,7 @@ typedef struct {
     size_t comment_count;
     ldpc_table_row header;
     size_t columns;
+    bool may_number_rows;
     ldpc_table_row *rows;
     size_t row_count;
 } ldpc_table;

@@ -38,10 +38,12 @@ test_tables_as_people_save_them() {
     simulate --ebn0 1,2 >table
     ldpc-plot --limit <table >clean
     { echo 'My 2 results' && sed 's/\t/,/g; s/^#.*/"&",,/; s/$/\r/' table; } | iconv -t UTF-16 | ldpc-plot --limit | cmp - clean
-    awk '/^[0-9]/ { $0 = "\"" NR "\" " $0 } 1' table | ldpc-plot --limit | cmp - clean
+    awk '/^[0-9]/ { $0 = row++ "\t" $0 } /^ebn0/ { $0 = "\t" $0 } 1' table | ldpc-plot --limit | cmp - clean
 }
 
 test_a_bad_table_is_located() {
+    printf 'ebn0_db fer\n1,5 0.1\n' | expect_exit 1 ldpc-plot
+    expect_match 'standard input:2: .*a comma within a number' err
     printf 'ebn0_db fer\n1 0.1\n2 oops\n' | expect_exit 1 ldpc-plot
     expect_match "standard input:3: fer is 'oops'" err
     printf 'ebn0_db fer\n1 0.1\n' | expect_exit 1 ldpc-plot --y ber

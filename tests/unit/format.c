@@ -63,6 +63,7 @@ TEST(errors_name_the_line_and_the_cause)
         {"5000000 2\n", "f:1: 5000000 columns and 2 rows are beyond the limit"},
         {"3 1 2000000\n0 0 0\n", "f:1: 6000000 columns and 2000000 rows are beyond the limit"},
         {"3 2 4\n0 1 2\n", "f:2: the file is truncated"},
+        {"#N/A,0,1\n0,1,1\n", "f:1: '#N/A' is not a whole number"},
         {"1 0 1\n0 1\n", "f:2: the line has 2 numbers, where 3 belong"},
         {"%%MatrixMarket matrix coordinate pattern general\n2 2 3\n1 1\n",
          "f:3: the header promises 3 entries"},
