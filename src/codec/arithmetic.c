@@ -55,11 +55,13 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
 /*
  * A byte has to resolve the channel's LLRs, which shrink with the rate, and to hold beliefs many times their
  * size, or saturation makes a floor. A step of 1/4 does both at rate 1/2. Messages take half of the range, so
- * that a saturated belief less one message is still strong.
+ * that a saturated belief less one message is still strong. Messages that no factor shrinks grow faster, and
+ * need steps twice as large; an even scale keeps the default offset whole.
  */
-static ldpc_arithmetic byte_units(double rate)
+static ldpc_arithmetic byte_units(ldpc_algorithm algorithm, double rate)
 {
-    const double scale = fmin(round(sqrt(8 / rate)), 10);
+    const double fine = fmin(sqrt(8 / rate), 10);
+    const double scale = algorithm == LDPC_NORMALISED_MIN_SUM ? round(fine) : 2 * round(fine / 4);
     return (ldpc_arithmetic){
         .precision = LDPC_INT8, .scale = (float)scale, .input_limit = 63, .message_limit = 63};
 }
@@ -71,7 +73,7 @@ ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, doubl
         arithmetic.scale = (float)M_LOG2E;
         arithmetic.message_limit = SUM_PRODUCT_LIMIT;
     } else if (settings->precision == LDPC_INT8) {
-        arithmetic = byte_units(rate);
+        arithmetic = byte_units(settings->algorithm, rate);
     }
     const float factor = (float)ldpc_decoder_factor(settings);
     arithmetic.factor = settings->algorithm == LDPC_NORMALISED_MIN_SUM ? factor : 1;

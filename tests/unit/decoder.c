@@ -158,9 +158,9 @@ TEST(refilled_lanes_decode_each_frame_as_the_plain_decoder_does)
 TEST(byte_min_sum_equals_the_plain_decoder_on_whole_steps_below_saturation)
 {
     trial t = trial_create(ctx, random_matrix(ctx, 40, 80, 3, 3, 5), LDPC_AWGN, -6, 100);
-    /* At rate 1/2 a byte's step is 1/4. */
+    /* At rate 1/2 a byte's step is 1/2 for these decoders. */
     for (uint32_t at = 0; at < t.frames * t.columns; at++) {
-        t.llrs[at] = roundf(4 * t.llrs[at]) / 4;
+        t.llrs[at] = roundf(2 * t.llrs[at]) / 2;
     }
     const uint32_t *information = ldpc_encoder_information_columns(t.encoder);
     ldpc_decoder_settings settings;

@@ -26,14 +26,12 @@ static bool read_text(ldpc_context *ctx, const char *text, ldpc_code *code)
 static const char *const spellings[] = {
     "4 2\n2 3\n1 2 1 0\n2 2\n1 0\n1 2\n2 0\n0 0\n1 2 0\n2 3 0\n",
     "4 2\r2 2\r1 2 1 0\r2 2\r1\r1 2\r2\r\r1 2\r3 2",
-    "\xef\xbb\xbfMy code, 2 by 4 in size\n% comment\n4,2\n2,2\n1 2\n1 0 # wrapped\n2\xc2\xa0"
-    "2\n1\n1\n2\n2\n1 2\n2 3\n",
+    "\xef\xbb\xbfMy small code\n% comment\n4,2\n2,2\n1 2\n1 0 # wrapped\n2\302\2402\n1\n1\n2\n2\n1 2\n2 3\n",
     "4.0e+00 2.000\n2 2\n1 2 1 0\n2 2\n1.\n1 2\n+2\n1 2\n2 3\n",
     "1100\n0110\n",
     "\"a\";\"b\";\"c\";\"d\"\n1;1;0;0\n0;1;1;0\n",
     "[[1. 1. 0. 0.]\n [0. 1. 1. 0.]]\n",
-    "4 2 1\n0 5 -1 -1\n\xe2\x88\x92"
-    "1 0 0 -1\n",
+    "4 2 1\n0 5 -1 -1\n\342\210\2221 0 0 -1\n",
     "%%MatrixMarket matrix coordinate real general\n%\n2 4 5\n1 1 1.0\n1 2 1\n2 2 1\n2 3 1\n2 4 0\n",
     "%%MatrixMarket matrix array integer general\n2 4\n1\n0\n1\n1\n0\n1\n0\n0\n",
 };

@@ -137,7 +137,7 @@ static bool count_column(ldpc_context *ctx, void *shared, size_t column, uint32_
         arrive(now, graph->links[i], (walks){.count = 1}, 0);
         for (uint32_t length = 2; length < j->half; length++) {
             wave *next = &c.waves[now == c.waves];
-            pass_on(&c, now, next, 0, NULL);
+            pass_on(&c, now, next, root_ace, &found);
             clear(graph, now);
             now = next;
         }
@@ -145,7 +145,7 @@ static bool count_column(ldpc_context *ctx, void *shared, size_t column, uint32_
             pass_on(&c, now, NULL, root_ace, &found);
         }
         if (i + 1 < graph->start[column + 1]) {
-            pass_on(&c, now, &c.earlier, 0, NULL);
+            pass_on(&c, now, &c.earlier, root_ace, &found);
         }
         clear(graph, now);
     }

@@ -217,7 +217,8 @@ bool ldpc_growth_complete(ldpc_growth *g, uint32_t column)
         if (g->by_ace && count > 1 && farthest > 0 && farthest < FARTHEST_FOR_ACE) {
             count = keep_largest_ace(g, count);
         }
-        if (!ldpc_growth_connect(g, column, g->candidates[ldpc_random_below(&g->random, count)])) {
+        if (count == 0 ||
+            !ldpc_growth_connect(g, column, g->candidates[ldpc_random_below(&g->random, count)])) {
             return false;
         }
     }
