@@ -2,9 +2,12 @@
 DEPTH ?= default
 PAPER_DIR := $(PAPER_OUT)/$(DEPTH)
 
-paper_depth.tiny := --frame-errors 3 --max-frames 128 --until-ber 1e-2
-paper_depth.default := --frame-errors 50 --until-ber 3e-5
-paper_depth.full := --frame-errors 50 --until-ber 1e-6 --max-frames 1e9
+paper_depth.tiny := --frame-errors 3 --max-frames 64
+paper_depth.default := --frame-errors 50
+paper_depth.full := --frame-errors 50 --max-frames 1e9
+paper_ber.tiny := 1e-2
+paper_ber.default := 2e-5
+paper_ber.full := 1e-6
 paper_harq_depth.tiny := --esn0 0:3:6 --max-frames 16
 paper_harq_depth.default := --esn0 -9:6 --max-frames 256
 paper_harq_depth.full := --esn0 -9:6 --max-frames 1024
@@ -63,14 +66,13 @@ publish-figures: figures
 	cp $(PAPER_CURVES:%=$(PAPER_DIR)/%.tsv) data/paper/curves
 	cp $(PAPER_PRODUCTS) data/paper
 
-# The noise of seed 100 has chosen no code. A checkpoint lets an interrupted curve go on within its point.
-paper_sim = $(BIN)/ldpc-sim --seed 100 --iterations $(call paper_iterations,$*) < $<
+# The noise of seed 100 has chosen no code. 
+paper_sim = $(BIN)/ldpc-sim --seed 100 --iterations $(call paper_iterations,$*) $<
 
 .SECONDEXPANSION:
 $(PAPER_DIR)/%.tsv: $(PAPER_CODE_DIR)/$$(call paper_code_of,$$*).code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(paper_sim) --length $(call paper_length_of,$*) --ebn0 0.4:0.2:10 $(paper_depth) \
-		--checkpoint $@.checkpoint $(paper_finish) && rm $@.checkpoint
+	sh data/paper/curve.sh $@ $(paper_ber.$(DEPTH)) $(paper_sim) --length $(call paper_length_of,$*) $(paper_depth)
 
 $(PAPER_DIR)/%@harq.tsv: $(PAPER_CODE_DIR)/%.code | $(PROGRAMS)
 	@mkdir -p $(@D)
