@@ -1,17 +1,10 @@
 #include "sim/job.h"
-
-static bool check_code(sim_job *job)
-{
-    if (ldpc_encoder_dimension(job->encoder) == 0) {
-        return LDPC_FAIL(&job->cli.ctx, LDPC_ERROR_DATA, "the code has K=0, so there is nothing to simulate");
-    }
-    return ldpc_code_sent(&job->code) > 0 ||
-           LDPC_FAIL(&job->cli.ctx, LDPC_ERROR_DATA, "the pattern leaves no bit to send");
-}
+#include "sim/subject.h"
 
 static bool simulate(sim_job *job)
 {
-    if (!cli_read_code(&job->cli, &job->input, &job->code, &job->encoder) || !check_code(job)) {
+    if (!cli_read_code(&job->cli, &job->input, &job->code, &job->encoder) ||
+        !ldpc_check_subject(&job->cli.ctx, &job->code, job->encoder)) {
         return false;
     }
     sim_catch_interrupts();

@@ -66,7 +66,7 @@ publish-figures: figures
 	cp $(PAPER_CURVES:%=$(PAPER_DIR)/%.tsv) data/paper/curves
 	cp $(PAPER_PRODUCTS) data/paper
 
-# The noise of seed 100 has chosen no code. 
+# The noise of seed 100 has chosen no code.
 paper_sim = $(BIN)/ldpc-sim --seed 100 --iterations $(call paper_iterations,$*) $<
 
 .SECONDEXPANSION:

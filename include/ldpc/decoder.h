@@ -43,7 +43,7 @@ const char *ldpc_kernel_name(ldpc_kernel kernel);
 
 typedef struct {
     uint32_t iterations;
-    bool converged; /* every check holds, and no information bit is beyond recovery */
+    bool converged; /* every check holds, and no stopping set of unsent columns hides one */
 } ldpc_outcome;
 
 /* Decodes the selected member of a code, on one thread at a time. It keeps no reference to its arguments. */

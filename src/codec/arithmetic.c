@@ -6,6 +6,7 @@
 
 #define DEFAULT_FACTOR 0.75
 #define DEFAULT_OFFSET 0.5
+#define LEAST_OFFSET 0.1
 #define LARGEST_OFFSET 6.0
 
 /* Far beyond certainty, yet small enough for a float to hold a small message beside it. */
@@ -41,8 +42,8 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the factor of nms is above 0 and at most 1, not %g",
                          factor);
     }
-    if (settings->algorithm == LDPC_OFFSET_MIN_SUM && !(factor > 0 && factor <= LARGEST_OFFSET)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the offset of oms is above 0 and at most %g, not %g",
+    if (settings->algorithm == LDPC_OFFSET_MIN_SUM && !(factor >= LEAST_OFFSET && factor <= LARGEST_OFFSET)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the offset of oms is from %g to %g, not %g", LEAST_OFFSET,
                          LARGEST_OFFSET, factor);
     }
     if (!ldpc_kernel_available(settings->kernel)) {
@@ -78,7 +79,10 @@ ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, doubl
     const float factor = (float)ldpc_decoder_factor(settings);
     arithmetic.factor = settings->algorithm == LDPC_NORMALISED_MIN_SUM ? factor : 1;
     if (settings->algorithm == LDPC_OFFSET_MIN_SUM) {
-        arithmetic.offset = settings->precision == LDPC_INT8 ? roundf(factor * arithmetic.scale) : factor;
+        /* In bytes the scale gives way, so that the offset is the one that was asked for. */
+        arithmetic.offset =
+            settings->precision == LDPC_INT8 ? fmaxf(roundf(factor * arithmetic.scale), 1) : factor;
+        arithmetic.scale = arithmetic.offset / factor;
     }
     return arithmetic;
 }

@@ -39,7 +39,7 @@ static void number_nodes(builder *p, ldpc_graph *graph, const uint32_t *informat
         const bool is_information = found < graph->k && information[found] == column;
         if (is_information) {
             graph->information_node[found++] = graph->nodes;
-            graph->information_lost |= p->steps[column] == LDPC_NEVER_RECOVERED;
+            graph->unverifiable |= p->steps[column] == LDPC_NEVER_RECOVERED;
         }
         if (is_information || p->steps[column] == 0 || has_useful_check(p, column)) {
             p->column_node[column] = graph->nodes;
@@ -51,6 +51,16 @@ static void number_nodes(builder *p, ldpc_graph *graph, const uint32_t *informat
         graph->input_node[column] = sent ? p->column_node[column] : graph->nodes;
         graph->inputs = sent ? column + 1 : graph->inputs;
     }
+}
+
+/* Unsent levels of an extension silence one check for each of their columns. Any more were constraints. */
+static bool hides_constraints(const builder *p, const ldpc_graph *graph)
+{
+    uint32_t silent = 0;
+    for (uint32_t row = 0; row < p->matrix->rows; row++) {
+        silent += p->silent[row] && ldpc_row_degree(p->matrix, row) > 0;
+    }
+    return silent > p->matrix->columns - graph->nodes;
 }
 
 static int by_degree(const void *left, const void *right)
@@ -144,6 +154,7 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
     if (ok) {
         number_nodes(&p, graph, ldpc_encoder_information_columns(encoder));
         list_checks(&p, graph, settings);
+        graph->unverifiable |= hides_constraints(&p, graph);
     }
     ldpc_arena_free(&scratch);
     return ok;

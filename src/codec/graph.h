@@ -26,7 +26,9 @@ typedef struct {
     uint32_t *node_column;
     uint32_t k;
     uint32_t *information_node;
-    bool information_lost; /* an information bit lies in a stopping set of unsent columns */
+    /* A stopping set of unsent columns holds an information bit, or hides constraints on the other columns.
+     */
+    bool unverifiable;
     /*
      * The node that gets each column's LLR, up to the last sent column. Unsent
      * columns have the spare node `nodes`, which spares the noise loop a branch.

@@ -92,7 +92,7 @@ ldpc_step ldpc_lanes_step(ldpc_lanes *lanes)
     lanes->fresh = 0;
     return (ldpc_step){
         .ended = ended,
-        .converged = lanes->vectors.graph->information_lost ? 0 : satisfied,
+        .converged = lanes->vectors.graph->unverifiable ? 0 : satisfied,
         .with_wrong_bits = suspects & ended,
     };
 }

@@ -50,11 +50,51 @@ static bool add_token(ldpc_numbers *numbers, ldpc_token token)
     return true;
 }
 
+static bool end_line(ldpc_numbers *numbers)
+{
+    const ldpc_number_line *last = numbers->line_count > 0 ? &numbers->lines[numbers->line_count - 1] : NULL;
+    const uint32_t start = last != NULL ? last->start + last->count : 0;
+    if (numbers->count == start) {
+        return true;
+    }
+    ldpc_number_line *lines = ldpc_grow(numbers->text->ctx, numbers->lines, &numbers->line_capacity,
+                                        numbers->line_count + 1, sizeof *lines);
+    if (lines == NULL) {
+        return false;
+    }
+    lines[numbers->line_count++] =
+        (ldpc_number_line){start, numbers->count - start, numbers->text->line_number};
+    numbers->lines = lines;
+    return true;
+}
+
+static size_t count_in(const char *from, const char *end, char character)
+{
+    size_t count = 0;
+    for (; from < end; from++) {
+        count += *from == character;
+    }
+    return count;
+}
+
 bool ldpc_numbers_add_line(ldpc_numbers *numbers, const char *end)
 {
     ldpc_text *text = numbers->text;
-    const uint32_t start = numbers->count;
-    for (ldpc_token token; ldpc_text_next_token(text, &token) && (end == NULL || token.start < end);) {
+    /* A semicolon ends a row, as in MATLAB, on a line that separates its values with something else. */
+    bool semicolon_ends_row = numbers->digits_are_values;
+    const char *gap = text->cursor;
+    for (ldpc_token token; ldpc_text_next_token(text, &token) && (end == NULL || token.start < end);
+         gap = text->cursor) {
+        const bool is_first = gap == text->line;
+        const size_t semicolons = count_in(gap, token.start, ';');
+        if (semicolons + count_in(gap, token.start, ',') + is_first > 1) {
+            return LDPC_TEXT_FAIL(text, "a cell before '%.*s' is empty: write its 0", LDPC_QUOTE(token));
+        }
+        semicolon_ends_row |= !is_first && semicolons == 0;
+        if (((semicolons > 0 && semicolon_ends_row) || count_in(gap, token.start, ']') > 0) &&
+            !end_line(numbers)) {
+            return false;
+        }
         if (end != NULL && token.start + token.length > end) {
             token.length = (int)(end - token.start);
         }
@@ -62,17 +102,7 @@ bool ldpc_numbers_add_line(ldpc_numbers *numbers, const char *end)
             return false;
         }
     }
-    if (numbers->count == start) {
-        return true;
-    }
-    ldpc_number_line *lines =
-        ldpc_grow(text->ctx, numbers->lines, &numbers->line_capacity, numbers->line_count + 1, sizeof *lines);
-    if (lines == NULL) {
-        return false;
-    }
-    lines[numbers->line_count++] = (ldpc_number_line){start, numbers->count - start, text->line_number};
-    numbers->lines = lines;
-    return true;
+    return end_line(numbers);
 }
 
 bool ldpc_numbers_check_size(const ldpc_numbers *numbers, uint32_t line, int64_t rows, int64_t columns)

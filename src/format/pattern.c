@@ -4,23 +4,29 @@
 #include "base/memory.h"
 
 #include <string.h>
+#include <strings.h>
 
 #define KEYWORD "puncture"
 
 enum { COLUMNS_PER_LINE = 20 };
 
+/* "punctured 2 of 4" is a header with a slip, to be refused; "punctured 2 bits" is a title. */
+static bool starts_header(const char *keyword)
+{
+    ldpc_text rest = {.cursor = keyword};
+    ldpc_token word;
+    ldpc_token token;
+    return ldpc_text_next_token(&rest, &word) && ldpc_text_next_token(&rest, &token) &&
+           ldpc_token_real(token, &(double){0}) &&
+           (ldpc_token_is(word, KEYWORD) ||
+            (ldpc_text_next_token(&rest, &token) && ldpc_token_is(token, "of")));
+}
+
 const char *ldpc_find_pattern_header(const ldpc_text *text)
 {
     /* After cat of a matrix without a last line end, the header starts within a line. */
-    const char *keyword = strstr(text->line, KEYWORD);
-    if (keyword == NULL || strcspn(text->line, "#%") < (size_t)(keyword - text->line)) {
-        return NULL;
-    }
-    ldpc_text rest = *text;
-    rest.cursor = keyword + strlen(KEYWORD);
-    ldpc_token count;
-    double value = 0;
-    return ldpc_text_next_token(&rest, &count) && ldpc_token_real(count, &value) ? keyword : NULL;
+    const char *keyword = text->line + strcspn(text->line, "pP#%");
+    return strncasecmp(keyword, KEYWORD, strlen(KEYWORD)) == 0 && starts_header(keyword) ? keyword : NULL;
 }
 
 static bool read_field(ldpc_text *text, const char *word, uint32_t *value)
@@ -124,7 +130,10 @@ bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_c
 {
     ldpc_text text = {.ctx = ctx, .stream = stream, .name = name};
     bool ok = ldpc_text_next_line(&text);
-    if (ok && ldpc_find_pattern_header(&text) == NULL && ldpc_text_is_title(&text)) {
+    if (ok && (text.line[0] == ',' || strncmp(text.line, "\"\"", 2) == 0)) {
+        ok = LDPC_TEXT_FAIL(&text, "the first column has no name, so it numbers the rows: save the list "
+                                   "without it (row.names=FALSE in R, index=False in pandas)");
+    } else if (ok && ldpc_find_pattern_header(&text) == NULL && ldpc_text_is_title(&text)) {
         ok = ldpc_text_next_line(&text);
     }
     if (ok) {

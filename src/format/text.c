@@ -132,6 +132,15 @@ static void replace_lookalikes(ldpc_text *text)
     text->length = (size_t)(out - text->line);
 }
 
+/* Of MATLAB's or Python's "H = [1 0 ..." only the numbers count. */
+static void blank_assignment(char *line)
+{
+    const size_t name = strcspn(line, "[#%");
+    if (line[name] == '[' && memchr(line, '=', name) != NULL) {
+        memset(line, ' ', name);
+    }
+}
+
 bool ldpc_text_next_raw_line(ldpc_text *text)
 {
     if (text->encoding == LDPC_TEXT_UNREAD) {
@@ -165,6 +174,7 @@ bool ldpc_text_next_raw_line(ldpc_text *text)
     if (all_bits >= 0x80) {
         replace_lookalikes(text);
     }
+    blank_assignment(text->line);
     text->cursor = text->line;
     text->after_return = unit == '\r';
     text->line_ended = unit != EOF;

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#define SEPARATORS " \t\v\f,;[]\"'"
+#define SEPARATORS " \t\v\f,;[]()\"'"
 #define COMMENT_MARKS "#%"
 
 enum { LONGEST_NUMBER = 100, SAFE_DIGITS = 18 };
@@ -30,7 +30,8 @@ bool ldpc_text_next_token(ldpc_text *text, ldpc_token *token)
     const size_t length = strcspn(start, SEPARATORS COMMENT_MARKS) + length_of_cell_error(start);
     *token = (ldpc_token){start, (int)length};
     text->cursor = start + length;
-    return length > 0;
+    /* MATLAB continues a line with three dots. */
+    return length > 0 && !ldpc_token_is(*token, "...");
 }
 
 bool ldpc_token_is(ldpc_token token, const char *word)

@@ -147,6 +147,15 @@ bool ldpc_curve_read(ldpc_context *ctx, FILE *stream, const char *name, ldpc_cur
     return ok;
 }
 
+static size_t first_different_word(const char *a, const char *b)
+{
+    size_t start = 0;
+    for (size_t at = 0; a[at] == b[at] && a[at] != '\0'; at++) {
+        start = a[at] == ' ' ? at + 1 : start;
+    }
+    return start;
+}
+
 bool ldpc_curve_check_experiment(ldpc_context *ctx, const ldpc_curve *curve, const char *name,
                                  const ldpc_curve *expected, const char *origin)
 {
@@ -157,8 +166,11 @@ bool ldpc_curve_check_experiment(ldpc_context *ctx, const ldpc_curve *curve, con
     }
     if (strcmp(curve->settings, expected->settings) != 0 ||
         curve->planned_points != expected->planned_points) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other settings than %.150s: '%s', not '%s'", name,
-                         origin, curve->settings, expected->settings);
+        const size_t at = first_different_word(curve->settings, expected->settings);
+        const char *found = curve->settings + at;
+        const char *wanted = expected->settings + at;
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other settings than %.150s: %.*s, not %.*s", name,
+                         origin, (int)strcspn(found, " "), found, (int)strcspn(wanted, " "), wanted);
     }
     return curve->shards == expected->shards ||
            LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other settings than %.150s: %u shards, not %u", name,

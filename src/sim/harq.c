@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/report.h"
+#include "sim/subject.h"
 
 #include <math.h>
 #include <string.h>
@@ -122,16 +123,15 @@ static ldpc_harq_result summarise(const protocol *p, uint32_t threads)
 
 static bool check_protocol(ldpc_context *ctx, const protocol *p)
 {
-    if (p->k == 0) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the code has K=0, so there is nothing to simulate");
-    }
+
     for (size_t stage = 0; stage < p->stages; stage++) {
         ldpc_code member = *p->code;
         if (stage > 0 && p->lengths[stage] <= p->lengths[stage - 1]) {
             return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                              "HARQ lengths count all the bits sent so far, so they ascend");
         }
-        if (!ldpc_code_select(ctx, &member, p->lengths[stage])) {
+        if (!ldpc_code_select(ctx, &member, p->lengths[stage]) ||
+            !ldpc_check_subject(ctx, &member, p->encoder)) {
             return false;
         }
     }

@@ -2,11 +2,11 @@
 
 #include "base/clock.h"
 #include "base/parallel.h"
-#include "base/report.h"
 #include "codec/arithmetic.h"
 #include "codec/lanes.h"
 #include "codec/source.h"
 #include "sim/ledger.h"
+#include "sim/subject.h"
 
 #define WATCH_SECONDS 0.1
 
@@ -68,7 +68,7 @@ static uint32_t count_bit_errors(const ldpc_vectors *vectors, uint32_t lane)
 {
     uint32_t errors = 0;
     for (uint32_t i = 0; i < vectors->graph->k; i++) {
-        errors += vectors->wrong[vectors->graph->information_node[i]] >> lane & 1;
+        errors += (uint32_t)(vectors->wrong[vectors->graph->information_node[i]] >> lane & 1);
     }
     return errors;
 }
@@ -146,12 +146,10 @@ static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t
 bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                    const ldpc_decoder_settings *settings, const ldpc_run *run, ldpc_counts *counts)
 {
-    if (!ldpc_decoder_check_settings(ctx, settings)) {
+    if (!ldpc_decoder_check_settings(ctx, settings) || !ldpc_check_subject(ctx, code, encoder)) {
         return false;
     }
-    if (ldpc_encoder_dimension(encoder) == 0) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the code has K=0, so there is nothing to simulate");
-    }
+
     const uint32_t threads = ldpc_thread_count(ctx);
     simulation shared = {.encoder = encoder, .settings = settings, .run = run};
     ldpc_arena arena = {.ctx = ctx};

@@ -31,6 +31,11 @@ test_a_pattern_travels_alone_and_as_a_bare_list() {
     cat matrix pattern | cmp - stream
     { echo 'Punctured columns' && tail -n 1 pattern | tr ' ' '\n' | sed 's/$/.0\r/'; } | iconv -t UTF-16 >list
     ldpc-convert --pattern list matrix | cmp - stream
+    printf 'p = [21 22 ...\n23]\n' >list
+    expect_equal "$(ldpc-convert --pattern list --pattern-only matrix | xargs)" 'puncture 3 of 3 21 22 23'
+    printf '"","x"\n"1",21\n' >list
+    expect_exit 1 ldpc-convert --pattern list matrix
+    expect_match 'list:1: .*numbers the rows' err
     expect_exit 0 ldpc-convert --to mtx stream
     expect_match 'no place for the puncturing order' err
 }

@@ -34,6 +34,7 @@ test_a_curve_ends_at_its_first_point_that_is_low_enough() {
     ldpc-sim --ebn0 0:20 --until-fer 0.05 "$stored/format1.code" | table_column fer | tail -n 2 | xargs >last
     read -r before after <last
     expect_true "$before > 0.05 && $after <= 0.05"
+    expect_equal "$(ldpc-sim --ebn0 20,21 --until-fer 1e-6 --max-frames 10 "$stored/format1.code" | table_column frames | xargs)" '10 10'
 }
 
 test_a_run_without_errors_ends_at_the_default_cap() {
@@ -70,6 +71,12 @@ test_harq_throughput_rises_to_the_top_rate_and_stays_below_capacity() {
     expect_match 'sends from 60 to 250' err
     expect_exit 2 ldpc-sim --harq 100,60 --esn0 0 family
     expect_exit 2 ldpc-sim --harq 60,100 --ebn0 0 family
+}
+
+test_harq_does_not_accept_a_member_whose_checks_a_stopping_set_hides() {
+    ldpc-peg -n 200 -m 100 --dv 3 | ldpc-puncture --method random --rate 0.9 >family
+    ldpc-sim --harq 111,200 --esn0 3 --max-frames 100 family >out
+    expect_equal "$(table_column transmissions out) $(table_column frame_errors out)" '2 0'
 }
 
 test_an_interrupt_prints_partial_counts() {
@@ -129,7 +136,7 @@ test_a_merge_refuses_shards_that_do_not_make_a_run() {
     refused 'cut short' 1 <(head -n -1 2)
     refused 'cut short' 1 <(head -c -3 2)
     refused 'cut short' 1 <(head -c -30 2)
-    refused 'other settings' 1 <(shard 2/4 --seed 2)
+    refused 'other settings.*: seed=2, not seed=1' 1 <(shard 2/4 --seed 2)
     refused 'other settings' 1 <(shard 2/3)
     refused 'another code' 1 <(shard 2/4 --length 44)
 }

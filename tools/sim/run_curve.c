@@ -3,6 +3,8 @@
 
 #include "base/clock.h"
 
+#include <ldpc/interval.h>
+
 #include <math.h>
 
 typedef struct {
@@ -88,8 +90,11 @@ static bool simulate_point(curve_run *r)
 static bool is_low_enough(const sim_job *job, const ldpc_curve *curve, const ldpc_counts *counts)
 {
     const double frames = (double)counts->frames;
-    return (job->until_fer > 0 && (double)counts->frame_errors <= job->until_fer * frames) ||
-           (job->until_ber > 0 && (double)counts->bit_errors <= job->until_ber * frames * curve->k);
+    if (counts->frame_errors == 0) {
+        return ldpc_binomial_interval(0, counts->frames).high <= fmax(job->until_fer, job->until_ber);
+    }
+    return (double)counts->frame_errors <= job->until_fer * frames ||
+           (double)counts->bit_errors <= job->until_ber * frames * curve->k;
 }
 
 static bool run_points(curve_run *r)

@@ -45,7 +45,11 @@ static void mark_candidates(ldpc_puncturing *p, const ldpc_pattern *given)
 
 static bool continue_order(ldpc_puncturing *p)
 {
-    if (!ldpc_puncturing_done(p) && !methods[p->settings->method](p)) {
+    if (ldpc_puncturing_done(p) && p->count > 0) {
+        ldpc_note(
+            p->ctx,
+            "the code's order is long enough already, so a member of it is selected and no method is run");
+    } else if (!methods[p->settings->method](p)) {
         return false;
     }
     if (ldpc_puncturing_done(p)) {

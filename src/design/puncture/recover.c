@@ -160,9 +160,10 @@ static bool choose_among_peelable(ldpc_puncturing *p, const bool *silent)
     }
     if (count < needed) {
         return LDPC_FAIL(p->ctx, LDPC_ERROR_DATA,
-                         "no more than %u punctured columns were found that decoding can recover, so the "
-                         "fewest bits to send are %u: ask for a lower rate",
-                         p->code.pattern.length + count, ldpc_code_sent(&p->code) - count);
+                         "only %u more columns were found that decoding can recover, which leaves %u bits to "
+                         "send: ask for a lower rate%s",
+                         count, ldpc_code_sent(&p->code) - count,
+                         p->code.pattern.length > 0 ? ", or start from the code without its order" : "");
     }
     if (needs_information) {
         ldpc_note(p->ctx,
