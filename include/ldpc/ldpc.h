@@ -13,6 +13,7 @@
 #include <ldpc/density.h>
 #include <ldpc/encoder.h>
 #include <ldpc/extend.h>
+#include <ldpc/family.h>
 #include <ldpc/format.h>
 #include <ldpc/harq.h>
 #include <ldpc/interval.h>

@@ -1,0 +1,31 @@
+/* Designs a whole rate-compatible family at once. ldpc-family(7) describes the method. */
+#ifndef LDPC_FAMILY_H
+#define LDPC_FAMILY_H
+
+#include <ldpc/code.h>
+
+LDPC_BEGIN_DECLARATIONS
+
+enum { LDPC_FAMILY_MIN_K = 100, LDPC_FAMILY_MAX_K = 8192, LDPC_FAMILY_MAX_EFFORT = 100 };
+
+typedef struct {
+    uint32_t k;
+    ldpc_rate highest_rate; /* at most 0.95 */
+    ldpc_rate lowest_rate;  /* at least 0.05 */
+    uint32_t effort;        /* the time grows in proportion; 0 makes one quick draft and simulates nothing */
+    uint64_t seed;
+} ldpc_family_settings;
+
+/* Rates from 9/10 to 1/10, effort 2, seed 1. */
+ldpc_family_settings ldpc_family_defaults(uint32_t k);
+
+/*
+ * Fills a zeroed code with a lifted protograph that has a member of every length between the two rates, and
+ * selects that of the lowest. Columns 0 to k-1 are the information, and the first of them are never sent. A
+ * note gives the lifting size. After a failure the code is still zeroed.
+ */
+bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_code *code);
+
+LDPC_END_DECLARATIONS
+
+#endif

@@ -1,0 +1,18 @@
+/* The search for a protograph: simulated annealing on an estimate of the Es/N0 that its members need. */
+#ifndef LDPC_DESIGN_FAMILY_ANNEAL_H
+#define LDPC_DESIGN_FAMILY_ANNEAL_H
+
+#include "base/random.h"
+#include "design/family/estimate.h"
+
+/* Adds the rows of the next member, and fits them to it alone. */
+void ldpc_add_member(ldpc_estimator *estimator, ldpc_protograph *graph, ldpc_random *random);
+
+/*
+ * Moves the edges of the rows from first_row on, to suit all of the members that have them. It cools from a
+ * temperature, in dB, and leaves the edges that it moved without shifts.
+ */
+void ldpc_anneal(ldpc_estimator *estimator, ldpc_protograph *graph, uint32_t first_row, uint32_t moves,
+                 double temperature, ldpc_random *random);
+
+#endif

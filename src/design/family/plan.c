@@ -1,0 +1,102 @@
+#include "design/family/plan.h"
+
+#include "base/report.h"
+
+#include <ldpc/capacity.h>
+
+#include <math.h>
+
+/* Light codewords are weighed between the waterfall and the floor. */
+#define WORKING_FER 1e-4
+
+/* How far belief propagation stays from the normal approximation. */
+#define EXPECTED_GAP_DB 0.7
+
+enum { LEAST_CORE_PARITY = 2, LEAST_INFORMATION = 12 };
+
+static double value_of(ldpc_rate rate)
+{
+    return rate.numerator / (double)rate.denominator;
+}
+
+static bool check_settings(ldpc_context *ctx, const ldpc_family_settings *settings)
+{
+    const double highest = value_of(settings->highest_rate);
+    const double lowest = value_of(settings->lowest_rate);
+    if (settings->k < LDPC_FAMILY_MIN_K || settings->k > LDPC_FAMILY_MAX_K) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a family has K from %d to %d, not %u", LDPC_FAMILY_MIN_K,
+                         LDPC_FAMILY_MAX_K, settings->k);
+    }
+    if (!(highest <= 0.95 && lowest >= 0.05)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                         "a family's rates lie between 0.05 and 0.95, and %g does not",
+                         highest <= 0.95 ? lowest : highest);
+    }
+    if (lowest > highest) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the lowest rate, %g, is above the highest, %g", lowest,
+                         highest);
+    }
+    if (settings->effort > LDPC_FAMILY_MAX_EFFORT) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the effort is at most %d, not %u", LDPC_FAMILY_MAX_EFFORT,
+                         settings->effort);
+    }
+    return true;
+}
+
+static uint32_t blocks_for(uint32_t bits, uint32_t lift)
+{
+    return (bits + lift - 1) / lift;
+}
+
+/*
+ * Coarse protographs lift better, but the highest rate should send about all of the core. Near that size a
+ * divisor of K comes first, since shortening breaks the quasi-cyclic form.
+ */
+static uint32_t choose_lift(uint32_t k, uint32_t shortest)
+{
+    const double ideal = fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION);
+    uint32_t best = 0;
+    double least = INFINITY;
+    for (uint32_t lift = (uint32_t)ceil(0.7 * ideal); lift <= 1.15 * ideal; lift++) {
+        const uint32_t shortened = blocks_for(k, lift) * lift - k;
+        const double cost = (shortened > 0) + 8.0 * shortened / k + fabs(lift / ideal - 1);
+        if (cost < least) {
+            least = cost;
+            best = lift;
+        }
+    }
+    return best;
+}
+
+static void add_member(ldpc_plan *plan, uint32_t parity)
+{
+    const uint32_t whole = plan->k + parity * plan->lift;
+    const uint32_t length = plan->member_count == 0 ? plan->shortest : whole;
+    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, WORKING_FER) + EXPECTED_GAP_DB;
+    const float esn0 = (float)(pow(10, ebn0_db / 10) * plan->k / whole);
+    plan->members[plan->member_count++] = (ldpc_member){parity, length, esn0};
+}
+
+bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan)
+{
+    if (!check_settings(ctx, settings)) {
+        return false;
+    }
+    const uint32_t k = settings->k;
+    *plan = (ldpc_plan){.k = k,
+                        .shortest = (uint32_t)ldpc_rate_length(settings->highest_rate, k),
+                        .longest = (uint32_t)ldpc_rate_length(settings->lowest_rate, k)};
+    plan->lift = choose_lift(k, plan->shortest);
+    plan->information = blocks_for(k, plan->lift);
+    const uint32_t fewest = (uint32_t)fmax((plan->shortest - k) / plan->lift, LEAST_CORE_PARITY);
+    const uint32_t most = (uint32_t)fmax(blocks_for(plan->longest - k, plan->lift), fewest);
+    plan->core_parity = (uint32_t)fmin(fewest, plan->information / 4);
+    /* Every row at first, then steps of a quarter, leaving out one that falls just short of the last. */
+    for (uint32_t parity = fewest; parity < most; parity += parity < 10 ? 1 : parity / 4) {
+        if (parity == fewest || parity + parity / 8 < most) {
+            add_member(plan, parity);
+        }
+    }
+    add_member(plan, most);
+    return true;
+}

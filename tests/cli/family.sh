@@ -1,0 +1,31 @@
+# ldpc-peg -k.
+
+test_a_draft_is_quasi_cyclic_and_beats_a_plain_code() {
+    ldpc-peg -k 200 --lowest-rate 1/3 --effort 0 >family.code 2>notes
+    expect_match 'send 222 to 600 bits; the lifting size is 10' notes
+    expect_equal "$(ldpc-convert --to qc family.code | awk 'NR == 1 { print $3 }')" 10
+    ldpc-peg -n 400 -m 200 --dv 3 >regular.alist
+    designed=$(ldpc-sim --length 400 --ebn0 2 family.code | table_column fer)
+    regular=$(ldpc-sim --ebn0 2 regular.alist | table_column fer)
+    expect_true "$designed < $regular / 2"
+}
+
+test_the_seed_decides() {
+    design() { ldpc-peg -k 100 --highest-rate 5/6 --lowest-rate 5/6 --effort 0 "$@" 2>/dev/null | cksum; }
+    expect_equal "$(design --threads 1)" "$(design --threads 3)"
+    [ "$(design)" != "$(design --seed 2)" ] || fail "the seed changes nothing"
+}
+
+test_bad_requests_say_what_is_wrong() {
+    refuse() {
+        expect_exit 2 ldpc-peg "${@:2}"
+        expect_match "$1" err
+    }
+    refuse 'from 100 to 8192, not 99' -k 99
+    refuse '0.96 does not' -k 500 --highest-rate 0.96
+    refuse '0.04 does not' -k 500 --lowest-rate 0.04
+    refuse 'is above the highest' -k 500 --highest-rate 1/3 --lowest-rate 1/2
+    refuse 'at most 100' -k 500 --effort 101
+    refuse '-k.*-n' -k 500 -n 1000
+    refuse 'give its size as -k' -n 100 -m 50 --effort 1
+}
