@@ -78,7 +78,7 @@ ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_protogr
         drift += run_weights[run] * anchor.slope * (1.0 / cap - 1 / needed);
     }
     const double density = log(branching(estimator->degrees, graph, ldpc_member_rows(graph, member)));
-    const double floor = ldpc_words_harm(&estimator->words, graph, member);
-    const double db = anchored + drift + estimator->density_db * density + estimator->floor_db * floor;
+    const double light_words = ldpc_words_harm(&estimator->words, graph, member);
+    const double db = anchored + drift + estimator->density_db * density + estimator->floor_db * light_words;
     return (ldpc_estimate){(float)db, fabs(drift) > STALE_DB};
 }

@@ -21,7 +21,7 @@ typedef struct {
     uint32_t index;
     ldpc_code code;
     ldpc_encoder *encoder;
-    double score; /* the log of its error rates, averaged over the rounds by their errors */
+    double score; /* the sum of the logs of its error rates, each weighted by its round's errors */
 } runner;
 
 /* A member that all runners send. */
