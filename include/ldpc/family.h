@@ -16,7 +16,7 @@ typedef struct {
     uint64_t seed;
 } ldpc_family_settings;
 
-/* Rates from 9/10 to 1/10, effort 2, seed 1. */
+/* Rates from 9/10 to 1/10, effort 1, seed 1. */
 ldpc_family_settings ldpc_family_defaults(uint32_t k);
 
 /*

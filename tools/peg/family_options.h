@@ -11,7 +11,7 @@
     {"-k", "K", cli_positive, &(settings)->k, "instead, design a rate-compatible family for K information bits"}, \
     {"--highest-rate", "R", cli_rate, &(settings)->highest_rate, "of that family (default 0.9)"}, \
     {"--lowest-rate", "R", cli_rate, &(settings)->lowest_rate, "of that family (default 0.1)"}, \
-    {"--effort", "E", cli_u32, &(settings)->effort, "of its search: 0 takes seconds, 2 (default) minutes"}
+    {"--effort", "E", cli_u32, &(settings)->effort, "of its search: 0 takes seconds, 1 (default) minutes"}
 /* clang-format on */
 
 /* Whether the command line asks for a family. Exits as bad usage if it mixes those flags with the others. */

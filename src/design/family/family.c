@@ -48,7 +48,7 @@ typedef struct {
 ldpc_family_settings ldpc_family_defaults(uint32_t k)
 {
     return (ldpc_family_settings){
-        .k = k, .highest_rate = {9, 10}, .lowest_rate = {1, 10}, .effort = 2, .seed = 1};
+        .k = k, .highest_rate = {9, 10}, .lowest_rate = {1, 10}, .effort = 1, .seed = 1};
 }
 
 /* How many members send at most this many blocks of parity. */
