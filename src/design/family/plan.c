@@ -88,9 +88,11 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
                         .longest = (uint32_t)ldpc_rate_length(settings->lowest_rate, k)};
     plan->lift = choose_lift(k, plan->shortest);
     plan->information = blocks_for(k, plan->lift);
-    const uint32_t fewest = (uint32_t)fmax((plan->shortest - k) / plan->lift, LEAST_CORE_PARITY);
+    const uint32_t always_sent = (plan->shortest - k) / plan->lift;
+    const uint32_t largest_core = plan->information / 4;
+    const uint32_t fewest = always_sent > LEAST_CORE_PARITY ? always_sent : LEAST_CORE_PARITY;
     const uint32_t most = (uint32_t)fmax(blocks_for(plan->longest - k, plan->lift), fewest);
-    plan->core_parity = (uint32_t)fmin(fewest, plan->information / 4);
+    plan->core_parity = fewest < largest_core ? fewest : largest_core;
     /* Every row at first, then steps of a quarter, leaving out one that falls just short of the last. */
     for (uint32_t parity = fewest; parity < most; parity += parity < 10 ? 1 : parity / 4) {
         if (parity == fewest || parity + parity / 8 < most) {
