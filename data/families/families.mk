@@ -72,5 +72,5 @@ $(FAMILY_DIR)/rates.svg: $(addprefix $(FAMILY_DIR)/,k500.tsv paper-cc.tsv paper-
 		'paper: cc=$(word 2,$^)' 'paper: ace=$(word 3,$^)' $(family_finish)
 
 $(FAMILY_DIR)/harq.svg: $(FAMILY_DIR)/k500-harq.tsv $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot --title 'K=500: hybrid ARQ' k500.code=$< '5G NR, base graph 1=data/families/nr-harq-bg1.tsv' \
-		'5G NR, base graph 2=data/families/nr-harq-bg2.tsv' $(family_finish)
+	$(BIN)/ldpc-plot --title 'K=500: hybrid ARQ' k500.code=$< '5G base graph 1=data/families/nr-harq-bg1.tsv' \
+		'5G base graph 2=data/families/nr-harq-bg2.tsv' $(family_finish)
