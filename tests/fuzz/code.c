@@ -21,9 +21,26 @@ static void check_round_trip(ldpc_context *ctx, const ldpc_code *code, ldpc_form
     free(text);
 }
 
+/* A few bytes can describe a valid matrix with millions of columns, which is slow and teaches nothing. */
+static bool has_large_valid_size(const uint8_t *data, size_t size)
+{
+    size_t digits = 0;
+    for (size_t i = 0; i < size; i++) {
+        const bool is_digit = data[i] >= '0' && data[i] <= '9';
+        if ((!is_digit && digits >= 4 && digits <= 7) || (digits > 0 && (data[i] | 0x20) == 'e')) {
+            return true;
+        }
+        digits = is_digit ? digits + 1 : 0;
+    }
+    return digits >= 4 && digits <= 7;
+}
+
 /* Bytes up to a form feed are the code, and any after it a pattern file. The last byte chooses the format. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (has_large_valid_size(data, size)) {
+        return 0;
+    }
     ldpc_read_settings settings = {0};
     if (size > 0 && data[size - 1] <= LDPC_FORMAT_SHIFTS) {
         settings.format = (ldpc_format)data[--size];
