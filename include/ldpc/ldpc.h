@@ -9,8 +9,8 @@
 #include <ldpc/cycles.h>
 #include <ldpc/decoder.h>
 #include <ldpc/degrees.h>
-#include <ldpc/derive.h>
 #include <ldpc/density.h>
+#include <ldpc/derive.h>
 #include <ldpc/encoder.h>
 #include <ldpc/extend.h>
 #include <ldpc/family.h>
