@@ -1,7 +1,9 @@
 # make test runs everything; make test ONLY=peg runs the test files with "peg" in their name.
+# EXCEPT=family leaves out the unit test of that name.
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(sort $(wildcard tests/unit/*.c)))
 CLI_TESTS := $(sort $(wildcard tests/cli/*.sh))
 SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(findstring $(or $(ONLY),_),_$(notdir $(test))),$(test)))
+SELECTED_TESTS := $(filter-out %/$(EXCEPT),$(SELECTED_TESTS))
 C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
 
 .PHONY: test programs-and-tests format check-format tidy
