@@ -13,9 +13,6 @@ paper_harq_depth.default := --esn0 -9:6 --max-frames 256
 paper_harq_depth.full := --esn0 -9:6 --max-frames 1024
 paper_depth = $(or $(paper_depth.$(DEPTH)),$(error DEPTH is tiny, default or full))
 
-# Code B is by far the slowest, so its curves that are not in the paper end a decade earlier.
-paper_ber = $(if $(and $(filter full,$(DEPTH)),$(filter B1.random% B1.recover%,$(1))),1e-5,$(paper_ber.$(DEPTH)))
-
 paper_iterations = $(if $(filter A%,$(1)),60,$(if $(filter B%,$(1)),200,100))
 
 # Each entry is LABEL=CURVE. In a label _ stands for a space, and * marks what is not in the paper.
@@ -75,7 +72,7 @@ paper_sim = $(BIN)/ldpc-sim --seed 100 --iterations $(call paper_iterations,$*) 
 .SECONDEXPANSION:
 $(PAPER_DIR)/%.tsv: $(PAPER_CODE_DIR)/$$(call paper_code_of,$$*).code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	sh data/paper/curve.sh $@ $(call paper_ber,$*) $(paper_sim) --length $(call paper_length_of,$*) $(paper_depth)
+	sh data/paper/curve.sh $@ $(paper_ber.$(DEPTH)) $(paper_sim) --length $(call paper_length_of,$*) $(paper_depth)
 
 $(PAPER_DIR)/%@harq.tsv: $(PAPER_CODE_DIR)/%.code | $(PROGRAMS)
 	@mkdir -p $(@D)

@@ -16,6 +16,6 @@ test_each_stored_curve_is_of_its_stored_code_and_at_full_depth() {
         ldpc-sim --length "${name#*@}" --ebn0 50 --max-frames 1 "$ROOT/data/paper/codes/${name%@*}.code" >out
         expect_equal "$(grep '^# code' "$curve")" "$(grep '^# code' out)"
         expect_true "$(table_column frame_errors "$curve" | sort -n | head -n 1) >= 50"
-        expect_true "$(table_column ber "$curve" | tail -n 1) <= $([[ $name == B1.r* ]] && echo 1e-5 || echo 1e-6)"
+        expect_true "$(table_column ber "$curve" | tail -n 1) <= 1e-6"
     done
 }
