@@ -47,9 +47,13 @@ static void check_usage(cli_session *cli, const request *r)
     if (!cli_given(cli, "--rate") && !cli_given(cli, "--length")) {
         cli_usage_error(cli, "give the lowest rate as --rate R, or the bits that it sends as --length BITS");
     }
-    if (r->extend.method == LDPC_EXTEND_RAPTOR && (r->extend.block > 0 || r->list_candidates)) {
-        cli_usage_error(cli, "raptor has no levels: %s needs --method cc, ace or plain",
-                        r->list_candidates ? "--candidates" : "--block");
+    const bool family = r->extend.method == LDPC_EXTEND_FAMILY;
+    if ((family || r->extend.method == LDPC_EXTEND_RAPTOR) && (r->extend.block > 0 || r->list_candidates)) {
+        cli_usage_error(cli, "%s has no levels: %s needs --method cc, ace or plain",
+                        family ? "family" : "raptor", r->list_candidates ? "--candidates" : "--block");
+    }
+    if (!family && cli_given(cli, "--effort")) {
+        cli_usage_error(cli, "--effort needs --method family");
     }
 }
 
@@ -76,11 +80,14 @@ int main(int argc, char **argv)
     const cli_option options[] = {
         {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.25 or 5/14"},
         {"--length", "BITS", cli_positive, &r.length, "or the bits to send at that rate"},
-        {"--method", "raptor|cc|ace|plain", cli_choice, &r.extend.method, "construction (default raptor)"},
+        {"--method", "raptor|cc|ace|plain|family", cli_choice, &r.extend.method,
+         "construction (default raptor)"},
         {"--block", "B", cli_positive, &r.extend.block,
          "bits in a level of cc, ace or plain (default: up to K/5)"},
         {"--candidates", NULL, cli_flag, &r.list_candidates,
          "write the table of their candidates, not the code"},
+        {"--effort", "E", cli_u32, &r.extend.effort,
+         "of the search of family: 0 takes seconds, 1 (default) minutes"},
         CLI_INPUT_OPTIONS(&r.input),
         {0},
     };

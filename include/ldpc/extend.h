@@ -9,9 +9,11 @@ LDPC_BEGIN_DECLARATIONS
 typedef enum {
     LDPC_EXTEND_RAPTOR, /* each new check has one new column of degree 1 */
     /* The levels of Liu and de Lamare, which share a square submatrix: */
-    LDPC_EXTEND_CC,   /* the candidate of largest girth, then of fewest shortest cycles */
-    LDPC_EXTEND_ACE,  /* the candidate whose shortest cycles have the largest mean ACE */
-    LDPC_EXTEND_PLAIN /* one PEG candidate, unselected */
+    LDPC_EXTEND_CC,    /* the candidate of largest girth, then of fewest shortest cycles */
+    LDPC_EXTEND_ACE,   /* the candidate whose shortest cycles have the largest mean ACE */
+    LDPC_EXTEND_PLAIN, /* one PEG candidate, unselected */
+    /* Goes on with a design of ldpc_design_family, and refuses any other code: */
+    LDPC_EXTEND_FAMILY
 } ldpc_extend_method;
 
 /* A candidate for the submatrix of the levels. */
@@ -31,9 +33,10 @@ typedef struct {
     /* Optional. Is shown each candidate in turn, on the calling thread, once the choice is made. */
     void (*show_candidate)(void *user, const ldpc_extend_candidate *candidate);
     void *user;
+    uint32_t effort; /* of LDPC_EXTEND_FAMILY, as in ldpc_family_settings */
 } ldpc_extend_settings;
 
-/* Raptor, with seed 1. */
+/* Raptor, with seed 1 and effort 1. */
 ldpc_extend_settings ldpc_extend_defaults(void);
 
 /*

@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-enum { RUN_EDGES = 48 };
-
 typedef struct {
     uint32_t degree;
     uint32_t row;
@@ -92,7 +90,7 @@ static bool joins_last_run(const builder *p, const ldpc_graph *graph, const ldpc
         return false;
     }
     const ldpc_check_run *run = &graph->runs[graph->run_count - 1];
-    if (run->degree != next.degree || (run->checks + 1) * run->degree > RUN_EDGES) {
+    if (run->degree != next.degree || (run->checks + 1) * run->degree > LDPC_RUN_EDGES) {
         return false;
     }
     return settings->schedule == LDPC_FLOODING || settings->algorithm != LDPC_SUM_PRODUCT ||

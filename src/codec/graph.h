@@ -9,6 +9,9 @@
 /* edge_node and the messages have this many spare entries, for a kernel that fetches ahead. */
 enum { LDPC_EDGE_LOOKAHEAD = 48 };
 
+/* A run of checks has no more edges than this, unless it is a single check. */
+enum { LDPC_RUN_EDGES = 48 };
+
 /* Consecutive checks of one degree, which a kernel may update all at once. */
 typedef struct {
     uint32_t degree;

@@ -1,4 +1,4 @@
-# ldpc-peg -k.
+# ldpc-peg -k, and ldpc-extend --method family.
 
 test_a_draft_is_quasi_cyclic_and_beats_a_plain_code() {
     ldpc-peg -k 200 --lowest-rate 1/3 --effort 0 >family.code 2>notes
@@ -28,4 +28,31 @@ test_bad_requests_say_what_is_wrong() {
     refuse 'at most 100' -k 500 --effort 101
     refuse '-k.*-n' -k 500 -n 1000
     refuse 'give its size as -k' -n 100 -m 50 --effort 1
+}
+
+test_an_extension_keeps_the_members_and_the_circulants_and_beats_raptor() {
+    ldpc-peg -k 200 --lowest-rate 0.45 --effort 0 >high.code 2>/dev/null
+    ldpc-extend --method family --effort 0 --rate 0.3 high.code >low.code 2>/dev/null
+    expect_equal "$(ldpc-convert --to qc low.code | awk 'NR == 1 { print $3 }')" 10
+    for length in 222 444; do
+        expect_equal "$(ldpc-convert --length $length --member low.code | cksum)" \
+            "$(ldpc-convert --length $length --member high.code | cksum)"
+    done
+    fer() { ldpc-sim --ebn0 1 --frame-errors 300 | table_column fer; }
+    expect_true "$(fer <low.code) < $(ldpc-extend --rate 0.3 high.code 2>/dev/null | fer)"
+}
+
+test_only_a_designed_family_is_extended_as_one() {
+    ldpc-peg -k 103 --highest-rate 0.8 --lowest-rate 2/3 --effort 0 >family.code 2>/dev/null
+    expect_exit 0 ldpc-extend --method family --effort 0 --rate 0.6 family.code
+    ldpc-peg -n 400 -m 200 >plain.code
+    ldpc-extend --length 206 family.code >raptor.code
+    for other in plain.code raptor.code; do
+        expect_exit 1 ldpc-extend --method family --effort 0 --rate 1/3 $other
+        expect_match 'only a designed family' err
+    done
+    expect_exit 2 ldpc-extend --method family --rate 0.04 family.code
+    expect_match '0.04 does not' err
+    expect_exit 2 ldpc-extend --effort 2 --rate 1/3 family.code
+    expect_match 'needs --method family' err
 }

@@ -6,15 +6,14 @@
 #include <inttypes.h>
 
 static ldpc_extender *const METHODS[] = {
-    [LDPC_EXTEND_RAPTOR] = ldpc_extend_raptor,
-    [LDPC_EXTEND_CC] = ldpc_extend_cc,
-    [LDPC_EXTEND_ACE] = ldpc_extend_ace,
-    [LDPC_EXTEND_PLAIN] = ldpc_extend_plain,
+    [LDPC_EXTEND_RAPTOR] = ldpc_extend_raptor, [LDPC_EXTEND_CC] = ldpc_extend_cc,
+    [LDPC_EXTEND_ACE] = ldpc_extend_ace,       [LDPC_EXTEND_PLAIN] = ldpc_extend_plain,
+    [LDPC_EXTEND_FAMILY] = ldpc_extend_family,
 };
 
 ldpc_extend_settings ldpc_extend_defaults(void)
 {
-    return (ldpc_extend_settings){.method = LDPC_EXTEND_RAPTOR, .seed = 1};
+    return (ldpc_extend_settings){.method = LDPC_EXTEND_RAPTOR, .seed = 1, .effort = 1};
 }
 
 /* The new columns go last first, between those that are never sent and the rest of the mother's order. */

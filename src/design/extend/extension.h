@@ -18,5 +18,6 @@ ldpc_extender ldpc_extend_raptor;
 ldpc_extender ldpc_extend_cc;
 ldpc_extender ldpc_extend_ace;
 ldpc_extender ldpc_extend_plain;
+ldpc_extender ldpc_extend_family;
 
 #endif

@@ -34,7 +34,7 @@ static uint32_t pick_column(const ldpc_protograph *graph, uint32_t row, ldpc_ran
     const uint32_t kind = ldpc_random_below(random, 10);
     if (kind < 3 && row > core) {
         const ldpc_block_row *other = &graph->rows[core + ldpc_random_below(random, row - core)];
-        return other->edges[other->fixed + ldpc_random_below(random, other->degree - other->fixed)].column;
+        return other->edges[1 + ldpc_random_below(random, other->degree - 1)].column;
     }
     return ldpc_random_below(random, usable_columns(graph, kind < 8 && row > core ? core : row));
 }
@@ -105,10 +105,10 @@ static uint32_t first_member_with(const ldpc_protograph *graph, uint32_t row)
     return member;
 }
 
-/* The highest rates lie close together, and would otherwise outvote the rest. */
+/* The rates just below the highest lie close together, and would otherwise outvote the rest. */
 static double member_weight(uint32_t member)
 {
-    return member < 6 ? 0.5 : 1;
+    return member > 0 && member < 8 ? 0.5 : 1;
 }
 
 static void anchor(annealer *a, uint32_t member)
@@ -194,7 +194,7 @@ void ldpc_anneal(ldpc_estimator *estimator, ldpc_protograph *graph, uint32_t fir
 
 void ldpc_add_member(ldpc_estimator *estimator, ldpc_protograph *graph, ldpc_random *random)
 {
-    const uint32_t first = ldpc_rows_before(graph, graph->members);
+    const uint32_t first = ldpc_first_free_row(graph, graph->members);
     const uint32_t end = ldpc_member_rows(graph, graph->members++);
     for (uint32_t row = first > 0 ? first : ldpc_core_rows(graph); row < end; row++) {
         ldpc_protograph_start_row(graph, row);

@@ -5,9 +5,10 @@
 
 /* The weights were fitted to simulations of codes of this dimension. */
 #define FITTED_K 500.0
-#define DENSITY_DB 0.2
-#define FLOOR_DB 0.035
-enum { LONG_ITERATIONS = 36, SHORT_ITERATIONS = 16 };
+#define ROW_BRANCHING_DB 0.21
+#define COLUMN_BRANCHING_DB 0.07
+#define COLUMN_BRANCHING_DB_PER_RATE 0.17
+enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
 
 /*
  * What counts is the narrowest part of the way to convergence. The short run is mostly the slow start that
@@ -25,12 +26,10 @@ void ldpc_estimator_init(ldpc_arena *arena, ldpc_estimator *estimator, const ldp
     /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
     const double scale = (float)cbrt(plan->k / FITTED_K);
     estimator->flow = ldpc_flow_create(arena, plan, table);
-    estimator->words = ldpc_words_create(arena, plan);
     estimator->degrees = LDPC_NEW(arena, uint32_t, ldpc_most_columns(plan));
     estimator->iterations[LDPC_LONG_RUN] = (uint32_t)lround(LONG_ITERATIONS * fmin(scale, 1.5));
     estimator->iterations[LDPC_SHORT_RUN] = SHORT_ITERATIONS;
-    estimator->density_db = DENSITY_DB / (scale * scale);
-    estimator->floor_db = FLOOR_DB / scale;
+    estimator->density_scale = 1 / (scale * scale);
 }
 
 void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_protograph *graph, uint32_t member)
@@ -45,9 +44,11 @@ void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_protograph *gra
     }
 }
 
-/* How many ways a path can go on in two steps. The number of short cycles in a lift is a power of it. */
-static double branching(uint32_t *degrees, const ldpc_protograph *graph, uint32_t rows)
+/* By how many ways a path can go on at a row and at a column. The short cycles of a lift go as their powers.
+ */
+static double density_db(uint32_t *degrees, const ldpc_protograph *graph, uint32_t member)
 {
+    const uint32_t rows = ldpc_member_rows(graph, member);
     memset(degrees, 0, (graph->plan->information + rows) * sizeof *degrees);
     uint32_t edges = 0;
     uint32_t row_pairs = 0;
@@ -59,7 +60,9 @@ static double branching(uint32_t *degrees, const ldpc_protograph *graph, uint32_
             column_pairs += degrees[row->edges[i].column]++;
         }
     }
-    return (2.0 * row_pairs / edges) * (2.0 * column_pairs / edges);
+    const double rate = graph->plan->k / (double)graph->plan->members[member].length;
+    return ROW_BRANCHING_DB * log(2.0 * row_pairs / edges) +
+           (COLUMN_BRANCHING_DB + COLUMN_BRANCHING_DB_PER_RATE * rate) * log(2.0 * column_pairs / edges);
 }
 
 ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_protograph *graph, uint32_t member)
@@ -77,8 +80,7 @@ ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_protogr
         anchored += run_weights[run] * anchor.esn0_db;
         drift += run_weights[run] * anchor.slope * (1.0 / cap - 1 / needed);
     }
-    const double density = log(branching(estimator->degrees, graph, ldpc_member_rows(graph, member)));
-    const double light_words = ldpc_words_harm(&estimator->words, graph, member);
-    const double db = anchored + drift + estimator->density_db * density + estimator->floor_db * light_words;
+    const double db =
+        anchored + drift + estimator->density_scale * density_db(estimator->degrees, graph, member);
     return (ldpc_estimate){(float)db, fabs(drift) > STALE_DB};
 }

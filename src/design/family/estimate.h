@@ -3,7 +3,6 @@
 #define LDPC_DESIGN_FAMILY_ESTIMATE_H
 
 #include "design/family/reciprocal.h"
-#include "design/family/words.h"
 
 /* A threshold, from which those of similar protographs follow by one run of density evolution each. */
 typedef struct {
@@ -15,10 +14,8 @@ enum { LDPC_LONG_RUN, LDPC_SHORT_RUN, LDPC_RUNS };
 
 typedef struct {
     ldpc_flow flow;
-    ldpc_words words; /* none until the core has shifts */
     uint32_t iterations[LDPC_RUNS];
-    double density_db;
-    double floor_db;
+    double density_scale;
     uint32_t *degrees; /* scratch */
     ldpc_anchor anchors[LDPC_PLAN_MAX_MEMBERS][LDPC_RUNS];
 } ldpc_estimator;

@@ -11,18 +11,14 @@ typedef struct {
     ldpc_estimator *estimator;
     ldpc_walks judges[LDPC_LIFT_JUDGES]; /* the members whose cycles count */
     uint32_t judge_count;
-    float *harm;    /* of each shift */
-    double *shares; /* of each word */
+    float *harm; /* of each shift */
 } ldpc_lifter;
 
 void ldpc_lifter_init(ldpc_arena *arena, ldpc_lifter *lifter, const ldpc_plan *plan,
                       ldpc_estimator *estimator);
 
-/*
- * Gives the core new shifts against cycles, then tries this many changes against its small codewords, which
- * it leaves in the estimator. The other rows lose their shifts.
- */
-void ldpc_lift_core(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t repairs, ldpc_random *random);
+/* Gives the core new shifts. The other rows lose theirs. */
+void ldpc_lift_core(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random);
 
 /* Gives new shifts to the rows from first_row on, highest rate first. */
 void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_row, ldpc_random *random);

@@ -6,9 +6,6 @@
 
 #include <math.h>
 
-/* Light codewords are weighed between the waterfall and the floor. */
-#define WORKING_FER 1e-4
-
 /* How far belief propagation stays from the normal approximation. */
 #define EXPECTED_GAP_DB 0.7
 
@@ -19,6 +16,13 @@ static double value_of(ldpc_rate rate)
     return rate.numerator / (double)rate.denominator;
 }
 
+bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort)
+{
+    return effort <= LDPC_FAMILY_MAX_EFFORT ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the effort is at most %d, not %u", LDPC_FAMILY_MAX_EFFORT,
+                     effort);
+}
+
 static bool check_settings(ldpc_context *ctx, const ldpc_family_settings *settings)
 {
     const double highest = value_of(settings->highest_rate);
@@ -27,20 +31,16 @@ static bool check_settings(ldpc_context *ctx, const ldpc_family_settings *settin
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a family has K from %d to %d, not %u", LDPC_FAMILY_MIN_K,
                          LDPC_FAMILY_MAX_K, settings->k);
     }
-    if (!(highest <= 0.95 && lowest >= 0.05)) {
+    if (!(highest <= value_of(LDPC_HIGHEST_RATE) && lowest >= value_of(LDPC_LOWEST_RATE))) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                          "a family's rates lie between 0.05 and 0.95, and %g does not",
-                         highest <= 0.95 ? lowest : highest);
+                         highest <= value_of(LDPC_HIGHEST_RATE) ? lowest : highest);
     }
     if (lowest > highest) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the lowest rate, %g, is above the highest, %g", lowest,
                          highest);
     }
-    if (settings->effort > LDPC_FAMILY_MAX_EFFORT) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the effort is at most %d, not %u", LDPC_FAMILY_MAX_EFFORT,
-                         settings->effort);
-    }
-    return true;
+    return ldpc_check_effort(ctx, settings->effort);
 }
 
 static uint32_t blocks_for(uint32_t bits, uint32_t lift)
@@ -72,9 +72,29 @@ static void add_member(ldpc_plan *plan, uint32_t parity)
 {
     const uint32_t whole = plan->k + parity * plan->lift;
     const uint32_t length = plan->member_count == 0 ? plan->shortest : whole;
-    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, WORKING_FER) + EXPECTED_GAP_DB;
+    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, LDPC_WORKING_FER) + EXPECTED_GAP_DB;
     const float esn0 = (float)(pow(10, ebn0_db / 10) * plan->k / whole);
     plan->members[plan->member_count++] = (ldpc_member){parity, length, esn0};
+}
+
+ldpc_plan ldpc_plan_lengths(uint32_t k, uint32_t shortest, uint32_t longest)
+{
+    ldpc_plan plan = {.k = k, .shortest = shortest, .longest = longest};
+    plan.lift = choose_lift(k, plan.shortest);
+    plan.information = blocks_for(k, plan.lift);
+    const uint32_t always_sent = (plan.shortest - k) / plan.lift;
+    const uint32_t largest_core = plan.information / 4;
+    const uint32_t fewest = always_sent > LEAST_CORE_PARITY ? always_sent : LEAST_CORE_PARITY;
+    const uint32_t most = (uint32_t)fmax(blocks_for(plan.longest - k, plan.lift), fewest);
+    plan.core_parity = fewest < largest_core ? fewest : largest_core;
+    /* Every row at first, then steps of a quarter, leaving out one that falls just short of the last. */
+    for (uint32_t parity = fewest; parity < most; parity += parity < 10 ? 1 : parity / 4) {
+        if (parity == fewest || parity + parity / 8 < most) {
+            add_member(&plan, parity);
+        }
+    }
+    add_member(&plan, most);
+    return plan;
 }
 
 bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan)
@@ -83,22 +103,7 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
         return false;
     }
     const uint32_t k = settings->k;
-    *plan = (ldpc_plan){.k = k,
-                        .shortest = (uint32_t)ldpc_rate_length(settings->highest_rate, k),
-                        .longest = (uint32_t)ldpc_rate_length(settings->lowest_rate, k)};
-    plan->lift = choose_lift(k, plan->shortest);
-    plan->information = blocks_for(k, plan->lift);
-    const uint32_t always_sent = (plan->shortest - k) / plan->lift;
-    const uint32_t largest_core = plan->information / 4;
-    const uint32_t fewest = always_sent > LEAST_CORE_PARITY ? always_sent : LEAST_CORE_PARITY;
-    const uint32_t most = (uint32_t)fmax(blocks_for(plan->longest - k, plan->lift), fewest);
-    plan->core_parity = fewest < largest_core ? fewest : largest_core;
-    /* Every row at first, then steps of a quarter, leaving out one that falls just short of the last. */
-    for (uint32_t parity = fewest; parity < most; parity += parity < 10 ? 1 : parity / 4) {
-        if (parity == fewest || parity + parity / 8 < most) {
-            add_member(plan, parity);
-        }
-    }
-    add_member(plan, most);
+    *plan = ldpc_plan_lengths(k, (uint32_t)ldpc_rate_length(settings->highest_rate, k),
+                              (uint32_t)ldpc_rate_length(settings->lowest_rate, k));
     return true;
 }

@@ -1,10 +1,13 @@
 #include "design/family/protograph.h"
 
-#include "code/edge_list.h"
-
 #include <string.h>
 
 enum { STARTING_DEGREE = 3 };
+
+uint32_t ldpc_most_core_rows(const ldpc_plan *plan)
+{
+    return plan->information / 2 + plan->core_parity;
+}
 
 uint32_t ldpc_most_rows(const ldpc_plan *plan)
 {
@@ -14,6 +17,11 @@ uint32_t ldpc_most_rows(const ldpc_plan *plan)
 uint32_t ldpc_most_columns(const ldpc_plan *plan)
 {
     return plan->information + ldpc_most_rows(plan);
+}
+
+ldpc_protograph ldpc_protograph_create(ldpc_arena *arena, const ldpc_plan *plan)
+{
+    return (ldpc_protograph){.plan = plan, .rows = LDPC_NEW(arena, ldpc_block_row, ldpc_most_rows(plan))};
 }
 
 bool ldpc_row_has(const ldpc_block_row *row, uint32_t column)
@@ -31,9 +39,9 @@ void ldpc_row_add(ldpc_block_row *row, uint32_t column)
     row->edges[row->degree++] = (ldpc_circulant){(uint16_t)column, LDPC_NO_SHIFT};
 }
 
-static void fix_edge(ldpc_block_row *row, uint32_t column, uint16_t shift)
+void ldpc_row_fix(ldpc_block_row *row, uint32_t column, uint32_t shift)
 {
-    row->edges[row->degree++] = (ldpc_circulant){(uint16_t)column, shift};
+    row->edges[row->degree++] = (ldpc_circulant){(uint16_t)column, (uint16_t)shift};
     row->fixed = row->degree;
 }
 
@@ -46,12 +54,12 @@ void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent)
     const uint32_t information = graph->plan->information;
     memset(rows, 0, core * sizeof *rows);
     /* The sum of the core's rows leaves one circulant of parity, and the other blocks follow in turn. */
-    fix_edge(&rows[0], information, 0);
-    fix_edge(&rows[core / 2], information, 1);
-    fix_edge(&rows[core - 1], information, 0);
+    ldpc_row_fix(&rows[0], information, 0);
+    ldpc_row_fix(&rows[core / 2], information, 1);
+    ldpc_row_fix(&rows[core - 1], information, 0);
     for (uint32_t row = 1; row < core; row++) {
-        fix_edge(&rows[row - 1], information + row, 0);
-        fix_edge(&rows[row], information + row, 0);
+        ldpc_row_fix(&rows[row - 1], information + row, 0);
+        ldpc_row_fix(&rows[row], information + row, 0);
     }
     /* An unsent column needs a row that no other shares, or decoding cannot start. */
     for (uint32_t column = 0; column < unsent; column++) {
@@ -66,52 +74,11 @@ void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent)
 void ldpc_protograph_start_row(ldpc_protograph *graph, uint32_t row)
 {
     graph->rows[row].degree = 0;
-    fix_edge(&graph->rows[row], graph->plan->information + row, 0);
+    ldpc_row_fix(&graph->rows[row], graph->plan->information + row, 0);
 }
 
 void ldpc_protograph_copy(ldpc_protograph *to, const ldpc_protograph *from)
 {
-    *to = (ldpc_protograph){from->plan, from->unsent, from->members, to->rows};
-    memcpy(to->rows, from->rows, ldpc_rows_before(from, from->members) * sizeof *to->rows);
-}
-
-static ldpc_matrix *expand_matrix(ldpc_context *ctx, const ldpc_protograph *graph)
-{
-    const ldpc_plan *plan = graph->plan;
-    const uint32_t lift = plan->lift;
-    const uint32_t rows = ldpc_rows_before(graph, graph->members);
-    const uint32_t shortened = plan->information * lift - plan->k;
-    ldpc_edge_list list = {.ctx = ctx};
-    for (uint32_t check = 0; check < rows * lift; check++) {
-        const ldpc_block_row *row = &graph->rows[check / lift];
-        for (uint32_t i = 0; i < row->degree; i++) {
-            const uint32_t bit = row->edges[i].column * lift + (check + row->edges[i].shift) % lift;
-            if (bit < plan->k) {
-                ldpc_edge_list_add(&list, check, bit);
-            } else if (bit >= plan->k + shortened) {
-                ldpc_edge_list_add(&list, check, bit - shortened);
-            }
-        }
-    }
-    return ldpc_edge_list_finish(&list, rows * lift, plan->k + rows * lift);
-}
-
-bool ldpc_protograph_expand(ldpc_context *ctx, const ldpc_protograph *graph, ldpc_code *code)
-{
-    code->matrix = expand_matrix(ctx, graph);
-    if (code->matrix == NULL) {
-        return false;
-    }
-    const uint32_t columns = code->matrix->columns;
-    const uint32_t never = graph->unsent * graph->plan->lift;
-    const uint32_t length = columns - graph->plan->shortest;
-    uint32_t *order = ldpc_allocate(ctx, length, sizeof *order);
-    if (order == NULL) {
-        return false;
-    }
-    for (uint32_t i = 0; i < length; i++) {
-        order[i] = i < never ? i : columns - 1 - (i - never);
-    }
-    code->pattern = (ldpc_pattern){.order = order, .length = length, .punctured = never, .never = never};
-    return true;
+    *to = (ldpc_protograph){from->plan, from->unsent, from->members, from->given_rows, to->rows};
+    memcpy(to->rows, from->rows, ldpc_first_free_row(from, from->members) * sizeof *to->rows);
 }

@@ -24,14 +24,20 @@ typedef struct {
 
 typedef struct {
     const ldpc_plan *plan;
-    uint32_t unsent;  /* blocks */
-    uint32_t members; /* how many of the plan's have their rows */
+    uint32_t unsent;     /* blocks */
+    uint32_t members;    /* how many of the plan's have their rows */
+    uint32_t given_rows; /* that came with a code to be extended; all of their edges are fixed */
     ldpc_block_row *rows;
 } ldpc_protograph;
 
 static inline uint32_t ldpc_core_rows(const ldpc_protograph *graph)
 {
     return graph->unsent + graph->plan->core_parity;
+}
+
+static inline uint32_t ldpc_core_columns(const ldpc_protograph *graph)
+{
+    return graph->plan->information + ldpc_core_rows(graph);
 }
 
 static inline uint32_t ldpc_member_rows(const ldpc_protograph *graph, uint32_t member)
@@ -45,14 +51,28 @@ static inline uint32_t ldpc_rows_before(const ldpc_protograph *graph, uint32_t m
     return member > 0 ? ldpc_member_rows(graph, member - 1) : 0;
 }
 
+/* Where a search starts that may change this member and those after it. */
+static inline uint32_t ldpc_first_free_row(const ldpc_protograph *graph, uint32_t member)
+{
+    const uint32_t row = ldpc_rows_before(graph, member);
+    return row > graph->given_rows ? row : graph->given_rows;
+}
+
 /* Bounds for any protograph of the plan. */
+uint32_t ldpc_most_core_rows(const ldpc_plan *plan);
 uint32_t ldpc_most_rows(const ldpc_plan *plan);
 uint32_t ldpc_most_columns(const ldpc_plan *plan);
+
+/* With room for all of the plan's rows, and none yet. */
+ldpc_protograph ldpc_protograph_create(ldpc_arena *arena, const ldpc_plan *plan);
 
 bool ldpc_row_has(const ldpc_block_row *row, uint32_t column);
 
 /* Without a shift. */
 void ldpc_row_add(ldpc_block_row *row, uint32_t column);
+
+/* Adds an edge that no search moves. It comes before any other. */
+void ldpc_row_fix(ldpc_block_row *row, uint32_t column, uint32_t shift);
 
 /* Gives it a plain core that decodes, as the start of a search. At most half of the information is unsent. */
 void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent);
@@ -61,9 +81,5 @@ void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent);
 void ldpc_protograph_start_row(ldpc_protograph *graph, uint32_t row);
 
 void ldpc_protograph_copy(ldpc_protograph *to, const ldpc_protograph *from);
-
-/* Fills a zeroed code with the lift, and selects its longest member. The caller clears it, also on failure.
- */
-bool ldpc_protograph_expand(ldpc_context *ctx, const ldpc_protograph *graph, ldpc_code *code);
 
 #endif

@@ -1,73 +1,80 @@
 #include "design/family/race.h"
 
+#include "base/parallel.h"
 #include "base/random.h"
 #include "base/report.h"
-
-#include <ldpc/simulate.h>
+#include "design/family/trial.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#define FIRST_FER 1e-2
-#define LAST_FER 3e-3
-#define SOUNDING_STEP_DB 0.1
+#define RACE_FER 2.5e-3
 
-/* Undetected errors fall slowly with the noise, so each stands for this many more at a lower error rate. */
-#define UNDETECTED_SURCHARGE 3
+/* At K=500 the error rate falls by a factor of e in about this many dB. */
+#define DB_PER_NAT 0.13
 
-enum { MOST_TRACKS = 5, SOUNDING_ERRORS = 20 };
+/* A family is only as good as its members, so a weak one counts for more than a strong one makes up. */
+#define WEAK_MEMBER_POWER 3
+
+enum { MOST_TRACKS = 7, SOUNDINGS = 6, SOUNDING_FRAMES = 2048 };
 
 typedef struct {
     uint32_t index;
-    ldpc_code code;
-    ldpc_encoder *encoder;
-    double score; /* the sum of the logs of its error rates, each weighted by its round's errors */
+    double errors[MOST_TRACKS]; /* so far */
+    double score;
 } runner;
 
-/* A member that all runners send. */
 typedef struct {
-    uint32_t length;
-    double esn0_db;
-} track;
-
-typedef struct {
+    const ldpc_race *race;
+    const ldpc_entrant *entrants;
     runner *runners;
     uint32_t running;
-    track tracks[MOST_TRACKS];
+    ldpc_track *tracks;
     uint32_t track_count;
-    double fer; /* that the leader should have in this round */
-    uint32_t errors;
-    ldpc_random random;
+    ldpc_span frames; /* of this round */
 } heat;
 
-static bool measure(ldpc_context *ctx, runner *r, track t, uint64_t seed, uint32_t errors,
-                    double expected_fer, ldpc_counts *counts)
+static const ldpc_member *member_of_track(const heat *h, size_t track)
 {
-    const ldpc_decoder_settings decoder = ldpc_decoder_defaults();
-    const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, t.esn0_db, seed),
-                          .max_frames = (uint64_t)(1.5 * errors / expected_fer),
-                          .frame_errors = errors};
-    *counts = (ldpc_counts){0};
-    return ldpc_code_select(ctx, &r->code, t.length) &&
-           ldpc_simulate(ctx, &r->code, r->encoder, &decoder, &run, counts);
+    const ldpc_span members = h->race->members;
+    const size_t place = track > 0 ? track * (members.end - members.first - 1) / (h->track_count - 1) : 0;
+    return &h->entrants[0].graph.plan->members[members.first + place];
 }
 
-/* Lowers the noise in steps until the leader has about the round's error rate. */
-static bool tune_track(ldpc_context *ctx, heat *h, track *t, double step_db)
+/* Sets the noise so that the first entrant has about the race's error rate. */
+static bool lay_track(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
 {
-    enum { MOST_STEPS = 60 };
-    for (uint32_t step = 0; step < MOST_STEPS; step++) {
-        ldpc_counts counts;
-        if (!measure(ctx, &h->runners[0], *t, ldpc_random_next(&h->random), SOUNDING_ERRORS, h->fer,
-                     &counts)) {
+    (void)worker;
+    const heat *h = shared;
+    const ldpc_protograph *graph = &h->entrants[0].graph;
+    const ldpc_member *member = member_of_track(h, index);
+    ldpc_track *track = &h->tracks[index];
+    /* A waterfall is as wide as 1 / sqrt(K). */
+    const double db_per_nat = DB_PER_NAT * sqrt(500.0 / graph->plan->k);
+    double esn0_db = 10 * log10(member->esn0) - db_per_nat * log(RACE_FER / LDPC_WORKING_FER);
+    track->length = member->length;
+    for (uint32_t sounding = 0;; sounding++) {
+        track->seed = ldpc_hash(ldpc_hash(h->race->seed, index), sounding);
+        ldpc_tilt_fill(&track->tilt, round(100 * esn0_db) / 100, member->length);
+        if (sounding == SOUNDINGS) {
+            return true;
+        }
+        double errors = 0.5;
+        if (!ldpc_run_trial(ctx, graph, track, (ldpc_span){0, SOUNDING_FRAMES}, &errors)) {
             return false;
         }
-        if ((double)counts.frame_errors < 1.5 * h->fer * (double)counts.frames) {
-            break;
-        }
-        t->esn0_db += step_db;
+        esn0_db += db_per_nat * log(errors / SOUNDING_FRAMES / RACE_FER) * 2 / (sounding + 2);
     }
-    return true;
+}
+
+/* The longest tracks come first, so that the threads end together. */
+static bool run_lap(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
+{
+    (void)worker;
+    const heat *h = shared;
+    runner *r = &h->runners[index % h->running];
+    const size_t track = h->track_count - 1 - index / h->running;
+    return ldpc_run_trial(ctx, &h->entrants[r->index].graph, &h->tracks[track], h->frames, &r->errors[track]);
 }
 
 static int by_score(const void *first, const void *second)
@@ -80,83 +87,59 @@ static int by_score(const void *first, const void *second)
     return a->index < b->index ? -1 : 1;
 }
 
-static bool run_round(ldpc_context *ctx, heat *h, double step_db)
+static void rank_runners(heat *h)
 {
-    for (track *t = h->tracks; t < h->tracks + h->track_count; t++) {
-        if (!tune_track(ctx, h, t, step_db)) {
-            return false;
+    double usual[MOST_TRACKS] = {0}; /* the mean of the logs, which one bad runner does not sway */
+    for (const runner *r = h->runners; r < h->runners + h->running; r++) {
+        for (uint32_t track = 0; track < h->track_count; track++) {
+            usual[track] += log1p(r->errors[track]) / h->running;
         }
-        const uint64_t seed = ldpc_random_next(&h->random);
-        for (runner *r = h->runners; r < h->runners + h->running; r++) {
-            ldpc_counts counts;
-            if (!measure(ctx, r, *t, seed, h->errors, h->fer, &counts)) {
-                return false;
-            }
-            const double errors =
-                1 + (double)counts.frame_errors + UNDETECTED_SURCHARGE * (double)counts.undetected;
-            r->score += (float)(h->errors * log(errors / (double)counts.frames));
+    }
+    for (runner *r = h->runners; r < h->runners + h->running; r++) {
+        double sum = 0;
+        for (uint32_t track = 0; track < h->track_count; track++) {
+            sum += exp(WEAK_MEMBER_POWER * (log1p(r->errors[track]) - usual[track]));
         }
+        r->score = (float)(sum * pow(h->entrants[r->index].handicap, WEAK_MEMBER_POWER));
     }
     qsort(h->runners, h->running, sizeof *h->runners, by_score);
-    return true;
 }
 
-static void lay_tracks(heat *h, const ldpc_plan *plan, ldpc_span members, double margin_db)
+static bool run_rounds(ldpc_context *ctx, heat *h)
 {
-    const uint32_t available = members.end - members.first;
-    h->track_count = available < MOST_TRACKS ? available : MOST_TRACKS;
-    for (uint32_t i = 0; i < h->track_count; i++) {
-        const uint32_t place = i > 0 ? i * (available - 1) / (h->track_count - 1) : 0;
-        const ldpc_member *member = &plan->members[members.first + place];
-        h->tracks[i] = (track){member->length, round(1000 * log10(member->esn0) - 100 * margin_db) / 100};
-    }
-}
-
-static bool run_rounds(ldpc_context *ctx, const ldpc_race *race, const ldpc_plan *plan, heat *h)
-{
-    /* A waterfall is as wide as 1 / sqrt(K). */
-    const double step_db = SOUNDING_STEP_DB * sqrt(500.0 / plan->k);
+    const ldpc_race *race = h->race;
     const uint32_t entrants = h->running;
-    lay_tracks(h, plan, race->members, 0.3 + 7 * step_db);
-    while (h->running > 1) {
+    for (uint32_t frames = race->frames; h->running > 1; frames += frames / 2) {
         const double done = 1 - log2(h->running) / log2(entrants);
         ldpc_progress(ctx, "designing",
                       race->progress_from + done * (race->progress_to - race->progress_from));
-        if (!run_round(ctx, h, step_db)) {
+        h->frames = (ldpc_span){h->frames.end, h->frames.end + frames};
+        if (!ldpc_parallel_for(ctx, h->running * h->track_count, run_lap, h)) {
             return false;
         }
+        rank_runners(h);
         h->running = (h->running + 1) / 2;
-        h->errors += h->errors / 2;
-        h->fer = fmax(h->fer * 0.7, LAST_FER);
     }
     return true;
 }
 
-bool ldpc_run_race(ldpc_context *ctx, const ldpc_race *race, const ldpc_protograph *entrants, uint32_t count,
+bool ldpc_run_race(ldpc_context *ctx, const ldpc_race *race, const ldpc_entrant *entrants, uint32_t count,
                    uint32_t *winner)
 {
-    runner *runners = ldpc_allocate(ctx, count, sizeof *runners);
-    if (runners == NULL) {
-        return false;
+    const uint32_t members = race->members.end - race->members.first;
+    ldpc_arena arena = {.ctx = ctx};
+    heat h = {.race = race, .entrants = entrants, .running = count};
+    h.track_count = members < MOST_TRACKS ? members : MOST_TRACKS;
+    h.tracks = LDPC_NEW(&arena, ldpc_track, h.track_count);
+    h.runners = LDPC_NEW(&arena, runner, count);
+    for (uint32_t i = 0; !arena.failed && i < count; i++) {
+        h.runners[i].index = i;
     }
-    bool ok = true;
-    for (uint32_t i = 0; ok && i < count; i++) {
-        runners[i].index = i;
-        ok = ldpc_protograph_expand(ctx, &entrants[i], &runners[i].code);
-        runners[i].encoder = ok ? ldpc_encoder_create(ctx, runners[i].code.matrix) : NULL;
-        ok = runners[i].encoder != NULL;
+    const bool ok =
+        !arena.failed && ldpc_parallel_for(ctx, h.track_count, lay_track, &h) && run_rounds(ctx, &h);
+    if (ok) {
+        *winner = h.runners[0].index;
     }
-    heat h = {.runners = runners,
-              .running = count,
-              .fer = FIRST_FER,
-              .errors = race->errors,
-              .random = {race->seed}};
-    ok = ok && run_rounds(ctx, race, entrants[0].plan, &h);
-    *winner = runners[0].index;
-    for (uint32_t i = 0; i < count; i++) {
-        ldpc_encoder_destroy(runners[i].encoder);
-        ldpc_code_clear(&runners[i].code);
-    }
-    ldpc_free(runners);
+    ldpc_arena_free(&arena);
     return ok;
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A belief's reciprocal is near its error rate. Decoding has succeeded when their mean is below this. */
-#define RESIDUE 5e-5
+#define RESIDUE 1.5e-5
 
 #define LOWEST_DB (-70.0)
 #define GRID_STEP_DB 0.2

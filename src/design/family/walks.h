@@ -4,23 +4,24 @@
 
 #include "design/family/estimate.h"
 
-/* A cycle's harm is the product of these over its columns, rows and edges. */
-typedef struct {
-    float *columns;
-    float *rows;
-    float *edges; /* LDPC_ROW_CAPACITY to a row */
-} ldpc_gains;
+/* Decoding can go wrong early, midway, late, or in the floor, and other cycles are to blame each time. */
+enum { LDPC_PHASES = 4 };
 
-enum { LDPC_WATERFALL, LDPC_FLOOR, LDPC_REGIONS };
+typedef struct {
+    float in[LDPC_PHASES];
+} ldpc_phased;
 
 typedef struct {
     uint32_t member;
-    ldpc_gains gains[LDPC_REGIONS];
+    /* A cycle's harm is the product of the gains of its columns, rows and edges. */
+    ldpc_phased *column_gains;
+    ldpc_phased *row_gains;
+    ldpc_phased *edge_gains; /* LDPC_ROW_CAPACITY to a row */
     /* Walks by the offset that they have reached: a vector for each edge, and their sums. */
-    float *on_edges;
-    float *at_columns;
-    float *at_columns_next;
-    float *at_row;
+    ldpc_phased *on_edges;
+    ldpc_phased *at_columns;
+    ldpc_phased *at_columns_next;
+    ldpc_phased *at_row;
 } ldpc_walks;
 
 ldpc_walks ldpc_walks_create(ldpc_arena *arena, const ldpc_plan *plan);

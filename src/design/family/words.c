@@ -1,230 +1,236 @@
 #include "design/family/words.h"
 
+#include "design/family/chance.h"
+#include "design/family/distances.h"
+
 #include <math.h>
 #include <string.h>
 
-/* The budget grows until a search takes this many steps. */
-enum { LARGEST_BUDGET = 80, AFFORDABLE_STEPS = 200000 };
+/*
+ * Prices are in nats: about minus the log of the chance that noise flips a bit. A bit of later parity costs
+ * no more than this, since another of the word's may cancel it.
+ */
+#define DEAREST_LATER_PARITY 1.3
 
-#define NEGLIGIBLE_FER 2e-5
+#define SMALLEST_BUDGET 6.0F
+#define BUDGET_STEP 0.5F
+#define GLANCE 2.5F
 
-/* Partial words with more odd checks than this hardly ever close within the budget. */
-enum { MOST_ODD_CHECKS = 5 };
+enum {
+    AFFORDABLE_STEPS = 50000,
+    CAPACITY = 16,
+    MOST_OPEN_CHECKS = 4,
+    MOST_ODD_CHECKS = 2,
+    NO_COLUMN = UINT16_MAX
+};
 
 typedef struct {
-    uint32_t block;
-    uint32_t offset;
-} node;
-
-typedef struct {
-    uint32_t spent; /* on the partial word */
-    uint32_t count;
-    node checks[MOST_ODD_CHECKS + LDPC_ROW_CAPACITY];
-} odd_checks;
+    float price;
+    uint8_t size;
+    uint8_t odd_count;
+    uint8_t closed_count;
+    uint8_t open_count;
+    ldpc_node open[2 * MOST_OPEN_CHECKS]; /* checks that are odd so far */
+} partial_word;
 
 struct ldpc_word_search {
-    const ldpc_protograph *graph;
-    ldpc_block_row *columns; /* the core transposed */
-    uint32_t *prices;
-    bool *barred; /* bits that are in the word, or whose words have been listed */
-    ldpc_word word;
+    ldpc_sender sender;
+    uint32_t lift;
+    float *prices; /* of each column, with the later parity that it sets */
+    float budget;
+    ldpc_distances distances;
+    bool *barred; /* bits that are in the word, or whose words have been counted */
+    uint32_t focus;
+    ldpc_node bits[CAPACITY];
+    double bound;
+    double limit;
     uint64_t steps;
 };
 
-static uint32_t core_columns(const ldpc_protograph *graph)
+ldpc_word_search *ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan)
 {
-    return graph->plan->information + ldpc_core_rows(graph);
-}
-
-ldpc_words ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan)
-{
-    const uint32_t columns = 2 * plan->information;
-    ldpc_words words = {0};
-    words.list = LDPC_NEW(arena, ldpc_word, LDPC_MAX_WORDS);
-    words.weights = LDPC_NEW(arena, float, ldpc_most_columns(plan));
-    words.search = LDPC_NEW(arena, struct ldpc_word_search, 1);
-    if (words.search != NULL) {
-        words.search->columns = LDPC_NEW(arena, ldpc_block_row, columns);
-        words.search->prices = LDPC_NEW(arena, uint32_t, columns);
-        words.search->barred = LDPC_NEW(arena, bool, columns * plan->lift);
+    ldpc_word_search *search = LDPC_NEW(arena, ldpc_word_search, 1);
+    if (search != NULL) {
+        search->sender.columns = ldpc_columns_create(arena, plan);
+        search->sender.parity = LDPC_NEW(arena, bool, ldpc_most_rows(plan) * plan->lift);
+        search->lift = plan->lift;
+        search->prices = LDPC_NEW(arena, float, ldpc_most_columns(plan));
+        search->distances = ldpc_distances_create(arena, plan);
+        search->barred = LDPC_NEW(arena, bool, (plan->information + ldpc_most_core_rows(plan)) * plan->lift);
     }
-    return words;
+    return search;
 }
 
-static uint32_t wrap(uint32_t offset, uint32_t lift)
+void ldpc_words_focus(ldpc_word_search *search, uint32_t column)
 {
-    return offset < lift ? offset : offset - lift;
+    search->focus = column;
+    ldpc_distances_fill(&search->distances, search->sender.graph, &search->sender.columns, search->prices,
+                        column);
 }
 
-static void flip_checks(const struct ldpc_word_search *search, node bit, const odd_checks *before,
-                        odd_checks *odd)
+/* Each open check stays odd, or lies at the end of a way to another. Also names the one that is nearest. */
+static float still_to_pay(const ldpc_word_search *search, const partial_word *word, uint32_t *readiest)
 {
-    const ldpc_block_row *column = &search->columns[bit.block];
-    odd->spent = before->spent + search->prices[bit.block];
-    odd->count = before->count;
-    memcpy(odd->checks, before->checks, MOST_ODD_CHECKS * sizeof(node));
-    for (uint32_t i = 0; i < column->degree; i++) {
-        const node check = {column->edges[i].column,
-                            wrap(bit.offset + column->edges[i].shift, search->graph->plan->lift)};
+    float nearest[MOST_OPEN_CHECKS];
+    for (uint32_t i = 0; i < word->open_count; i++) {
+        nearest[i] = LDPC_ODD_CHECK_PRICE;
+        for (uint32_t j = 0; j < i; j++) {
+            const float distance = ldpc_distance(&search->distances, word->open[i], word->open[j]);
+            nearest[i] = ldpc_least(nearest[i], distance);
+            nearest[j] = ldpc_least(nearest[j], distance);
+        }
+    }
+    float sum = 0;
+    *readiest = 0;
+    for (uint32_t i = 0; i < word->open_count; i++) {
+        sum += nearest[i];
+        *readiest = nearest[i] < nearest[*readiest] ? i : *readiest;
+    }
+    return sum;
+}
+
+static void count_word(ldpc_word_search *search, const partial_word *whole)
+{
+    uint32_t times_found = 1;
+    for (uint32_t i = 1; i < whole->size; i++) {
+        times_found += search->bits[i].block == search->bits[0].block;
+    }
+    const ldpc_word word = {search->bits, whole->size, whole->odd_count,
+                            1U + whole->closed_count - whole->size};
+    search->bound += ldpc_word_chance(&search->sender, &word) * search->lift / times_found;
+}
+
+static void explore(ldpc_word_search *search, const partial_word *word);
+
+static void add_bit(ldpc_word_search *search, const partial_word *before, ldpc_node bit)
+{
+    const ldpc_block_column *column = &search->sender.columns.of[bit.block];
+    partial_word word = *before;
+    word.price += search->prices[bit.block];
+    if (word.price > search->budget || word.size == CAPACITY) {
+        return;
+    }
+    search->bits[word.size++] = bit;
+    for (uint32_t i = 0; i < column->core_degree; i++) {
+        const ldpc_node check = ldpc_check_along(&column->edges[i], bit, search->lift);
         uint32_t at = 0;
-        while (at < odd->count &&
-               (odd->checks[at].block != check.block || odd->checks[at].offset != check.offset)) {
+        while (at < word.open_count && memcmp(&word.open[at], &check, sizeof check) != 0) {
             at++;
         }
-        if (at < odd->count) {
-            odd->checks[at] = odd->checks[--odd->count];
+        if (at < word.open_count) {
+            word.open[at] = word.open[--word.open_count];
+            word.closed_count++;
+        } else if (at < LDPC_COUNT(word.open)) {
+            word.open[word.open_count++] = check;
         } else {
-            odd->checks[odd->count++] = check;
+            return;
         }
     }
+    explore(search, &word);
 }
 
-static void add_bit(ldpc_words *words, node bit, const odd_checks *before);
-
-/* Some other bit of an odd check is in the word. Barring those already tried lists each word once. */
-static void branch(ldpc_words *words, const odd_checks *odd)
+/* Some other bit of an open check is in the word, or none is. Barring those tried finds each word once. */
+static void branch(ldpc_word_search *search, const partial_word *word, uint32_t open)
 {
-    struct ldpc_word_search *search = words->search;
-    const uint32_t lift = search->graph->plan->lift;
-    const node check = odd->checks[0];
-    const ldpc_block_row *row = &search->graph->rows[check.block];
+    const ldpc_node check = word->open[open];
+    const ldpc_block_row *row = &search->sender.graph->rows[check.block];
     bool *tried[LDPC_ROW_CAPACITY];
     uint32_t count = 0;
     for (uint32_t i = 0; i < row->degree; i++) {
-        const node bit = {row->edges[i].column, wrap(check.offset + row->edges[i].shift, lift)};
-        bool *barred = &search->barred[bit.block * lift + bit.offset];
+        const ldpc_node bit =
+            ldpc_node_at(row->edges[i].column, check.offset + row->edges[i].shift, search->lift);
+        bool *barred = &search->barred[bit.block * search->lift + bit.offset];
         if (!*barred) {
             *barred = true;
             tried[count++] = barred;
-            add_bit(words, bit, odd);
+            add_bit(search, word, bit);
         }
+    }
+    if (word->odd_count < MOST_ODD_CHECKS) {
+        partial_word trap = *word;
+        trap.price += LDPC_ODD_CHECK_PRICE;
+        trap.odd_count++;
+        trap.open[open] = trap.open[--trap.open_count];
+        explore(search, &trap);
     }
     while (count > 0) {
         *tried[--count] = false;
     }
 }
 
-static void add_bit(ldpc_words *words, node bit, const odd_checks *before)
+static void explore(ldpc_word_search *search, const partial_word *word)
 {
-    struct ldpc_word_search *search = words->search;
-    odd_checks odd;
-    flip_checks(search, bit, before, &odd);
+    uint32_t readiest;
     search->steps++;
-    search->word.columns[search->word.size++] = (uint16_t)bit.block;
-    /* Each odd check needs another edge, and those come at about 2 each. */
-    const bool fits = odd.spent + 2 * odd.count <= words->budget;
-    if (fits && odd.count == 0 && words->count < LDPC_MAX_WORDS) {
-        words->list[words->count++] = search->word;
-    } else if (fits && odd.count > 0 && odd.count <= MOST_ODD_CHECKS &&
-               search->word.size < LDPC_WORD_CAPACITY) {
-        branch(words, &odd);
-    }
-    search->word.size--;
-}
-
-/* How many sent bits a one in each column makes, if none of the parity that it sets cancels. */
-static void weigh_columns(float *weights, const ldpc_protograph *graph, uint32_t member)
-{
-    const uint32_t information = graph->plan->information;
-    const uint32_t rows = ldpc_member_rows(graph, member);
-    for (uint32_t column = 0; column < information + rows; column++) {
-        weights[column] = column < graph->unsent ? 0 : 1;
-    }
-    for (uint32_t r = rows; r-- > ldpc_core_rows(graph);) {
-        const ldpc_block_row *row = &graph->rows[r];
-        for (uint32_t i = row->fixed; i < row->degree; i++) {
-            weights[row->edges[i].column] += weights[information + r];
-        }
-    }
-}
-
-/* A column's edges in the core tell how light its words are at high rates, and its weight at low ones. */
-static void price_columns(ldpc_words *words)
-{
-    struct ldpc_word_search *search = words->search;
-    const ldpc_protograph *graph = search->graph;
-    uint32_t member = 0;
-    while (member + 1 < graph->members && graph->plan->members[member].parity < graph->plan->information) {
-        member++;
-    }
-    weigh_columns(words->weights, graph, member);
-    for (uint32_t column = 0; column < core_columns(graph); column++) {
-        search->prices[column] = search->columns[column].degree + (uint32_t)words->weights[column];
-    }
-}
-
-static void transpose_core(struct ldpc_word_search *search)
-{
-    const ldpc_protograph *graph = search->graph;
-    const uint32_t lift = graph->plan->lift;
-    memset(search->columns, 0, core_columns(graph) * sizeof *search->columns);
-    for (uint32_t row = 0; row < ldpc_core_rows(graph); row++) {
-        for (uint32_t i = 0; i < graph->rows[row].degree; i++) {
-            const ldpc_circulant edge = graph->rows[row].edges[i];
-            ldpc_block_row *column = &search->columns[edge.column];
-            column->edges[column->degree++] =
-                (ldpc_circulant){(uint16_t)row, (uint16_t)wrap(lift - edge.shift, lift)};
-        }
-    }
-}
-
-/* A word is found from the first block that it touches, shifted to hold that block's first bit. */
-static void list_words(ldpc_words *words)
-{
-    struct ldpc_word_search *search = words->search;
-    const ldpc_plan *plan = search->graph->plan;
-    memset(search->barred, 0, core_columns(search->graph) * plan->lift);
-    words->count = 0;
-    search->steps = 0;
-    for (uint32_t block = 0; block < plan->information; block++) {
-        search->barred[block * plan->lift] = true;
-        add_bit(words, (node){block, 0}, &(odd_checks){0});
-        memset(&search->barred[block * plan->lift], true, plan->lift);
-    }
-}
-
-void ldpc_words_find(ldpc_words *words, const ldpc_protograph *graph)
-{
-    words->search->graph = graph;
-    transpose_core(words->search);
-    price_columns(words);
-    if (words->budget > 0) {
-        list_words(words);
+    if (word->open_count > MOST_OPEN_CHECKS || search->bound > search->limit ||
+        word->price + still_to_pay(search, word, &readiest) > search->budget) {
         return;
     }
+    if (word->open_count > 0) {
+        branch(search, word, readiest);
+    } else if (word->closed_count >= word->size) {
+        count_word(search, word);
+    }
+}
+
+/* A word stands for its cyclic shifts, and is found from the first of these blocks that it touches. */
+static double search_blocks(ldpc_word_search *search, uint32_t first, uint32_t end, double limit)
+{
+    memset(search->barred, 0, ldpc_core_columns(search->sender.graph) * search->lift);
+    search->steps = 0;
+    search->bound = 0;
+    search->limit = limit;
+    for (uint32_t block = first; block < end; block++) {
+        search->barred[block * search->lift] = true;
+        add_bit(search, &(partial_word){0}, (ldpc_node){(uint16_t)block, 0});
+        memset(&search->barred[block * search->lift], true, search->lift);
+    }
+    return search->bound;
+}
+
+double ldpc_words_bound(ldpc_word_search *search)
+{
+    ldpc_words_focus(search, NO_COLUMN);
+    return search_blocks(search, 0, ldpc_core_columns(search->sender.graph), INFINITY);
+}
+
+/* A shallow search is enough to turn down most shifts. */
+double ldpc_words_bound_in_focus(ldpc_word_search *search, double limit)
+{
+    const float budget = search->budget;
+    search->budget -= GLANCE;
+    const double glance = search_blocks(search, search->focus, search->focus + 1, limit);
+    search->budget = budget;
+    return glance > limit ? glance : search_blocks(search, search->focus, search->focus + 1, limit);
+}
+
+static void price_columns(ldpc_word_search *search, uint32_t member)
+{
+    const ldpc_protograph *graph = search->sender.graph;
+    const uint32_t information = graph->plan->information;
+    for (uint32_t c = information + ldpc_member_rows(graph, member); c-- > 0;) {
+        const ldpc_block_column *column = &search->sender.columns.of[c];
+        const double sent = c < ldpc_core_columns(graph) ? search->sender.esn0
+                                                         : fmin(search->sender.esn0, DEAREST_LATER_PARITY);
+        search->prices[c] = c < graph->unsent ? 0 : (float)sent;
+        for (uint32_t i = column->core_degree; i < column->degree; i++) {
+            search->prices[c] += search->prices[information + column->edges[i].row];
+        }
+    }
+}
+
+double ldpc_words_start(ldpc_word_search *search, const ldpc_protograph *graph, uint32_t member, double depth)
+{
+    search->sender.graph = graph;
+    search->sender.esn0 = graph->plan->members[member].esn0;
+    ldpc_columns_fill(&search->sender.columns, graph, member);
+    price_columns(search, member);
+    ldpc_words_focus(search, NO_COLUMN);
+    const float largest = (float)(log(search->lift) + depth);
+    search->budget = SMALLEST_BUDGET;
     do {
-        words->budget += 2;
-        list_words(words);
-    } while (words->budget < LARGEST_BUDGET && words->search->steps < AFFORDABLE_STEPS &&
-             words->count < LDPC_MAX_WORDS / 4);
-}
-
-double ldpc_words_bound(ldpc_words *words, const ldpc_protograph *graph, uint32_t member, double *shares)
-{
-    const double esn0 = graph->plan->members[member].esn0;
-    float *factors = words->weights;
-    weigh_columns(factors, graph, member);
-    for (uint32_t column = 0; column < core_columns(graph); column++) {
-        factors[column] = (float)exp(-esn0 * factors[column]);
-    }
-    /* Q(sqrt(2x)) is about exp(-x) / 12 where it matters. */
-    const double multiplicity = graph->plan->lift / 12.0;
-    double bound = 0;
-    for (uint32_t w = 0; w < words->count; w++) {
-        const ldpc_word *word = &words->list[w];
-        double term = multiplicity;
-        for (uint32_t i = 0; i < word->size; i++) {
-            term *= factors[word->columns[i]];
-        }
-        bound += term;
-        if (shares != NULL) {
-            shares[w] += term;
-        }
-    }
-    return bound;
-}
-
-double ldpc_words_harm(ldpc_words *words, const ldpc_protograph *graph, uint32_t member)
-{
-    return (float)log1p(ldpc_words_bound(words, graph, member, NULL) / NEGLIGIBLE_FER);
+        search->budget = ldpc_least(search->budget + BUDGET_STEP, largest);
+        search_blocks(search, 0, ldpc_core_columns(graph), INFINITY);
+    } while (search->steps < AFFORDABLE_STEPS && search->budget < largest);
+    return largest - search->budget;
 }

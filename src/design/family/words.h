@@ -1,40 +1,31 @@
 /*
- * The small codewords of a lifted core. Later rows only add parity to them, so they are the low-weight words
- * of every member, and what makes its undetected errors and its floor.
+ * The small words of a lifted core: its codewords, and the sets with a cycle that leave one or two checks
+ * odd, which trap the decoder. Later rows only add parity to them, so they make the floor of every member.
  */
 #ifndef LDPC_DESIGN_FAMILY_WORDS_H
 #define LDPC_DESIGN_FAMILY_WORDS_H
 
 #include "design/family/protograph.h"
 
-enum { LDPC_WORD_CAPACITY = 14, LDPC_MAX_WORDS = 2048 };
+typedef struct ldpc_word_search ldpc_word_search;
 
-/* Stands for all of its cyclic shifts. */
-typedef struct {
-    uint32_t size;
-    uint16_t columns[LDPC_WORD_CAPACITY]; /* the block of each one */
-} ldpc_word;
+ldpc_word_search *ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan);
 
-typedef struct {
-    uint32_t budget;
-    uint32_t count;
-    ldpc_word *list;
-    struct ldpc_word_search *search;
-    float *weights; /* scratch */
-} ldpc_words;
-
-ldpc_words ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan);
-
-/* Lists those whose edges and sent bits fit the budget, as far as there is room. 0 becomes a budget that is
- * quick.
+/*
+ * Sets the member, whose shifts may change from then on, but not its edges. As far as that is affordable, the
+ * search takes in the words whose cyclic shifts together win with a chance above about exp(-depth). Returns
+ * the depth that it falls short by.
  */
-void ldpc_words_find(ldpc_words *words, const ldpc_protograph *graph);
+double ldpc_words_start(ldpc_word_search *search, const ldpc_protograph *graph, uint32_t member,
+                        double depth);
 
-/* The union bound on a member's FER from these words. Adds each one's share of it to `shares`, unless NULL.
- */
-double ldpc_words_bound(ldpc_words *words, const ldpc_protograph *graph, uint32_t member, double *shares);
+/* The union bound on the member's FER from the words that it finds. */
+double ldpc_words_bound(ldpc_word_search *search);
 
-/* Its logarithm, where it is not negligible. */
-double ldpc_words_harm(ldpc_words *words, const ldpc_protograph *graph, uint32_t member);
+/* Prepares for changes to the shifts of one column of the core. */
+void ldpc_words_focus(ldpc_word_search *search, uint32_t column);
+
+/* The part of the bound that touches that column. It gives up once that is above the limit. */
+double ldpc_words_bound_in_focus(ldpc_word_search *search, double limit);
 
 #endif

@@ -1,0 +1,53 @@
+#include "design/family/tilt.h"
+
+#include <math.h>
+
+/*
+ * A frame comes out worse than usual by about this many standard deviations. More would find failures sooner,
+ * but give those that small words cause a few huge weights.
+ */
+#define DEVIATIONS 1.1
+
+/* In units of the noise's standard deviation. */
+typedef struct {
+    double signal;
+    double halfway_share;
+} mixture;
+
+static double normal_below(double x)
+{
+    return 0.5 * erfc(-x / sqrt(2));
+}
+
+static double share_below(mixture m, double received)
+{
+    return (1 - m.halfway_share) * normal_below(received - m.signal) +
+           m.halfway_share * normal_below(received);
+}
+
+static double quantile(mixture m, double share)
+{
+    double low = -8;
+    double high = m.signal + 8;
+    while (high - low > 1e-6) {
+        const double middle = (low + high) / 2;
+        *(share_below(m, middle) < share ? &low : &high) = middle;
+    }
+    return low;
+}
+
+void ldpc_tilt_fill(ldpc_tilt *tilt, double esn0_db, uint32_t bits)
+{
+    const double signal = sqrt(2 * pow(10, esn0_db / 10));
+    const mixture m = {signal, DEVIATIONS / sqrt(bits * expm1(signal * signal))};
+    double true_share_below = 0;
+    for (uint32_t level = 0; level < LDPC_TILT_LEVELS; level++) {
+        const double middle = quantile(m, (level + 0.5) / LDPC_TILT_LEVELS);
+        const double edge =
+            level + 1 < LDPC_TILT_LEVELS ? quantile(m, (level + 1.0) / LDPC_TILT_LEVELS) : HUGE_VAL;
+        const double true_share = normal_below(edge - signal) - true_share_below;
+        true_share_below += true_share;
+        tilt->levels[level].llr = (float)(2 * signal * middle);
+        tilt->levels[level].log_weight = (float)log(true_share * LDPC_TILT_LEVELS);
+    }
+}
