@@ -2,7 +2,7 @@
 # make family-results measures the shipped ones, renews the results here, and prints the tables of README.md.
 FAMILY_DIR := $(BUILD)/families
 FAMILY_CODES := $(foreach k,256 500 1024,$(FAMILY_DIR)/k$(k).code)
-family_effort.500 := --effort 3
+family_effort.500 := --effort 10
 
 family_lengths.k500 := 556 625 714 800 1000 1200 1400 2000 2500 5000
 family_lengths.k256 := 284 384 512 1024

@@ -9,8 +9,7 @@
 #define HOT_DB 0.05
 #define WARM_DB 0.015
 
-/* The race hardly sees the floor, which enters as a handicap: the factor by which words raise it, to this
- * power. */
+/* A race hardly sees the floor, so the factor by which words raise that is a handicap, to this power. */
 #define FLOOR_POWER 0.5
 
 enum { MOVES = 21000, QUICK_MOVES = 600 };

@@ -55,9 +55,9 @@ static uint32_t blocks_for(uint32_t bits, uint32_t lift)
 static uint32_t choose_lift(uint32_t k, uint32_t shortest)
 {
     const double ideal = fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION);
-    uint32_t best = 0;
+    uint32_t best = (uint32_t)ceil(0.7 * ideal);
     double least = INFINITY;
-    for (uint32_t lift = (uint32_t)ceil(0.7 * ideal); lift <= 1.15 * ideal; lift++) {
+    for (uint32_t lift = best; lift <= 1.15 * ideal; lift++) {
         const uint32_t shortened = blocks_for(k, lift) * lift - k;
         const double cost = (shortened > 0) + 8.0 * shortened / k + fabs(lift / ideal - 1);
         if (cost < least) {

@@ -25,8 +25,8 @@ static uint32_t members_within(const ldpc_plan *plan, double parity_per_informat
 static void add_stage(ldpc_stages *stages, const ldpc_plan *plan, ldpc_variation kind, ldpc_span members,
                       double entrants)
 {
-    const double middle = plan->members[(members.first + members.end) / 2].parity;
-    const double cost = fmax(middle / plan->information, 1);
+    const uint32_t middle = plan->members[(members.first + members.end) / 2].parity;
+    const double cost = fmax(middle / (double)plan->information, 1);
     const uint32_t count = (uint32_t)fmax(round(entrants / pow(cost, 1.5)), 1);
     stages->of[stages->count++] = (ldpc_stage){kind, members, count};
     stages->most_entrants = count > stages->most_entrants ? count : stages->most_entrants;
