@@ -16,6 +16,14 @@ test_the_seed_decides() {
     [ "$(design)" != "$(design --seed 2)" ] || fail "the seed changes nothing"
 }
 
+test_the_races_of_the_default_effort_do_not_depend_on_the_threads() {
+    needs_native_build
+    design() { ldpc-peg -k 104 --highest-rate 0.87 --lowest-rate 0.8 "$@" 2>/dev/null; }
+    design --threads 1 >one.code
+    design --threads 3 | cmp - one.code
+    expect_equal "$(ldpc-info one.code | awk '$1 == "sent" { print $2 }')" 130
+}
+
 test_bad_requests_say_what_is_wrong() {
     refuse() {
         expect_exit 2 ldpc-peg "${@:2}"

@@ -154,16 +154,23 @@ TEST(word_search_agrees_with_brute_force)
     }
     chances all = {0};
     chances through_column_2 = {0};
+    chances bits_in_column_2 = {0};
     for (uint32_t set = 1; set < 1U << TINY_CORE_BITS; set++) {
         add_chance(&all, checks, set);
         if (set >> 6 & 7) {
             add_chance(&through_column_2, checks, set);
+        }
+        for (uint32_t i = 0; i < count_bits(set >> 6 & 7); i++) {
+            add_chance(&bits_in_column_2, checks, set);
         }
     }
     ldpc_word_search *words = ldpc_words_create(&b.arena, &b.plan);
     CHECK(!b.arena.failed);
     ldpc_words_start(words, &b.graph, 0, 40);
     check_bound(ldpc_words_bound(words), all);
+    double bits[TINY_CORE_BITS / 3];
+    const double bound = ldpc_words_profile(words, bits);
+    CHECK_NEAR(bound * bits[2] / bits_in_column_2.codewords, 1, 0.05);
     ldpc_words_focus(words, 2);
     check_bound(ldpc_words_bound_in_focus(words, INFINITY), through_column_2);
     ldpc_matrix_destroy(h);
@@ -245,6 +252,37 @@ TEST(the_bound_foretells_a_floor_and_polishing_lowers_it)
     CHECK_NEAR(log2(ldpc_words_bound(words) / before), 0, 1);
     ldpc_polish(&b.polisher, &b.graph, (ldpc_polishing){.sweeps = 2, .depth = 13}, &b.random);
     CHECK(fer_of(simulate_plainly(ctx, &b.graph, member.length, esn0_db, 100)) < before / 3);
+    ldpc_arena_free(&b.arena);
+}
+
+static uint32_t count_edges(const ldpc_protograph *graph)
+{
+    uint32_t edges = 0;
+    for (uint32_t row = 0; row < ldpc_rows_before(graph, graph->members); row++) {
+        edges += graph->rows[row].degree;
+    }
+    return edges;
+}
+
+TEST(reinforcing_lowers_the_floor_by_what_the_survey_foretells)
+{
+    bench b;
+    set_up(ctx, &b, 200, 5);
+    lift_members(&b, 6);
+    ldpc_floors floors;
+    ldpc_floors_init(&b.arena, &floors, &b.plan);
+    CHECK(!b.arena.failed);
+    ldpc_floors_survey(&floors, &b.graph);
+    const double before = ldpc_floor_db(&floors, &b.graph, 5);
+    const uint32_t edges = count_edges(&b.graph);
+    ldpc_reinforce(&b.estimator, &floors, &b.graph, 100, 10, &b.random);
+    CHECK_EQUAL(count_edges(&b.graph), edges);
+    ldpc_reinforce(&b.estimator, &floors, &b.graph, 400, 0, &b.random);
+    CHECK(count_edges(&b.graph) > edges);
+    const double foretold = before - ldpc_floor_db(&floors, &b.graph, 5);
+    ldpc_lift_new_edges(&b.lifter, &b.graph, &b.random);
+    ldpc_floors_survey(&floors, &b.graph);
+    CHECK_NEAR((before - ldpc_floor_db(&floors, &b.graph, 5)) / foretold, 1, 0.3);
     ldpc_arena_free(&b.arena);
 }
 

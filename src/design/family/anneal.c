@@ -14,9 +14,11 @@ enum {
 
 typedef struct {
     ldpc_estimator *estimator;
+    ldpc_floors *floors; /* if given, they count too, and edges are only added */
     ldpc_protograph *graph;
     ldpc_random *random;
     uint32_t first_row;
+    double toll; /* what a move must gain */
     double db[LDPC_PLAN_MAX_MEMBERS];
 } annealer;
 
@@ -111,10 +113,17 @@ static double member_weight(uint32_t member)
     return member > 0 && member < 8 ? 0.5 : 1;
 }
 
+static ldpc_estimate estimate(const annealer *a, uint32_t member)
+{
+    ldpc_estimate result = ldpc_estimate_member(a->estimator, a->graph, member);
+    result.db += a->floors != NULL ? ldpc_floor_db(a->floors, a->graph, member) : 0;
+    return result;
+}
+
 static void anchor(annealer *a, uint32_t member)
 {
     ldpc_estimator_anchor(a->estimator, a->graph, member);
-    a->db[member] = ldpc_estimate_member(a->estimator, a->graph, member).db;
+    a->db[member] = estimate(a, member).db;
 }
 
 /* Gives up as soon as the members still to come are unlikely to make up for the loss so far. */
@@ -126,13 +135,16 @@ static bool accept(annealer *a, uint32_t changed_row, double allowance)
     ldpc_estimate estimates[LDPC_PLAN_MAX_MEMBERS];
     double loss = 0;
     for (uint32_t member = first; member < end; member++) {
-        estimates[member] = ldpc_estimate_member(a->estimator, a->graph, member);
+        estimates[member] = estimate(a, member);
         const double change = member_weight(member) * (estimates[member].db - a->db[member]);
         const double hope = member == first ? 10 * usual_gain : fmax(0, -change) + usual_gain;
         loss += change;
         if (isinf(estimates[member].db) || loss > allowance + (end - 1 - member) * hope) {
             return false;
         }
+    }
+    if (loss > allowance - a->toll) {
+        return false;
     }
     for (uint32_t member = first; member < end; member++) {
         a->db[member] = estimates[member].db;
@@ -170,26 +182,41 @@ static void try_move(annealer *a, double temperature)
     const ldpc_block_row saved[] = {graph->rows[row], graph->rows[other]};
     /* One edge matters less the more rows there are. */
     const double allowance = -temperature * fmin(1, 8.0 / (row + 1)) * log(1 - ldpc_random_unit(a->random));
-    if (!mutate(graph, row, other, a->random) || !is_sound(graph, row) || !is_sound(graph, other) ||
+    const bool moved = a->floors != NULL
+                           ? put(graph, row, ldpc_random_below(a->random, ldpc_core_columns(graph)))
+                           : mutate(graph, row, other, a->random);
+    if (!moved || !is_sound(graph, row) || !is_sound(graph, other) ||
         !accept(a, row < other ? row : other, allowance)) {
         graph->rows[row] = saved[0];
         graph->rows[other] = saved[1];
     }
 }
 
+static void run(annealer *a, uint32_t moves, double temperature)
+{
+    const ldpc_protograph *graph = a->graph;
+    if (a->first_row == ldpc_rows_before(graph, graph->members)) {
+        return;
+    }
+    for (uint32_t member = first_member_with(graph, a->first_row); member < graph->members; member++) {
+        anchor(a, member);
+    }
+    for (uint32_t move = 0; move < moves; move++) {
+        try_move(a, temperature * pow(COOLING, move / (double)moves));
+    }
+}
+
 void ldpc_anneal(ldpc_estimator *estimator, ldpc_protograph *graph, uint32_t first_row, uint32_t moves,
                  double temperature, ldpc_random *random)
 {
-    if (first_row == ldpc_rows_before(graph, graph->members)) {
-        return;
-    }
-    annealer a = {estimator, graph, random, first_row, {0}};
-    for (uint32_t member = first_member_with(graph, first_row); member < graph->members; member++) {
-        anchor(&a, member);
-    }
-    for (uint32_t move = 0; move < moves; move++) {
-        try_move(&a, temperature * pow(COOLING, move / (double)moves));
-    }
+    run(&(annealer){estimator, NULL, graph, random, first_row, 0, {0}}, moves, temperature);
+}
+
+void ldpc_reinforce(ldpc_estimator *estimator, ldpc_floors *floors, ldpc_protograph *graph, uint32_t moves,
+                    double toll, ldpc_random *random)
+{
+    const uint32_t first_row = graph->given_rows > 0 ? graph->given_rows : ldpc_core_rows(graph);
+    run(&(annealer){estimator, floors, graph, random, first_row, toll, {0}}, moves, 0);
 }
 
 void ldpc_add_member(ldpc_estimator *estimator, ldpc_protograph *graph, ldpc_random *random)

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "design/family/estimate.h"
+#include "design/family/floor.h"
 
 /* Adds the rows of the next member, and fits them to it alone. */
 void ldpc_add_member(ldpc_estimator *estimator, ldpc_protograph *graph, ldpc_random *random);
@@ -14,5 +15,12 @@ void ldpc_add_member(ldpc_estimator *estimator, ldpc_protograph *graph, ldpc_ran
  */
 void ldpc_anneal(ldpc_estimator *estimator, ldpc_protograph *graph, uint32_t first_row, uint32_t moves,
                  double temperature, ldpc_random *random);
+
+/*
+ * Adds an edge to a later row wherever the lower floors are worth more than the estimates lose, by a toll in
+ * dB. It moves none, which would undo what the races found: that costs more than the estimates foretell.
+ */
+void ldpc_reinforce(ldpc_estimator *estimator, ldpc_floors *floors, ldpc_protograph *graph, uint32_t moves,
+                    double toll, ldpc_random *random);
 
 #endif

@@ -12,13 +12,18 @@
 /* A race hardly sees the floor, so the factor by which words raise that is a handicap, to this power. */
 #define FLOOR_POWER 0.5
 
-enum { MOVES = 21000, QUICK_MOVES = 600 };
+/* The toll falls, so that the best edges come first. */
+#define FIRST_TOLL_DB 0.06
+#define LAST_TOLL_DB 0.01
+
+enum { MOVES = 21000, QUICK_MOVES = 600, REINFORCING_ROUNDS = 8, REINFORCING_MOVES = 2000 };
 
 static const ldpc_polishing quick_polishing = {.sweeps = 1, .depth = 11};
 static const ldpc_polishing polishings[] = {
     [LDPC_NEW_PROTOGRAPH] = {.sweeps = 6, .temperature = 0.03, .depth = 13.5},
     [LDPC_NEW_ROWS] = {.sweeps = 3, .depth = 13.5},
     [LDPC_NEW_SHIFTS] = {.sweeps = 40, .temperature = 0.15, .depth = 14},
+    [LDPC_NEW_EDGES] = {.sweeps = 3, .depth = 16},
 };
 
 typedef struct {
@@ -26,6 +31,7 @@ typedef struct {
     ldpc_protograph *graph;
     uint32_t moves;
     ldpc_estimator estimator;
+    ldpc_floors floors;
     ldpc_lifter lifter;
     ldpc_polisher polisher;
     ldpc_random random;
@@ -63,6 +69,20 @@ static void renew_rows(workshop *w, uint32_t first_member)
     ldpc_lift_rows(&w->lifter, graph, first_row, &w->random);
 }
 
+/* Now that the words are known, a few edges in the right places take away much of the floor. */
+static void reinforce(workshop *w)
+{
+    const double width = ldpc_waterfall_width(w->graph->plan);
+    for (uint32_t round = 0; round < REINFORCING_ROUNDS; round++) {
+        const double toll =
+            FIRST_TOLL_DB * pow(LAST_TOLL_DB / FIRST_TOLL_DB, round / (REINFORCING_ROUNDS - 1.0));
+        ldpc_floors_survey(&w->floors, w->graph);
+        ldpc_reinforce(&w->estimator, &w->floors, w->graph, REINFORCING_MOVES, (float)(toll * width),
+                       &w->random);
+        ldpc_lift_new_edges(&w->lifter, w->graph, &w->random);
+    }
+}
+
 /* Returns its handicap. */
 static double make(workshop *w, size_t index)
 {
@@ -73,6 +93,8 @@ static double make(workshop *w, size_t index)
         draft_protograph(w, index);
     } else if (stage->kind == LDPC_NEW_ROWS) {
         renew_rows(w, index == 0 && stage->entrants > 1 ? w->graph->members : stage->members.first);
+    } else if (stage->kind == LDPC_NEW_EDGES) {
+        reinforce(w);
     } else if (index == 0) {
         polishing.temperature = 0;
         polishing.sweeps = polishings[LDPC_NEW_ROWS].sweeps;
@@ -89,6 +111,7 @@ bool ldpc_make_entrant(ldpc_context *ctx, const ldpc_brief *brief, size_t index,
                   .moves = brief->quick ? QUICK_MOVES : MOVES,
                   .random = ldpc_random_start(brief->seed, index)};
     ldpc_estimator_init(&arena, &w.estimator, plan, brief->table);
+    ldpc_floors_init(&arena, &w.floors, plan);
     ldpc_lifter_init(&arena, &w.lifter, plan, &w.estimator);
     ldpc_polisher_init(&arena, &w.polisher, plan, &w.estimator);
     const bool ok = !arena.failed;

@@ -14,7 +14,7 @@ typedef struct {
     uint64_t seed;
 } ldpc_brief;
 
-/* The entrant has room for its rows. That of index 0 keeps all that it can of the best so far. */
+/* The entrant has room for its rows. For new rows or shifts, that of index 0 changes the least. */
 bool ldpc_make_entrant(ldpc_context *ctx, const ldpc_brief *brief, size_t index, ldpc_entrant *entrant);
 
 #endif

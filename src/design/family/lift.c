@@ -94,3 +94,17 @@ void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_
         }
     }
 }
+
+void ldpc_lift_new_edges(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random)
+{
+    for (uint32_t member = 0; member < graph->members; member++) {
+        for (uint32_t row = ldpc_rows_before(graph, member); row < ldpc_member_rows(graph, member); row++) {
+            for (uint32_t edge = 0; edge < graph->rows[row].degree; edge++) {
+                if (graph->rows[row].edges[edge].shift == LDPC_NO_SHIFT) {
+                    appoint_judges(lifter, graph, member, 2);
+                    choose_shift(lifter, graph, row, edge, 0, random);
+                }
+            }
+        }
+    }
+}

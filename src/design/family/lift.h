@@ -23,4 +23,7 @@ void ldpc_lift_core(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *ra
 /* Gives new shifts to the rows from first_row on, highest rate first. */
 void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_row, ldpc_random *random);
 
+/* Gives a shift to each edge that has none. */
+void ldpc_lift_new_edges(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random);
+
 #endif

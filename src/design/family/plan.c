@@ -16,6 +16,11 @@ static double value_of(ldpc_rate rate)
     return rate.numerator / (double)rate.denominator;
 }
 
+double ldpc_waterfall_width(const ldpc_plan *plan)
+{
+    return sqrt(500.0 / plan->k);
+}
+
 bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort)
 {
     return effort <= LDPC_FAMILY_MAX_EFFORT ||

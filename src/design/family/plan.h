@@ -42,6 +42,9 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
 /* The lengths lie between those of the highest and the lowest rate. */
 ldpc_plan ldpc_plan_lengths(uint32_t k, uint32_t shortest, uint32_t longest);
 
+/* As a multiple of that at K=500, where the design's constants were measured. */
+double ldpc_waterfall_width(const ldpc_plan *plan);
+
 bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort);
 
 #endif

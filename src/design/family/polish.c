@@ -3,8 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-/* A lift costs the sum over the critics of log(1 + bound / NEGLIGIBLE_FER) and of its weighted cycles. */
-#define NEGLIGIBLE_FER 2e-5
+/* A lift costs the sum over the critics of the cost of its floor and of its weighted cycles. */
 #define CYCLE_WEIGHT 1.5
 
 /* A search that is cut short finds few words, which must not pass for a low floor. */
@@ -58,7 +57,7 @@ static double bound_with(const ldpc_critic *critic, double in_focus)
 
 static double cost_with(const ldpc_critic *critic, double in_focus)
 {
-    return (float)log1p(bound_with(critic, in_focus) / NEGLIGIBLE_FER);
+    return ldpc_floor_cost(bound_with(critic, in_focus));
 }
 
 static double hope_of(const ldpc_critic *critic)
@@ -75,7 +74,7 @@ static bool critics_accept(ldpc_critic *first, ldpc_critic *end, double allowanc
     }
     for (const ldpc_critic *critic = first; critic < end; critic++) {
         allowance += cost_with(critic, critic->in_focus) - hope_of(critic);
-        const double limit = (float)(NEGLIGIBLE_FER * expm1(allowance)) - bound_with(critic, 0);
+        const double limit = (float)(LDPC_NEGLIGIBLE_FER * expm1(allowance)) - bound_with(critic, 0);
         found[critic - first] = ldpc_words_bound_in_focus(critic->words, limit);
         if (found[critic - first] > limit) {
             return false;

@@ -49,8 +49,7 @@ static bool lay_track(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     const ldpc_protograph *graph = &h->entrants[0].graph;
     const ldpc_member *member = member_of_track(h, index);
     ldpc_track *track = &h->tracks[index];
-    /* A waterfall is as wide as 1 / sqrt(K). */
-    const double db_per_nat = DB_PER_NAT * sqrt(500.0 / graph->plan->k);
+    const double db_per_nat = DB_PER_NAT * ldpc_waterfall_width(graph->plan);
     double esn0_db = 10 * log10(member->esn0) - db_per_nat * log(RACE_FER / LDPC_WORKING_FER);
     track->length = member->length;
     for (uint32_t sounding = 0;; sounding++) {

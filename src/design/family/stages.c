@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* At K=500, and for each step of effort. */
-enum { DRAFTS = 6, VARIANTS = 4, LIFTS = 2 };
+enum { DRAFTS = 6, VARIANTS = 4, LIFTS = 2, REINFORCEMENTS = 1 };
 
 /* Each stage of rows settles a few members, and looks further ahead. */
 enum { SETTLED_MEMBERS = 3, JUDGED_MEMBERS = 7 };
@@ -34,7 +34,7 @@ static void add_stage(ldpc_stages *stages, const ldpc_plan *plan, ldpc_variation
 
 ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t effort)
 {
-    const double scale = fmin(sqrt(500.0 / plan->k), 1);
+    const double scale = fmin(ldpc_waterfall_width(plan), 1);
     const double size = effort * scale;
     ldpc_stages stages = {.race_frames = (uint32_t)(RACE_FRAMES * scale)};
     uint32_t end = first;
@@ -52,8 +52,12 @@ ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t
         }
         end = reach;
     }
+    const ldpc_span upper = {first, (uint32_t)fmax(members_within(plan, 3.2), first + 1)};
     if (effort > 0 && first == 0) {
-        add_stage(&stages, plan, LDPC_NEW_SHIFTS, (ldpc_span){0, members_within(plan, 3.2)}, LIFTS * size);
+        add_stage(&stages, plan, LDPC_NEW_SHIFTS, upper, LIFTS * size);
+    }
+    if (effort > 0) {
+        add_stage(&stages, plan, LDPC_NEW_EDGES, upper, REINFORCEMENTS * size);
     }
     return stages;
 }

@@ -4,11 +4,11 @@
 
 #include "design/family/plan.h"
 
-typedef enum { LDPC_NEW_PROTOGRAPH, LDPC_NEW_ROWS, LDPC_NEW_SHIFTS } ldpc_variation;
+typedef enum { LDPC_NEW_PROTOGRAPH, LDPC_NEW_ROWS, LDPC_NEW_SHIFTS, LDPC_NEW_EDGES } ldpc_variation;
 
 typedef struct {
     ldpc_variation kind;
-    ldpc_span members; /* whose rows may change, and by which it is judged */
+    ldpc_span members; /* by which it is judged; no row before theirs may change */
     uint32_t entrants;
 } ldpc_stage;
 

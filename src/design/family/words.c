@@ -42,10 +42,16 @@ struct ldpc_word_search {
     bool *barred; /* bits that are in the word, or whose words have been counted */
     uint32_t focus;
     ldpc_node bits[CAPACITY];
+    double *profile; /* optional */
     double bound;
     double limit;
     uint64_t steps;
 };
+
+double ldpc_floor_cost(double bound)
+{
+    return (float)log1p(bound / LDPC_NEGLIGIBLE_FER);
+}
 
 ldpc_word_search *ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan)
 {
@@ -97,7 +103,11 @@ static void count_word(ldpc_word_search *search, const partial_word *whole)
     }
     const ldpc_word word = {search->bits, whole->size, whole->odd_count,
                             1U + whole->closed_count - whole->size};
-    search->bound += ldpc_word_chance(&search->sender, &word) * search->lift / times_found;
+    const double chance = ldpc_word_chance(&search->sender, &word) * search->lift / times_found;
+    search->bound += chance;
+    for (uint32_t i = 0; search->profile != NULL && i < whole->size; i++) {
+        search->profile[search->bits[i].block] += chance;
+    }
 }
 
 static void explore(ldpc_word_search *search, const partial_word *word);
@@ -192,6 +202,18 @@ double ldpc_words_bound(ldpc_word_search *search)
 {
     ldpc_words_focus(search, NO_COLUMN);
     return search_blocks(search, 0, ldpc_core_columns(search->sender.graph), INFINITY);
+}
+
+double ldpc_words_profile(ldpc_word_search *search, double *bits)
+{
+    const uint32_t columns = ldpc_core_columns(search->sender.graph);
+    search->profile = memset(bits, 0, columns * sizeof *bits);
+    const double bound = ldpc_words_bound(search);
+    search->profile = NULL;
+    for (uint32_t column = 0; column < columns && bound > 0; column++) {
+        bits[column] /= bound;
+    }
+    return bound;
 }
 
 /* A shallow search is enough to turn down most shifts. */

@@ -7,6 +7,11 @@
 
 #include "design/family/protograph.h"
 
+/* A bound on the FER costs log(1 + bound / LDPC_NEGLIGIBLE_FER). */
+#define LDPC_NEGLIGIBLE_FER 2e-5
+
+double ldpc_floor_cost(double bound);
+
 typedef struct ldpc_word_search ldpc_word_search;
 
 ldpc_word_search *ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan);
@@ -21,6 +26,9 @@ double ldpc_words_start(ldpc_word_search *search, const ldpc_protograph *graph, 
 
 /* The union bound on the member's FER from the words that it finds. */
 double ldpc_words_bound(ldpc_word_search *search);
+
+/* Also sets, for each column of the core, the bits that a word has there: a mean, weighted by chance. */
+double ldpc_words_profile(ldpc_word_search *search, double *bits);
 
 /* Prepares for changes to the shifts of one column of the core. */
 void ldpc_words_focus(ldpc_word_search *search, uint32_t column);
