@@ -10,13 +10,19 @@ family_lengths.k1024 := 1138 1536 2048 4096
 family_lengths.paper-cc := $(family_lengths.k500)
 family_lengths.paper-ace := $(family_lengths.k500)
 
-# Where 5G NR has a FER of 1e-5.
-family_floor_ebn0.625 := 4.575
-family_floor_ebn0.1000 := 2.428
-family_floor_ebn0.2000 := 1.552
+family_errors.k500 := 1600
+family_errors.k256 := 400
+family_errors.k1024 := 400
+family_errors.paper-cc := 50
+family_errors.paper-ace := 50
+
+# Where 5G NR has a FER of 1e-5. The closest contest gets the most errors.
+family_floor.625 := --ebn0 4.575 --frame-errors 100
+family_floor.1000 := --ebn0 2.428 --frame-errors 200
+family_floor.2000 := --ebn0 1.552 --frame-errors 100
 
 # No design has met the noise of this seed.
-family_sim = $(BIN)/ldpc-sim --seed 1001
+family_sim = $(BIN)/ldpc-sim --seed 2002
 family_finish = > $@.part && mv $@.part $@
 family_code_of = $(if $(filter paper-%,$(1)),$(FAMILY_DIR),data/families)/$(1).code
 
@@ -51,7 +57,7 @@ $(FAMILY_DIR)/$(1).tsv: $(family_lengths.$(1):%=$(FAMILY_DIR)/$(1)@%.tsv)
 
 $(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(1)) | $(PROGRAMS)
 	@mkdir -p $$(@D)
-	$$(family_sim) --length $$* --target-fer 1e-3 --frame-errors $(if $(filter paper-%,$(1)),50,400) < $$< $$(family_finish)
+	$$(family_sim) --length $$* --target-fer 1e-3 --frame-errors $(family_errors.$(1)) < $$< $$(family_finish)
 endef
 $(foreach curve,$(FAMILY_CURVES),$(eval $(call family_curve_rules,$(curve))))
 
@@ -60,7 +66,7 @@ $(FAMILY_DIR)/k500-floor.tsv: $(foreach length,625 1000 2000,$(FAMILY_DIR)/k500-
 
 $(FAMILY_DIR)/k500-floor@%.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(family_sim) --length $* --ebn0 $(family_floor_ebn0.$*) --frame-errors 50 --max-frames 3e7 < $< $(family_finish)
+	$(family_sim) --length $* $(family_floor.$*) --max-frames 1e8 < $< $(family_finish)
 
 $(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
