@@ -18,7 +18,7 @@ family_errors.paper-ace := 50
 
 # Where 5G NR has a FER of 1e-5. The closest contest gets the most errors.
 family_floor.625 := --ebn0 4.575 --frame-errors 100
-family_floor.1000 := --ebn0 2.428 --frame-errors 200
+family_floor.1000 := --ebn0 2.428 --frame-errors 500
 family_floor.2000 := --ebn0 1.552 --frame-errors 100
 
 # No design has met the noise of this seed.
