@@ -6,17 +6,16 @@
 /* Deeper than polishing looks, since that pushes many words to just beyond its own depth. */
 #define SURVEY_DEPTH 18.0
 
-/* At K=500 this halves the bounds at rates 0.8 and 0.5, for about 5% more errors in the waterfall. */
+/* At K=500 this halves the bound at rate 1/2, for about 5% more errors in the waterfall. */
 #define DB_PER_NAT_OF_FLOOR 0.045
 
 void ldpc_floors_init(ldpc_arena *arena, ldpc_floors *floors, const ldpc_plan *plan)
 {
-    const size_t core_columns = plan->information + ldpc_most_core_rows(plan);
     floors->words = ldpc_words_create(arena, plan);
     floors->parity = LDPC_NEW(arena, double, ldpc_most_columns(plan));
     for (ldpc_survey *survey = floors->of; survey < floors->of + plan->member_count; survey++) {
-        survey->bits = LDPC_NEW(arena, double, core_columns);
-        survey->parity = LDPC_NEW(arena, double, core_columns);
+        survey->bits = LDPC_NEW(arena, double, ldpc_most_core_columns(plan));
+        survey->parity = LDPC_NEW(arena, double, ldpc_most_core_columns(plan));
     }
 }
 

@@ -9,6 +9,11 @@ uint32_t ldpc_most_core_rows(const ldpc_plan *plan)
     return plan->information / 2 + plan->core_parity;
 }
 
+uint32_t ldpc_most_core_columns(const ldpc_plan *plan)
+{
+    return plan->information + ldpc_most_core_rows(plan);
+}
+
 uint32_t ldpc_most_rows(const ldpc_plan *plan)
 {
     return plan->information / 2 + plan->members[plan->member_count - 1].parity;

@@ -60,6 +60,7 @@ static inline uint32_t ldpc_first_free_row(const ldpc_protograph *graph, uint32_
 
 /* Bounds for any protograph of the plan. */
 uint32_t ldpc_most_core_rows(const ldpc_plan *plan);
+uint32_t ldpc_most_core_columns(const ldpc_plan *plan);
 uint32_t ldpc_most_rows(const ldpc_plan *plan);
 uint32_t ldpc_most_columns(const ldpc_plan *plan);
 

@@ -8,7 +8,7 @@ typedef enum { LDPC_NEW_PROTOGRAPH, LDPC_NEW_ROWS, LDPC_NEW_SHIFTS, LDPC_NEW_EDG
 
 typedef struct {
     ldpc_variation kind;
-    ldpc_span members; /* by which it is judged; no row before theirs may change */
+    ldpc_span members; /* by which it is judged, and whose rows LDPC_NEW_ROWS renews */
     uint32_t entrants;
 } ldpc_stage;
 

@@ -62,7 +62,7 @@ ldpc_word_search *ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan)
         search->lift = plan->lift;
         search->prices = LDPC_NEW(arena, float, ldpc_most_columns(plan));
         search->distances = ldpc_distances_create(arena, plan);
-        search->barred = LDPC_NEW(arena, bool, (plan->information + ldpc_most_core_rows(plan)) * plan->lift);
+        search->barred = LDPC_NEW(arena, bool, ldpc_most_core_columns(plan) * plan->lift);
     }
     return search;
 }
