@@ -9,11 +9,12 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -
 	-Wold-style-definition -Wcast-qual -Wformat=2 -Wundef -Wvla -Wwrite-strings
 # Without contraction the same seed gives the same code and the same noise on every processor.
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS)
+# Position-independent, so that the library links into an extension of Python or MATLAB.
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fno-semantic-interposition $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(EXTRA_LINK_FLAGS) -o $@ $^ -pthread -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
 TOOL_SHARED_SOURCES := $(sort $(wildcard tools/*/*.c))
 PROGRAMS := $(patsubst tools/%.c,$(BIN)/%,$(sort $(wildcard tools/ldpc-*.c)))
 
@@ -50,5 +51,7 @@ $(BIN)/%: $(BUILD)/obj/tools/%.o $(BUILD)/libtools.a $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)
 
-include $(sort $(wildcard tools/*.mk tests/*.mk tests/*/*.mk data/*/*.mk))
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+include tools/install.mk
+include tests/tests.mk tests/bench/bench.mk tests/fuzz/fuzz.mk tests/install/install.mk
+include data/paper/codes.mk data/paper/figures.mk data/paper/verdicts.mk data/families/families.mk
+-include $(patsubst %.c,$(BUILD)/obj/%.d,$(filter %.c,$(C_FILES)))

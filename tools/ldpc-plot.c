@@ -1,5 +1,5 @@
 #include "common/input.h"
-#include "sim/plot/plot.h"
+#include "results/plot/plot.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,5 +1,6 @@
 /*
- * The context: how the library reports errors, notes and progress, and how many threads it may use.
+ * The context: how the library reports errors, notes and progress, how many threads it may use, and when
+ * it should give up.
  *
  * A function that can fail takes a context first, and returns false or NULL after filling in status and
  * message. Start from a zeroed context, and use each from one thread at a time.
@@ -29,7 +30,8 @@ typedef enum {
     LDPC_ERROR_DATA,     /* the input is malformed, or cannot give what was asked of it */
     LDPC_ERROR_ARGUMENT, /* a setting is wrong whatever the input */
     LDPC_ERROR_LIMIT,    /* the job is beyond a stated limit */
-    LDPC_ERROR_IO        /* a read or a write failed */
+    LDPC_ERROR_IO,       /* a read or a write failed */
+    LDPC_ERROR_CANCELLED /* the context's `cancelled` said so */
 } ldpc_status;
 
 enum { LDPC_MESSAGE_SIZE = 768, LDPC_MAX_THREADS = 1024 };
@@ -44,6 +46,11 @@ typedef struct {
     /* The last failure. */
     ldpc_status status;
     char message[LDPC_MESSAGE_SIZE];
+    /*
+     * Optional. Long calls ask it often, from any of their threads, and soon fail with LDPC_ERROR_CANCELLED
+     * once it returns true. Reading an atomic flag is all that it should do.
+     */
+    bool (*cancelled)(void *user);
 } ldpc_context;
 
 #endif

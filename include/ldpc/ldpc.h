@@ -4,6 +4,7 @@
 
 #include <ldpc/capacity.h>
 #include <ldpc/channel.h>
+#include <ldpc/choice.h>
 #include <ldpc/code.h>
 #include <ldpc/context.h>
 #include <ldpc/cycles.h>
@@ -20,6 +21,7 @@
 #include <ldpc/matrix.h>
 #include <ldpc/peg.h>
 #include <ldpc/puncture.h>
+#include <ldpc/qc.h>
 #include <ldpc/simulate.h>
 #include <ldpc/target.h>
 

@@ -52,7 +52,8 @@ static void *work(void *argument)
     worker_state *worker = argument;
     task_queue *queue = worker->queue;
     for (size_t index; (index = atomic_fetch_add(&queue->next, 1)) < queue->count;) {
-        if (!queue->task(&worker->ctx, queue->shared, index, worker->number)) {
+        if (!ldpc_may_continue(&worker->ctx) ||
+            !queue->task(&worker->ctx, queue->shared, index, worker->number)) {
             worker->failed = true;
             atomic_store(&queue->next, queue->count);
         }
@@ -70,9 +71,10 @@ bool ldpc_parallel_for(ldpc_context *ctx, size_t count, ldpc_task *task, void *s
     task_queue queue = {.task = task, .shared = shared, .count = count};
     workers[0] = (worker_state){.queue = &queue, .ctx = *ctx};
     workers[0].ctx.threads = 1;
+    const ldpc_context silent = {.threads = 1, .user = ctx->user, .cancelled = ctx->cancelled};
     uint32_t started = 1;
     for (; started < threads && started < count; started++) {
-        workers[started] = (worker_state){.queue = &queue, .ctx = {.threads = 1}, .number = started};
+        workers[started] = (worker_state){.queue = &queue, .ctx = silent, .number = started};
         if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0) {
             break;
         }

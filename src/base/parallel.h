@@ -6,15 +6,15 @@
 
 /*
  * `worker` is below ldpc_thread_count, for scratch space. The task's context has one thread, and keeps the
- * callbacks only for worker 0, which is the calling thread.
+ * callbacks for notes and progress only for worker 0, which is the calling thread.
  */
 typedef bool ldpc_task(ldpc_context *ctx, void *shared, size_t index, uint32_t worker);
 
 uint32_t ldpc_thread_count(const ldpc_context *ctx);
 
 /*
- * Runs tasks 0 to count - 1. After a failure no more are started, and its error is returned. Where the system
- * grants fewer threads, those do all of the work.
+ * Runs tasks 0 to count - 1. After a failure or a cancellation no more are started, and its error is
+ * returned. Where the system grants fewer threads, those do all of the work.
  */
 bool ldpc_parallel_for(ldpc_context *ctx, size_t count, ldpc_task *task, void *shared);
 

@@ -35,3 +35,9 @@ void ldpc_progress(const ldpc_context *ctx, const char *stage, double fraction_d
         ctx->progress(ctx->user, stage, fraction_done);
     }
 }
+
+bool ldpc_may_continue(ldpc_context *ctx)
+{
+    return ctx->cancelled == NULL || !ctx->cancelled(ctx->user) ||
+           LDPC_FAIL(ctx, LDPC_ERROR_CANCELLED, "the work was cancelled");
+}

@@ -14,4 +14,7 @@ void ldpc_set_error(ldpc_context *ctx, ldpc_status status, const char *format, .
 void ldpc_note(const ldpc_context *ctx, const char *format, ...) LDPC_PRINTF(2);
 void ldpc_progress(const ldpc_context *ctx, const char *stage, double fraction_done);
 
+/* For long loops: false, with the error set, once the caller has cancelled the work. */
+bool ldpc_may_continue(ldpc_context *ctx);
+
 #endif

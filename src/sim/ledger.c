@@ -1,7 +1,7 @@
 #include "sim/ledger.h"
 
 #include "base/report.h"
-#include "codec/source.h"
+#include "channel/source.h"
 
 #include <inttypes.h>
 

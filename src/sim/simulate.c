@@ -2,9 +2,9 @@
 
 #include "base/clock.h"
 #include "base/parallel.h"
-#include "codec/arithmetic.h"
-#include "codec/lanes.h"
-#include "codec/source.h"
+#include "channel/source.h"
+#include "decode/arithmetic.h"
+#include "decode/lanes.h"
 #include "sim/ledger.h"
 #include "sim/subject.h"
 

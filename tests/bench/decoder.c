@@ -2,7 +2,7 @@
 #include <ldpc/simulate.h>
 
 #include "base/clock.h"
-#include "codec/lanes.h"
+#include "decode/lanes.h"
 #include "support/benchmark.h"
 #include "support/reference_decoder.h"
 #include "support/structured.h"

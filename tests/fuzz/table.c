@@ -1,8 +1,8 @@
 /* Result tables, as shards and checkpoints and as the input of a plot. */
 #include "fuzz/fuzz.h"
 
-#include "sim/curve.h"
-#include "sim/plot/plot.h"
+#include "results/curve.h"
+#include "results/plot/plot.h"
 
 static void merge(ldpc_context *ctx, FILE *input, FILE *output)
 {

@@ -1,6 +1,6 @@
 #include <ldpc/simulate.h>
 
-#include "codec/source.h"
+#include "channel/source.h"
 #include "support/check.h"
 #include "support/matrices.h"
 

@@ -2,7 +2,7 @@
 #include <ldpc/decoder.h>
 
 #include "base/random.h"
-#include "codec/lanes.h"
+#include "decode/lanes.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"

@@ -1,7 +1,7 @@
 #include "support/allocation.h"
 #include "support/check.h"
 
-#include "analysis/density/quantised.h"
+#include "analysis/thresholds/quantised.h"
 #include "base/random.h"
 #include "design/degrees/simplex.h"
 

@@ -1,8 +1,8 @@
 /* Intervals, the target search, HARQ, and the files that hold results. */
 #include <ldpc/ldpc.h>
 
-#include "sim/curve.h"
-#include "sim/plot/plot.h"
+#include "results/curve.h"
+#include "results/plot/plot.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"

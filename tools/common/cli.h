@@ -2,7 +2,7 @@
 #ifndef TOOLS_CLI_H
 #define TOOLS_CLI_H
 
-#include <ldpc/context.h>
+#include <ldpc/choice.h>
 
 enum { CLI_EXIT_FAILURE = 1, CLI_EXIT_USAGE = 2 };
 
@@ -29,6 +29,19 @@ cli_parser cli_rate;     /* ldpc_rate */
 cli_parser cli_degrees;  /* ldpc_degrees, with the weights as typed */
 cli_parser cli_sequence; /* ldpc_sequence */
 cli_parser cli_choice;   /* an enumeration, in the order of the option's "a|b|c" */
+
+typedef struct {
+    const ldpc_choices *choices;
+    void *enumeration;
+} cli_choice_target;
+
+cli_parser cli_named_choice; /* cli_choice_target */
+
+/* An option that sets an enumeration. Its table gives the names, and their lines in the help. */
+#define CLI_CHOICE(name, choices, enumeration, help)                                                         \
+    {                                                                                                        \
+        name, "NAME", cli_named_choice, &(cli_choice_target){choices, enumeration}, help                     \
+    }
 
 typedef struct {
     const char *name;

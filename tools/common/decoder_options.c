@@ -1,6 +1,6 @@
 #include "common/decoder_options.h"
 
-#include "codec/arithmetic.h"
+#include "decode/arithmetic.h"
 
 void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings)
 {

@@ -5,17 +5,44 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HELP_INDENT = 26 };
+enum { HELP_INDENT = 26, VALUE_SIZE = 256 };
+
+static const ldpc_choices *choices_of(const cli_option *option)
+{
+    return option->parse == cli_named_choice ? ((const cli_choice_target *)option->target)->choices : NULL;
+}
+
+/* What the option takes, such as "FILE" or "a|b|c". */
+static const char *describe_value(const cli_option *option, char text[VALUE_SIZE])
+{
+    if (choices_of(option) == NULL) {
+        return option->value != NULL ? option->value : "";
+    }
+    ldpc_choice_list(choices_of(option), text, VALUE_SIZE);
+    return text;
+}
+
+static void print_choices(const ldpc_choices *choices)
+{
+    for (size_t i = 0; choices != NULL && i < choices->count; i++) {
+        const ldpc_choice *choice = ldpc_choice_at(choices, i);
+        if (choice->summary != NULL) {
+            printf("%*s  %-10s %s\n", HELP_INDENT, "", choice->name, choice->summary);
+        }
+    }
+}
 
 static void print_options(const cli_option *options)
 {
     for (const cli_option *option = options; option->name != NULL; option++) {
-        int width = printf("  %s %s", option->name, option->value != NULL ? option->value : "");
+        char value[VALUE_SIZE];
+        int width = printf("  %s %s", option->name, describe_value(option, value));
         if (width >= HELP_INDENT) {
             putchar('\n');
             width = 0;
         }
         printf("%*s%s\n", HELP_INDENT - width, "", option->help);
+        print_choices(choices_of(option));
     }
 }
 
@@ -55,7 +82,8 @@ static bool take_option(cli_session *cli, const cli_option *common, const char *
     }
     const bool uses_next = option->value != NULL && !attached;
     if (uses_next && next == NULL) {
-        cli_usage_error(cli, "%s needs a value: %s", option->name, option->value);
+        char value[VALUE_SIZE];
+        cli_usage_error(cli, "%s needs a value: %s", option->name, describe_value(option, value));
     }
     const char *text = uses_next ? next : argument + length + (argument[length] == '=');
     if (!option->parse(&cli->ctx, option, text)) {

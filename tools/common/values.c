@@ -113,3 +113,13 @@ bool cli_choice(ldpc_context *ctx, const cli_option *option, const char *text)
         choice += length + 1;
     }
 }
+
+bool cli_named_choice(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    const cli_choice_target *target = option->target;
+    const ldpc_choice *choice = ldpc_choice_parse(ctx, target->choices, text);
+    if (choice != NULL) {
+        memcpy(target->enumeration, &choice->value, sizeof choice->value);
+    }
+    return choice != NULL;
+}

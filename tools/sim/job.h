@@ -4,7 +4,7 @@
 
 #include "common/input.h"
 #include "format/sequence.h"
-#include "sim/curve.h"
+#include "results/curve.h"
 
 enum { SIM_COMMAND_SIZE = 2048 };
 

@@ -3,7 +3,7 @@
  * the columns during a run are held fixed, which makes the entropy that leaves them linear in lambda. The
  * program moves lambda so that each iteration would still make progress under the most noise.
  */
-#include "analysis/density/irregular.h"
+#include "analysis/thresholds/irregular.h"
 #include "base/report.h"
 #include "design/degrees/simplex.h"
 

@@ -1,7 +1,7 @@
 /* Ranks degree distributions for h_ext by density evolution of the extended code, with its structure kept. */
 #include "design/extend/levels.h"
 
-#include "analysis/density/evolution.h"
+#include "analysis/thresholds/evolution.h"
 #include "base/parallel.h"
 #include "base/report.h"
 

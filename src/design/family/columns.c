@@ -33,7 +33,7 @@ void ldpc_columns_fill(ldpc_block_columns *columns, const ldpc_protograph *graph
     }
     for (uint32_t r = 0; r < rows; r++) {
         for (uint32_t i = first_listed_edge(graph, r); i < graph->rows[r].degree; i++) {
-            const ldpc_circulant *edge = &graph->rows[r].edges[i];
+            const ldpc_block_edge *edge = &graph->rows[r].edges[i];
             ldpc_block_column *column = &columns->of[edge->column];
             column->edges[column->degree++] = (ldpc_column_edge){r, &edge->shift};
             column->core_degree += r < ldpc_core_rows(graph);

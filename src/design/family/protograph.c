@@ -41,12 +41,12 @@ bool ldpc_row_has(const ldpc_block_row *row, uint32_t column)
 
 void ldpc_row_add(ldpc_block_row *row, uint32_t column)
 {
-    row->edges[row->degree++] = (ldpc_circulant){(uint16_t)column, LDPC_NO_SHIFT};
+    row->edges[row->degree++] = (ldpc_block_edge){(uint16_t)column, LDPC_NO_SHIFT};
 }
 
 void ldpc_row_fix(ldpc_block_row *row, uint32_t column, uint32_t shift)
 {
-    row->edges[row->degree++] = (ldpc_circulant){(uint16_t)column, (uint16_t)shift};
+    row->edges[row->degree++] = (ldpc_block_edge){(uint16_t)column, (uint16_t)shift};
     row->fixed = row->degree;
 }
 

@@ -14,12 +14,12 @@ enum { LDPC_ROW_CAPACITY = 40, LDPC_NO_SHIFT = UINT16_MAX };
 typedef struct {
     uint16_t column;
     uint16_t shift;
-} ldpc_circulant;
+} ldpc_block_edge;
 
 typedef struct {
     uint32_t degree;
     uint32_t fixed; /* the first this many edges make the code encodable, and no search moves them */
-    ldpc_circulant edges[LDPC_ROW_CAPACITY];
+    ldpc_block_edge edges[LDPC_ROW_CAPACITY];
 } ldpc_block_row;
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "design/family/trial.h"
 
 #include "base/random.h"
-#include "codec/lanes.h"
+#include "decode/lanes.h"
 
 #include <math.h>
 
@@ -40,7 +40,7 @@ static bool build_tanner_graph(ldpc_arena *arena, trial *t)
             run->degree = row->degree;
         }
         run->checks++;
-        for (const ldpc_circulant *edge = row->edges; edge < row->edges + row->degree; edge++) {
+        for (const ldpc_block_edge *edge = row->edges; edge < row->edges + row->degree; edge++) {
             tanner->edge_node[tanner->edges++] = edge->column * lift + (check + edge->shift) % lift;
         }
     }

@@ -1,0 +1,5 @@
+#include "simd/portable.h"
+
+#include "decode/kernel/body.h"
+
+const ldpc_kernel_table ldpc_kernel_portable = KERNEL_TABLE("portable");

@@ -1,0 +1,58 @@
+/* Arithmetic on LLRs in either precision. Integers saturate. */
+#ifndef LDPC_DECODE_KERNEL_LLR_H
+#define LDPC_DECODE_KERNEL_LLR_H
+
+INLINE llrv llr_all(ldpc_precision precision, float value)
+{
+    return precision == LDPC_INT8 ? (llrv)u8_all((uint8_t)value) : (llrv)f32_all(value);
+}
+
+INLINE llrv llr_add(ldpc_precision precision, llrv a, llrv b)
+{
+    return precision == LDPC_INT8 ? (llrv)i8_add((i8v)a, (i8v)b) : (llrv)((f32v)a + (f32v)b);
+}
+
+INLINE llrv llr_subtract(ldpc_precision precision, llrv a, llrv b)
+{
+    return precision == LDPC_INT8 ? (llrv)i8_subtract((i8v)a, (i8v)b) : (llrv)((f32v)a - (f32v)b);
+}
+
+INLINE llrv llr_magnitude(ldpc_precision precision, llrv x)
+{
+    return precision == LDPC_INT8 ? (llrv)i8_abs((i8v)x) : (llrv)f32_abs((f32v)x);
+}
+
+/* Negates x where `sign` is negative. */
+INLINE llrv llr_flip(ldpc_precision precision, llrv x, llrv sign)
+{
+    return precision == LDPC_INT8 ? (llrv)i8_flip((i8v)x, (i8v)sign) : (llrv)f32_flip((f32v)x, sign);
+}
+
+INLINE llrv magnitude_min(ldpc_precision precision, llrv a, llrv b)
+{
+    return precision == LDPC_INT8 ? (llrv)u8_min((u8v)a, (u8v)b) : (llrv)f32_min((f32v)a, (f32v)b);
+}
+
+INLINE llrv magnitude_max(ldpc_precision precision, llrv a, llrv b)
+{
+    return precision == LDPC_INT8 ? (llrv)u8_max((u8v)a, (u8v)b) : (llrv)f32_max((f32v)a, (f32v)b);
+}
+
+/* Stores true LLRs, in the decoder's units, in the FLOAT_LANES lanes from first_lane on. */
+INLINE void llr_store(ldpc_arithmetic arithmetic, llrv *target, uint32_t first_lane, f32v llrs)
+{
+    const f32v limit = f32_all(arithmetic.input_limit);
+    const f32v units = f32_max(f32_min(llrs * arithmetic.scale, limit), -limit);
+    if (arithmetic.precision == LDPC_INT8) {
+        store_as_bytes((int8_t *)target + first_lane, units);
+    } else {
+        *target = (llrv)units;
+    }
+}
+
+INLINE uint32_t lanes_of(ldpc_precision precision)
+{
+    return precision == LDPC_INT8 ? VECTOR_BYTES : FLOAT_LANES;
+}
+
+#endif

@@ -1,0 +1,100 @@
+/*
+ * The exact sum-product rule, on LLRs in bits (base 2).
+ *
+ * A magnitude m stands for the odds (1, 2^-m) that a bit is right or wrong. The parity of two bits with odds
+ * (a1, b1) and (a2, b2) has odds (a1 a2 + b1 b2, a1 b2 + b1 a2). Nothing is subtracted, so large LLRs keep
+ * their precision, where tanh would saturate near 17. The polynomials are minimax fits, good to 2e-5 bits.
+ */
+#ifndef LDPC_DECODE_KERNEL_SUM_PRODUCT_H
+#define LDPC_DECODE_KERNEL_SUM_PRODUCT_H
+
+/* Odds can double with each edge, so checks above this degree rescale them. */
+enum { LARGEST_UNSCALED_DEGREE = 100 };
+
+typedef struct {
+    f32v right;
+    f32v wrong;
+} odds;
+
+/* 2^-|llr|, and exactly 1 for 0. */
+INLINE f32v doubt_of(llrv llr, float limit)
+{
+    const f32v exponent = f32_negative_magnitude((f32v)llr, limit);
+    const f32v whole = f32_round(exponent);
+    const f32v x = exponent - whole;
+    f32v power = f32_multiply_add(x, f32_all(0.00958286078F), f32_all(0.0559064729F));
+    power = f32_multiply_add(x, power, f32_all(0.240240988F));
+    power = f32_multiply_add(x, power, f32_all(0.693124188F));
+    power = f32_multiply_add(x, power, f32_all(1));
+    return f32_times_power_of_two(power, whole);
+}
+
+/* log2 of the ratio of right to wrong. Odds that are even but for rounding give exactly 0, so an erasure
+ * stays one. */
+INLINE f32v magnitude_of(f32v ratio)
+{
+    const f32v z = f32_mantissa(ratio) - (1 + 0x1p-21F);
+    f32v slope = f32_multiply_add(z, f32_all(0.0451636F), f32_all(-0.19360914F));
+    slope = f32_multiply_add(z, slope, f32_all(0.415630894F));
+    slope = f32_multiply_add(z, slope, f32_all(-0.709103543F));
+    slope = f32_multiply_add(z, slope, f32_all(1.44191765F));
+    return f32_max(f32_multiply_add(z, slope, f32_exponent(ratio)), f32_all(0));
+}
+
+INLINE odds with_bit(odds x, f32v doubt, bool rescale)
+{
+    const odds sum = {f32_multiply_add(x.wrong, doubt, x.right), f32_multiply_add(x.right, doubt, x.wrong)};
+    return rescale ? (odds){f32_all(1), sum.wrong / sum.right} : sum;
+}
+
+INLINE odds with_odds(odds x, odds y)
+{
+    return (odds){f32_multiply_add(x.wrong, y.wrong, x.right * y.right),
+                  f32_multiply_add(x.right, y.wrong, x.wrong * y.right)};
+}
+
+INLINE f32v ratio_of(odds x)
+{
+    return x.right / x.wrong;
+}
+
+/*
+ * Replaces each edge's doubt by the odds ratio of all the other edges, for a degree of 3 or more. `before`
+ * has room for the odds of the edges that precede each edge.
+ */
+INLINE void combine_doubts(uint32_t degree, f32v *values, odds *before)
+{
+    const bool rescale = degree > LARGEST_UNSCALED_DEGREE;
+    const uint32_t last = degree - 1;
+    odds forward = {f32_all(1), values[0]};
+    UNROLLED
+    for (uint32_t j = 1; j < last; j++) {
+        before[j] = forward;
+        forward = with_bit(forward, values[j], rescale);
+    }
+    odds backward = {f32_all(1), values[last]};
+    values[last] = ratio_of(forward);
+    UNROLLED
+    for (uint32_t j = last - 1; j > 0; j--) {
+        const odds others = with_odds(before[j], backward);
+        backward = with_bit(backward, values[j], rescale);
+        values[j] = ratio_of(others);
+    }
+    values[0] = ratio_of(backward);
+}
+
+/* The top bit of signs[j] becomes the sign of the product of the other edges. */
+INLINE void combine_signs(uint32_t degree, const llrv *in, llrv *signs)
+{
+    llrv parity = {0};
+    UNROLLED
+    for (uint32_t j = 0; j < degree; j++) {
+        parity ^= in[j];
+    }
+    UNROLLED
+    for (uint32_t j = 0; j < degree; j++) {
+        signs[j] = parity ^ in[j];
+    }
+}
+
+#endif

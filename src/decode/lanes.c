@@ -1,0 +1,98 @@
+#include "decode/lanes.h"
+
+#include "decode/arithmetic.h"
+
+bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *graph,
+                     const ldpc_decoder_settings *settings)
+{
+    const ldpc_kernel_table *kernel = ldpc_kernel_find(settings->kernel);
+    const uint32_t width = ldpc_kernel_lanes(kernel, settings->precision);
+    const size_t bytes = kernel->vector_bytes;
+    *lanes = (ldpc_lanes){
+        .kernel = kernel,
+        .width = width,
+        .max_iterations = settings->iterations,
+        .all = UINT64_MAX >> (LDPC_MAX_LANES - width),
+    };
+    lanes->vectors = (ldpc_vectors){
+        .graph = graph,
+        .arithmetic = ldpc_arithmetic_for(settings, graph->rate),
+        .sum_product = settings->algorithm == LDPC_SUM_PRODUCT,
+        .schedule = settings->schedule,
+        .messages = ldpc_arena_take(arena, graph->edges + LDPC_EDGE_LOOKAHEAD, bytes),
+        .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
+        .pool = ldpc_arena_take(arena, graph->nodes + 2, bytes),
+        .scratch = ldpc_arena_take(arena, graph->max_run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
+        .sent = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
+        .wrong = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
+    };
+    if (settings->schedule == LDPC_FLOODING) {
+        lanes->vectors.inputs = ldpc_arena_take(arena, graph->nodes, bytes);
+        lanes->vectors.next_beliefs = ldpc_arena_take(arena, graph->nodes, bytes);
+    }
+    return !arena->failed;
+}
+
+bool ldpc_lanes_load(ldpc_lanes *lanes)
+{
+    ldpc_pool *pool = &lanes->pool;
+    const uint32_t position = pool->next;
+    ldpc_lane_set idle = lanes->all & ~lanes->busy;
+    ldpc_lane_set taken = 0;
+    for (; idle != 0 && pool->next < pool->end; idle &= idle - 1) {
+        const uint32_t lane = ldpc_first_lane(idle);
+        taken |= UINT64_C(1) << lane;
+        lanes->frame[lane] = pool->first_frame + pool->next++;
+        lanes->iterations[lane] = 0;
+    }
+    if (taken != 0) {
+        lanes->kernel->refill(&lanes->vectors, taken, position, pool->words, pool->shift + position);
+        lanes->busy |= taken;
+        lanes->fresh |= taken;
+    }
+    return idle != 0;
+}
+
+/*
+ * Which of the suspects fail a check. The sent word satisfies every check, so the wrong bits have the same
+ * syndrome as the decisions, and a lane without any need not be a suspect: then the search ends early.
+ */
+static ldpc_lane_set failing_lanes(const ldpc_vectors *vectors, ldpc_lane_set suspects)
+{
+    const ldpc_graph *graph = vectors->graph;
+    const uint32_t *node = graph->edge_node;
+    ldpc_lane_set unproven = suspects;
+    for (uint32_t run = 0; run < graph->run_count && unproven != 0; run++) {
+        const uint32_t degree = graph->runs[run].degree;
+        for (uint32_t left = graph->runs[run].checks; left > 0 && unproven != 0; left--, node += degree) {
+            ldpc_lane_set parity = 0;
+            for (uint32_t j = 0; j < degree; j++) {
+                parity ^= vectors->wrong[node[j]];
+            }
+            unproven &= ~parity;
+        }
+    }
+    return suspects & ~unproven;
+}
+
+ldpc_step ldpc_lanes_step(ldpc_lanes *lanes)
+{
+    ldpc_lane_set exhausted = lanes->busy;
+    if (lanes->max_iterations > 0) {
+        lanes->kernel->iterate(&lanes->vectors, lanes->fresh);
+        exhausted = 0;
+        for (uint32_t lane = 0; lane < lanes->width; lane++) {
+            exhausted |= (ldpc_lane_set)(++lanes->iterations[lane] == lanes->max_iterations) << lane;
+        }
+    }
+    const ldpc_lane_set suspects = lanes->kernel->decide(&lanes->vectors) & lanes->busy;
+    const ldpc_lane_set satisfied = lanes->busy & ~failing_lanes(&lanes->vectors, suspects);
+    const ldpc_lane_set ended = satisfied | (exhausted & lanes->busy);
+    lanes->busy &= ~ended;
+    lanes->fresh = 0;
+    return (ldpc_step){
+        .ended = ended,
+        .converged = lanes->vectors.graph->unverifiable ? 0 : satisfied,
+        .with_wrong_bits = suspects & ended,
+    };
+}

@@ -1,0 +1,50 @@
+/*
+ * Keeps a kernel's lanes busy. Frames wait in a pool, and a lane takes the next as soon as its own has ended,
+ * so none waits for a slow neighbour. The caller fills the pool, and alternates loading with stepping.
+ */
+#ifndef LDPC_DECODE_LANES_H
+#define LDPC_DECODE_LANES_H
+
+#include "decode/kernel/kernel.h"
+
+/* The frames at positions `next` up to `end` of the pool are waiting. */
+typedef struct {
+    uint32_t next;
+    uint32_t end;
+    uint64_t first_frame;  /* the number of the frame at position 0 */
+    const uint64_t *words; /* their codewords from bit `shift` on, or NULL */
+    uint32_t shift;
+} ldpc_pool;
+
+typedef struct {
+    const ldpc_kernel_table *kernel;
+    ldpc_vectors vectors;
+    ldpc_pool pool;
+    uint32_t width;
+    uint32_t max_iterations;
+    ldpc_lane_set all;
+    ldpc_lane_set busy;
+    ldpc_lane_set fresh;
+    uint64_t frame[LDPC_MAX_LANES];
+    uint32_t iterations[LDPC_MAX_LANES];
+} ldpc_lanes;
+
+/* The lanes whose frames a step has ended. Their numbers and decisions stay until the next load. */
+typedef struct {
+    ldpc_lane_set ended;
+    ldpc_lane_set converged;
+    ldpc_lane_set with_wrong_bits;
+} ldpc_step;
+
+/* The settings have been checked. The vectors live in the arena, and the graph must outlive them. */
+bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *graph,
+                     const ldpc_decoder_settings *settings);
+
+/* Moves waiting frames into idle lanes. Returns whether lanes are left idle, so that the pool needs filling.
+ */
+bool ldpc_lanes_load(ldpc_lanes *lanes);
+
+/* Runs one iteration, and frees the lanes whose frames end with it. */
+ldpc_step ldpc_lanes_step(ldpc_lanes *lanes);
+
+#endif

@@ -1,0 +1,58 @@
+#include "results/curve.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#define TEMPORARY_SUFFIX ".new"
+
+static bool write_durably(const char *path, const ldpc_curve *curve, const char *command)
+{
+    FILE *stream = fopen(path, "w");
+    if (stream == NULL) {
+        return false;
+    }
+    ldpc_curve_write(stream, curve, command);
+    const bool written = fflush(stream) == 0 && !ferror(stream) && fsync(fileno(stream)) == 0;
+    return fclose(stream) == 0 && written;
+}
+
+bool ldpc_checkpoint_save(ldpc_context *ctx, const char *path, const ldpc_curve *curve, const char *command)
+{
+    const size_t size = strlen(path) + sizeof TEMPORARY_SUFFIX;
+    char *temporary = ldpc_allocate(ctx, size, 1);
+    if (temporary == NULL) {
+        return false;
+    }
+    snprintf(temporary, size, "%s%s", path, TEMPORARY_SUFFIX);
+    const bool ok = write_durably(temporary, curve, command) && rename(temporary, path) == 0;
+    if (!ok) {
+        ldpc_set_error(ctx, LDPC_ERROR_IO, "%.300s: cannot write the checkpoint: %s", path, strerror(errno));
+        unlink(temporary);
+    }
+    ldpc_free(temporary);
+    return ok;
+}
+
+bool ldpc_checkpoint_load(ldpc_context *ctx, const char *path, ldpc_curve *curve)
+{
+    FILE *stream = fopen(path, "rb");
+    if (stream == NULL) {
+        return errno == ENOENT ||
+               LDPC_FAIL(ctx, LDPC_ERROR_IO, "%.300s: cannot open: %s", path, strerror(errno));
+    }
+    ldpc_curve saved;
+    const bool ok =
+        ldpc_curve_read(ctx, stream, path, &saved) &&
+        ldpc_curve_check_experiment(ctx, &saved, path, curve, "this run") &&
+        (saved.shard == curve->shard || LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.300s belongs to shard %u, not %u",
+                                                  path, saved.shard, curve->shard));
+    for (uint32_t i = 0; ok && i < saved.point_count; i++) {
+        curve->points[i].counts = saved.points[i].counts;
+        curve->points[i].complete = saved.points[i].complete;
+    }
+    curve->point_count = ok ? saved.point_count : 0;
+    ldpc_curve_clear(&saved);
+    fclose(stream);
+    return ok;
+}

@@ -1,0 +1,67 @@
+/* The primitives that differ between AVX2 and AVX-512 only in their width. */
+#ifndef LDPC_SIMD_X86_H
+#define LDPC_SIMD_X86_H
+
+#include "simd/vector.h"
+
+#include <immintrin.h>
+
+#if VECTOR_BYTES == 64
+#define X86(name) _mm512_##name
+typedef __m512i x86_integers;
+#else
+#define X86(name) _mm256_##name
+typedef __m256i x86_integers;
+#endif
+
+INLINE uint64_t deposit_bits(uint64_t bits, ldpc_lane_set lanes)
+{
+    return _pdep_u64(bits, lanes);
+}
+
+INLINE f32v f32_multiply_add(f32v a, f32v b, f32v c)
+{
+    return X86(fmadd_ps)(a, b, c);
+}
+
+INLINE f32v f32_min(f32v a, f32v b)
+{
+    return X86(min_ps)(a, b);
+}
+
+INLINE f32v f32_max(f32v a, f32v b)
+{
+    return X86(max_ps)(a, b);
+}
+
+INLINE f32v f32_sqrt(f32v x)
+{
+    return X86(sqrt_ps)(x);
+}
+
+INLINE i8v i8_add(i8v a, i8v b)
+{
+    return (i8v)X86(adds_epi8)((x86_integers)a, (x86_integers)b);
+}
+
+INLINE i8v i8_subtract(i8v a, i8v b)
+{
+    return (i8v)X86(subs_epi8)((x86_integers)a, (x86_integers)b);
+}
+
+INLINE u8v i8_abs(i8v x)
+{
+    return (u8v)X86(abs_epi8)((x86_integers)x);
+}
+
+INLINE u8v u8_min(u8v a, u8v b)
+{
+    return (u8v)X86(min_epu8)((x86_integers)a, (x86_integers)b);
+}
+
+INLINE u8v u8_max(u8v a, u8v b)
+{
+    return (u8v)X86(max_epu8)((x86_integers)a, (x86_integers)b);
+}
+
+#endif
