@@ -20,6 +20,7 @@
 #include <ldpc/interval.h>
 #include <ldpc/matrix.h>
 #include <ldpc/peg.h>
+#include <ldpc/protograph.h>
 #include <ldpc/puncture.h>
 #include <ldpc/qc.h>
 #include <ldpc/simulate.h>

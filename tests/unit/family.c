@@ -20,7 +20,7 @@ typedef struct {
     ldpc_estimator estimator;
     ldpc_lifter lifter;
     ldpc_polisher polisher;
-    ldpc_protograph graph;
+    ldpc_blueprint graph;
     ldpc_random random;
 } bench;
 
@@ -33,9 +33,9 @@ static void set_up(ldpc_context *ctx, bench *b, uint32_t k, uint32_t unsent)
     ldpc_estimator_init(&b->arena, &b->estimator, &b->plan, &b->table);
     ldpc_lifter_init(&b->arena, &b->lifter, &b->plan, &b->estimator);
     ldpc_polisher_init(&b->arena, &b->polisher, &b->plan, &b->estimator);
-    b->graph = ldpc_protograph_create(&b->arena, &b->plan);
+    b->graph = ldpc_blueprint_create(&b->arena, &b->plan);
     CHECK(!b->arena.failed);
-    ldpc_protograph_start(&b->graph, unsent);
+    ldpc_blueprint_start(&b->graph, unsent);
     b->graph.members = 1;
 }
 
@@ -177,7 +177,7 @@ TEST(word_search_agrees_with_brute_force)
     ldpc_arena_free(&b.arena);
 }
 
-static ldpc_counts simulate_plainly(ldpc_context *ctx, const ldpc_protograph *graph, uint32_t length,
+static ldpc_counts simulate_plainly(ldpc_context *ctx, const ldpc_blueprint *graph, uint32_t length,
                                     double esn0_db, uint64_t errors)
 {
     ldpc_code code = {0};
@@ -255,7 +255,7 @@ TEST(the_bound_foretells_a_floor_and_polishing_lowers_it)
     ldpc_arena_free(&b.arena);
 }
 
-static uint32_t count_edges(const ldpc_protograph *graph)
+static uint32_t count_edges(const ldpc_blueprint *graph)
 {
     uint32_t edges = 0;
     for (uint32_t row = 0; row < ldpc_rows_before(graph, graph->members); row++) {

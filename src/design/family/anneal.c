@@ -15,14 +15,14 @@ enum {
 typedef struct {
     ldpc_estimator *estimator;
     ldpc_floors *floors; /* if given, they count too, and edges are only added */
-    ldpc_protograph *graph;
+    ldpc_blueprint *graph;
     ldpc_random *random;
     uint32_t first_row;
     double toll; /* what a move must gain */
     double db[LDPC_PLAN_MAX_MEMBERS];
 } annealer;
 
-static uint32_t usable_columns(const ldpc_protograph *graph, uint32_t row)
+static uint32_t usable_columns(const ldpc_blueprint *graph, uint32_t row)
 {
     const uint32_t core = ldpc_core_rows(graph);
     const uint32_t parity = row < core + REUSED_PARITY ? row : core + REUSED_PARITY;
@@ -30,7 +30,7 @@ static uint32_t usable_columns(const ldpc_protograph *graph, uint32_t row)
 }
 
 /* Good rows draw on columns that have many edges already, so some picks copy another edge. */
-static uint32_t pick_column(const ldpc_protograph *graph, uint32_t row, ldpc_random *random)
+static uint32_t pick_column(const ldpc_blueprint *graph, uint32_t row, ldpc_random *random)
 {
     const uint32_t core = ldpc_core_rows(graph);
     const uint32_t kind = ldpc_random_below(random, 10);
@@ -41,7 +41,7 @@ static uint32_t pick_column(const ldpc_protograph *graph, uint32_t row, ldpc_ran
     return ldpc_random_below(random, usable_columns(graph, kind < 8 && row > core ? core : row));
 }
 
-static bool put(ldpc_protograph *graph, uint32_t r, uint32_t column)
+static bool put(ldpc_blueprint *graph, uint32_t r, uint32_t column)
 {
     ldpc_block_row *row = &graph->rows[r];
     if (row->degree == LDPC_ROW_CAPACITY || column >= usable_columns(graph, r) || ldpc_row_has(row, column)) {
@@ -60,7 +60,7 @@ static uint32_t take(ldpc_block_row *row, ldpc_random *random)
 }
 
 /* Adds, drops or redirects an edge of the row, or gives one to the other row, or trades one with it. */
-static bool mutate(ldpc_protograph *graph, uint32_t row, uint32_t other, ldpc_random *random)
+static bool mutate(ldpc_blueprint *graph, uint32_t row, uint32_t other, ldpc_random *random)
 {
     const uint32_t kind = ldpc_random_below(random, 7);
     const uint32_t column = pick_column(graph, row, random);
@@ -78,7 +78,7 @@ static bool mutate(ldpc_protograph *graph, uint32_t row, uint32_t other, ldpc_ra
     return traded != taken && put(graph, row, traded) && put(graph, other, taken);
 }
 
-static bool core_covers_information(const ldpc_protograph *graph)
+static bool core_covers_information(const ldpc_blueprint *graph)
 {
     for (uint32_t column = 0; column < graph->plan->information; column++) {
         uint32_t degree = 0;
@@ -92,13 +92,13 @@ static bool core_covers_information(const ldpc_protograph *graph)
     return true;
 }
 
-static bool is_sound(const ldpc_protograph *graph, uint32_t row)
+static bool is_sound(const ldpc_blueprint *graph, uint32_t row)
 {
     return graph->rows[row].degree > graph->rows[row].fixed &&
            (row >= ldpc_core_rows(graph) || core_covers_information(graph));
 }
 
-static uint32_t first_member_with(const ldpc_protograph *graph, uint32_t row)
+static uint32_t first_member_with(const ldpc_blueprint *graph, uint32_t row)
 {
     uint32_t member = 0;
     while (ldpc_member_rows(graph, member) <= row) {
@@ -176,7 +176,7 @@ static uint32_t pick_partner(const annealer *a, uint32_t row)
 
 static void try_move(annealer *a, double temperature)
 {
-    ldpc_protograph *graph = a->graph;
+    ldpc_blueprint *graph = a->graph;
     const uint32_t row = pick_row(a);
     const uint32_t other = pick_partner(a, row);
     const ldpc_block_row saved[] = {graph->rows[row], graph->rows[other]};
@@ -194,7 +194,7 @@ static void try_move(annealer *a, double temperature)
 
 static void run(annealer *a, uint32_t moves, double temperature)
 {
-    const ldpc_protograph *graph = a->graph;
+    const ldpc_blueprint *graph = a->graph;
     if (a->first_row == ldpc_rows_before(graph, graph->members)) {
         return;
     }
@@ -206,25 +206,25 @@ static void run(annealer *a, uint32_t moves, double temperature)
     }
 }
 
-void ldpc_anneal(ldpc_estimator *estimator, ldpc_protograph *graph, uint32_t first_row, uint32_t moves,
+void ldpc_anneal(ldpc_estimator *estimator, ldpc_blueprint *graph, uint32_t first_row, uint32_t moves,
                  double temperature, ldpc_random *random)
 {
     run(&(annealer){estimator, NULL, graph, random, first_row, 0, {0}}, moves, temperature);
 }
 
-void ldpc_reinforce(ldpc_estimator *estimator, ldpc_floors *floors, ldpc_protograph *graph, uint32_t moves,
+void ldpc_reinforce(ldpc_estimator *estimator, ldpc_floors *floors, ldpc_blueprint *graph, uint32_t moves,
                     double toll, ldpc_random *random)
 {
     const uint32_t first_row = graph->given_rows > 0 ? graph->given_rows : ldpc_core_rows(graph);
     run(&(annealer){estimator, floors, graph, random, first_row, toll, {0}}, moves, 0);
 }
 
-void ldpc_add_member(ldpc_estimator *estimator, ldpc_protograph *graph, ldpc_random *random)
+void ldpc_add_member(ldpc_estimator *estimator, ldpc_blueprint *graph, ldpc_random *random)
 {
     const uint32_t first = ldpc_first_free_row(graph, graph->members);
     const uint32_t end = ldpc_member_rows(graph, graph->members++);
     for (uint32_t row = first > 0 ? first : ldpc_core_rows(graph); row < end; row++) {
-        ldpc_protograph_start_row(graph, row);
+        ldpc_blueprint_start_row(graph, row);
         put(graph, row, row % graph->unsent);
         while (graph->rows[row].degree < (row < graph->plan->information ? 5 : 4)) {
             put(graph, row, pick_column(graph, row, random));

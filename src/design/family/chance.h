@@ -13,7 +13,7 @@ typedef struct {
 
 /* The member that sends the word. */
 typedef struct {
-    const ldpc_protograph *graph;
+    const ldpc_blueprint *graph;
     ldpc_block_columns columns;
     double esn0;
     bool *parity; /* scratch for each check; all false between calls */

@@ -10,12 +10,12 @@ ldpc_block_columns ldpc_columns_create(ldpc_arena *arena, const ldpc_plan *plan)
     return columns;
 }
 
-static uint32_t first_listed_edge(const ldpc_protograph *graph, uint32_t row)
+static uint32_t first_listed_edge(const ldpc_blueprint *graph, uint32_t row)
 {
     return row < ldpc_core_rows(graph) ? 0 : 1;
 }
 
-void ldpc_columns_fill(ldpc_block_columns *columns, const ldpc_protograph *graph, uint32_t member)
+void ldpc_columns_fill(ldpc_block_columns *columns, const ldpc_blueprint *graph, uint32_t member)
 {
     const uint32_t rows = ldpc_member_rows(graph, member);
     const uint32_t count = graph->plan->information + rows;

@@ -40,6 +40,6 @@ typedef struct {
 
 ldpc_block_columns ldpc_columns_create(ldpc_arena *arena, const ldpc_plan *plan);
 
-void ldpc_columns_fill(ldpc_block_columns *columns, const ldpc_protograph *graph, uint32_t member);
+void ldpc_columns_fill(ldpc_block_columns *columns, const ldpc_blueprint *graph, uint32_t member);
 
 #endif

@@ -49,7 +49,7 @@ static void relax_column(const ldpc_distances *all, const ldpc_block_column *col
     }
 }
 
-void ldpc_distances_fill(ldpc_distances *distances, const ldpc_protograph *graph,
+void ldpc_distances_fill(ldpc_distances *distances, const ldpc_blueprint *graph,
                          const ldpc_block_columns *columns, const float *prices, uint32_t left_out)
 {
     distances->rows = ldpc_core_rows(graph);

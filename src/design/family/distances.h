@@ -17,7 +17,7 @@ typedef struct {
 ldpc_distances ldpc_distances_create(ldpc_arena *arena, const ldpc_plan *plan);
 
 /* Leaving out a column makes the distances hold for all of its shifts. */
-void ldpc_distances_fill(ldpc_distances *distances, const ldpc_protograph *graph,
+void ldpc_distances_fill(ldpc_distances *distances, const ldpc_blueprint *graph,
                          const ldpc_block_columns *columns, const float *prices, uint32_t left_out);
 
 /* Each check's half of the price of the cheapest way between them. */

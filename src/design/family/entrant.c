@@ -28,7 +28,7 @@ static const ldpc_polishing polishings[] = {
 
 typedef struct {
     const ldpc_brief *brief;
-    ldpc_protograph *graph;
+    ldpc_blueprint *graph;
     uint32_t moves;
     ldpc_estimator estimator;
     ldpc_floors floors;
@@ -48,10 +48,10 @@ static void grow(workshop *w, uint32_t members)
 static void draft_protograph(workshop *w, size_t index)
 {
     static const double shares[] = {0.3, 0.25, 0.35};
-    ldpc_protograph *graph = w->graph;
+    ldpc_blueprint *graph = w->graph;
     const uint32_t members = w->brief->stage->members.end;
-    ldpc_protograph_start(graph,
-                          (uint32_t)lround(shares[index % LDPC_COUNT(shares)] * graph->plan->information));
+    ldpc_blueprint_start(graph,
+                         (uint32_t)lround(shares[index % LDPC_COUNT(shares)] * graph->plan->information));
     grow(w, (members + 1) / 2);
     ldpc_anneal(&w->estimator, graph, 0, w->moves, HOT_DB, &w->random);
     grow(w, members);
@@ -62,7 +62,7 @@ static void draft_protograph(workshop *w, size_t index)
 
 static void renew_rows(workshop *w, uint32_t first_member)
 {
-    ldpc_protograph *graph = w->graph;
+    ldpc_blueprint *graph = w->graph;
     const uint32_t first_row = ldpc_first_free_row(graph, first_member);
     grow(w, w->brief->stage->members.end);
     ldpc_anneal(&w->estimator, graph, first_row, w->moves / 2, WARM_DB, &w->random);
@@ -88,7 +88,7 @@ static double make(workshop *w, size_t index)
 {
     const ldpc_stage *stage = w->brief->stage;
     ldpc_polishing polishing = w->brief->quick ? quick_polishing : polishings[stage->kind];
-    ldpc_protograph_copy(w->graph, w->brief->best);
+    ldpc_blueprint_copy(w->graph, w->brief->best);
     if (stage->kind == LDPC_NEW_PROTOGRAPH) {
         draft_protograph(w, index);
     } else if (stage->kind == LDPC_NEW_ROWS) {

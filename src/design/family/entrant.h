@@ -9,7 +9,7 @@
 typedef struct {
     const ldpc_reciprocals *table;
     const ldpc_stage *stage;
-    const ldpc_protograph *best; /* so far */
+    const ldpc_blueprint *best; /* so far */
     bool quick;
     uint64_t seed;
 } ldpc_brief;

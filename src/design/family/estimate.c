@@ -32,7 +32,7 @@ void ldpc_estimator_init(ldpc_arena *arena, ldpc_estimator *estimator, const ldp
     estimator->density_scale = 1 / (scale * scale);
 }
 
-void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_protograph *graph, uint32_t member)
+void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_blueprint *graph, uint32_t member)
 {
     for (uint32_t run = 0; run < LDPC_RUNS; run++) {
         const uint32_t cap = estimator->iterations[run];
@@ -46,7 +46,7 @@ void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_protograph *gra
 
 /* By how many ways a path can go on at a row and at a column. The short cycles of a lift go as their powers.
  */
-static double density_db(uint32_t *degrees, const ldpc_protograph *graph, uint32_t member)
+static double density_db(uint32_t *degrees, const ldpc_blueprint *graph, uint32_t member)
 {
     const uint32_t rows = ldpc_member_rows(graph, member);
     memset(degrees, 0, (graph->plan->information + rows) * sizeof *degrees);
@@ -65,7 +65,7 @@ static double density_db(uint32_t *degrees, const ldpc_protograph *graph, uint32
            (COLUMN_BRANCHING_DB + COLUMN_BRANCHING_DB_PER_RATE * rate) * log(2.0 * column_pairs / edges);
 }
 
-ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_protograph *graph, uint32_t member)
+ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_blueprint *graph, uint32_t member)
 {
     double anchored = 0;
     double drift = 0;

@@ -28,8 +28,8 @@ typedef struct {
 void ldpc_estimator_init(ldpc_arena *arena, ldpc_estimator *estimator, const ldpc_plan *plan,
                          const ldpc_reciprocals *table);
 
-void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_protograph *graph, uint32_t member);
+void ldpc_estimator_anchor(ldpc_estimator *estimator, const ldpc_blueprint *graph, uint32_t member);
 
-ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_protograph *graph, uint32_t member);
+ldpc_estimate ldpc_estimate_member(ldpc_estimator *estimator, const ldpc_blueprint *graph, uint32_t member);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "code/edge_list.h"
 
-ldpc_matrix *ldpc_protograph_matrix(ldpc_context *ctx, const ldpc_protograph *graph)
+ldpc_matrix *ldpc_protograph_matrix(ldpc_context *ctx, const ldpc_blueprint *graph)
 {
     const ldpc_plan *plan = graph->plan;
     const uint32_t lift = plan->lift;
@@ -23,7 +23,7 @@ ldpc_matrix *ldpc_protograph_matrix(ldpc_context *ctx, const ldpc_protograph *gr
     return ldpc_edge_list_finish(&list, rows * lift, plan->k + rows * lift);
 }
 
-bool ldpc_protograph_expand(ldpc_context *ctx, const ldpc_protograph *graph, ldpc_code *code)
+bool ldpc_protograph_expand(ldpc_context *ctx, const ldpc_blueprint *graph, ldpc_code *code)
 {
     code->matrix = ldpc_protograph_matrix(ctx, graph);
     if (code->matrix == NULL) {

@@ -16,7 +16,7 @@ typedef struct {
     ldpc_stages stages;
     uint32_t current; /* stage */
     ldpc_brief brief;
-    ldpc_protograph best;
+    ldpc_blueprint best;
     ldpc_entrant *entrants;
 } design;
 
@@ -52,11 +52,11 @@ static bool run_stage(ldpc_context *ctx, design *d)
         (stage->entrants > 1 && !ldpc_run_race(ctx, &race, d->entrants, stage->entrants, &winner))) {
         return false;
     }
-    ldpc_protograph_copy(&d->best, &d->entrants[winner].graph);
+    ldpc_blueprint_copy(&d->best, &d->entrants[winner].graph);
     return true;
 }
 
-static void describe(const ldpc_context *ctx, const ldpc_protograph *graph)
+static void describe(const ldpc_context *ctx, const ldpc_blueprint *graph)
 {
     const ldpc_plan *plan = graph->plan;
     ldpc_note(ctx,
@@ -75,7 +75,7 @@ static bool complete(ldpc_arena *arena, design *d)
     d->stages = ldpc_schedule_stages(&d->plan, d->best.members, d->effort);
     d->entrants = LDPC_NEW(arena, ldpc_entrant, d->stages.most_entrants);
     for (uint32_t i = 0; i < d->stages.most_entrants && !arena->failed; i++) {
-        d->entrants[i].graph = ldpc_protograph_create(arena, &d->plan);
+        d->entrants[i].graph = ldpc_blueprint_create(arena, &d->plan);
     }
     bool ok = !arena->failed;
     for (; ok && d->current < d->stages.count; d->current++) {
@@ -94,7 +94,7 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
         return false;
     }
     ldpc_arena arena = {.ctx = ctx};
-    d.best = ldpc_protograph_create(&arena, &d.plan);
+    d.best = ldpc_blueprint_create(&arena, &d.plan);
     const bool ok = complete(&arena, &d) && ldpc_protograph_expand(ctx, &d.best, code) &&
                     ldpc_code_select(ctx, code, d.plan.longest);
     if (!ok) {
@@ -113,7 +113,7 @@ ldpc_matrix *ldpc_extend_family(ldpc_context *ctx, const ldpc_extension *extensi
         return NULL;
     }
     ldpc_arena arena = {.ctx = ctx};
-    d.best = ldpc_protograph_create(&arena, &d.plan);
+    d.best = ldpc_blueprint_create(&arena, &d.plan);
     const bool ok = !arena.failed && ldpc_recognise_rows(ctx, mother, &d.best) && complete(&arena, &d);
     ldpc_matrix *matrix = ok ? ldpc_protograph_matrix(ctx, &d.best) : NULL;
     ldpc_arena_free(&arena);

@@ -19,7 +19,7 @@ void ldpc_floors_init(ldpc_arena *arena, ldpc_floors *floors, const ldpc_plan *p
     }
 }
 
-static void count_later_parity(double *parity, const ldpc_protograph *graph, uint32_t member)
+static void count_later_parity(double *parity, const ldpc_blueprint *graph, uint32_t member)
 {
     const uint32_t information = graph->plan->information;
     const uint32_t rows = ldpc_member_rows(graph, member);
@@ -31,7 +31,7 @@ static void count_later_parity(double *parity, const ldpc_protograph *graph, uin
     }
 }
 
-void ldpc_floors_survey(ldpc_floors *floors, const ldpc_protograph *graph)
+void ldpc_floors_survey(ldpc_floors *floors, const ldpc_blueprint *graph)
 {
     for (uint32_t member = 0; member < graph->members; member++) {
         ldpc_survey *survey = &floors->of[member];
@@ -43,7 +43,7 @@ void ldpc_floors_survey(ldpc_floors *floors, const ldpc_protograph *graph)
 }
 
 /* Takes it that words touch the columns independently, and that none of the new parity cancels. */
-double ldpc_floor_db(ldpc_floors *floors, const ldpc_protograph *graph, uint32_t member)
+double ldpc_floor_db(ldpc_floors *floors, const ldpc_blueprint *graph, uint32_t member)
 {
     const ldpc_survey *survey = &floors->of[member];
     const double esn0 = graph->plan->members[member].esn0;

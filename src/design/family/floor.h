@@ -20,9 +20,9 @@ typedef struct {
 void ldpc_floors_init(ldpc_arena *arena, ldpc_floors *floors, const ldpc_plan *plan);
 
 /* Every edge has its shift. */
-void ldpc_floors_survey(ldpc_floors *floors, const ldpc_protograph *graph);
+void ldpc_floors_survey(ldpc_floors *floors, const ldpc_blueprint *graph);
 
 /* What the member's floor is worth in Es/N0, for a protograph with the core that was surveyed. */
-double ldpc_floor_db(ldpc_floors *floors, const ldpc_protograph *graph, uint32_t member);
+double ldpc_floor_db(ldpc_floors *floors, const ldpc_blueprint *graph, uint32_t member);
 
 #endif

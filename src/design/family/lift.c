@@ -18,7 +18,7 @@ void ldpc_lifter_init(ldpc_arena *arena, ldpc_lifter *lifter, const ldpc_plan *p
     lifter->harm = LDPC_NEW(arena, float, plan->lift);
 }
 
-static void appoint_judges(ldpc_lifter *lifter, const ldpc_protograph *graph, uint32_t member, uint32_t most)
+static void appoint_judges(ldpc_lifter *lifter, const ldpc_blueprint *graph, uint32_t member, uint32_t most)
 {
     lifter->judge_count = 0;
     for (; member < graph->members && lifter->judge_count < most; member += MEMBERS_BETWEEN_JUDGES) {
@@ -26,7 +26,7 @@ static void appoint_judges(ldpc_lifter *lifter, const ldpc_protograph *graph, ui
     }
 }
 
-static void choose_shift(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t row, uint32_t edge,
+static void choose_shift(ldpc_lifter *lifter, ldpc_blueprint *graph, uint32_t row, uint32_t edge,
                          double noise, ldpc_random *random)
 {
     const uint32_t lift = graph->plan->lift;
@@ -51,7 +51,7 @@ static void choose_shift(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t r
     }
 }
 
-static void sweep(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_row, uint32_t end_row,
+static void sweep(ldpc_lifter *lifter, ldpc_blueprint *graph, uint32_t first_row, uint32_t end_row,
                   uint32_t passes, ldpc_random *random)
 {
     for (uint32_t left = passes; left-- > 0;) {
@@ -64,7 +64,7 @@ static void sweep(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_ro
     }
 }
 
-static void clear_shifts(ldpc_protograph *graph, uint32_t first_row)
+static void clear_shifts(ldpc_blueprint *graph, uint32_t first_row)
 {
     for (uint32_t r = first_row; r < ldpc_rows_before(graph, graph->members); r++) {
         for (uint32_t edge = graph->rows[r].fixed; edge < graph->rows[r].degree; edge++) {
@@ -73,14 +73,14 @@ static void clear_shifts(ldpc_protograph *graph, uint32_t first_row)
     }
 }
 
-void ldpc_lift_core(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random)
+void ldpc_lift_core(ldpc_lifter *lifter, ldpc_blueprint *graph, ldpc_random *random)
 {
     clear_shifts(graph, 0);
     appoint_judges(lifter, graph, 0, LDPC_LIFT_JUDGES);
     sweep(lifter, graph, 0, ldpc_core_rows(graph), CORE_PASSES, random);
 }
 
-void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_row, ldpc_random *random)
+void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_blueprint *graph, uint32_t first_row, ldpc_random *random)
 {
     clear_shifts(graph, first_row);
     for (uint32_t member = 0; member < graph->members; member++) {
@@ -95,7 +95,7 @@ void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_
     }
 }
 
-void ldpc_lift_new_edges(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random)
+void ldpc_lift_new_edges(ldpc_lifter *lifter, ldpc_blueprint *graph, ldpc_random *random)
 {
     for (uint32_t member = 0; member < graph->members; member++) {
         for (uint32_t row = ldpc_rows_before(graph, member); row < ldpc_member_rows(graph, member); row++) {

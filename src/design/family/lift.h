@@ -18,12 +18,12 @@ void ldpc_lifter_init(ldpc_arena *arena, ldpc_lifter *lifter, const ldpc_plan *p
                       ldpc_estimator *estimator);
 
 /* Gives the core new shifts. The other rows lose theirs. */
-void ldpc_lift_core(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random);
+void ldpc_lift_core(ldpc_lifter *lifter, ldpc_blueprint *graph, ldpc_random *random);
 
 /* Gives new shifts to the rows from first_row on, highest rate first. */
-void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_protograph *graph, uint32_t first_row, ldpc_random *random);
+void ldpc_lift_rows(ldpc_lifter *lifter, ldpc_blueprint *graph, uint32_t first_row, ldpc_random *random);
 
 /* Gives a shift to each edge that has none. */
-void ldpc_lift_new_edges(ldpc_lifter *lifter, ldpc_protograph *graph, ldpc_random *random);
+void ldpc_lift_new_edges(ldpc_lifter *lifter, ldpc_blueprint *graph, ldpc_random *random);
 
 #endif

@@ -31,7 +31,7 @@ void ldpc_polisher_init(ldpc_arena *arena, ldpc_polisher *polisher, const ldpc_p
 }
 
 /* Returns what the words that are too deep for them are likely to cost. */
-static double appoint_critics(ldpc_polisher *polisher, const ldpc_protograph *graph, double depth)
+static double appoint_critics(ldpc_polisher *polisher, const ldpc_blueprint *graph, double depth)
 {
     const ldpc_plan *plan = graph->plan;
     polisher->critic_count = 0;
@@ -98,7 +98,7 @@ static uint16_t least_harmful(const float *harm, uint32_t lift)
 }
 
 /* The least cost after Gumbel noise is a draw from the Boltzmann distribution. */
-static void polish_edge(ldpc_polisher *polisher, ldpc_protograph *graph, uint32_t row, uint32_t edge,
+static void polish_edge(ldpc_polisher *polisher, ldpc_blueprint *graph, uint32_t row, uint32_t edge,
                         double temperature, ldpc_random *random)
 {
     const uint32_t lift = graph->plan->lift;
@@ -132,7 +132,7 @@ static void polish_edge(ldpc_polisher *polisher, ldpc_protograph *graph, uint32_
     *shift = best;
 }
 
-static void polish_column(ldpc_polisher *polisher, ldpc_protograph *graph, uint32_t column, uint32_t rows,
+static void polish_column(ldpc_polisher *polisher, ldpc_blueprint *graph, uint32_t column, uint32_t rows,
                           double temperature, ldpc_random *random)
 {
     for (uint32_t i = 0; i < polisher->critic_count; i++) {
@@ -162,7 +162,7 @@ static double renew_bounds(ldpc_polisher *polisher)
     return cost;
 }
 
-double ldpc_polish(ldpc_polisher *polisher, ldpc_protograph *graph, ldpc_polishing polishing,
+double ldpc_polish(ldpc_polisher *polisher, ldpc_blueprint *graph, ldpc_polishing polishing,
                    ldpc_random *random)
 {
     const double unseen = appoint_critics(polisher, graph, polishing.depth);

@@ -33,7 +33,7 @@ void ldpc_polisher_init(ldpc_arena *arena, ldpc_polisher *polisher, const ldpc_p
                         ldpc_estimator *estimator);
 
 /* Returns how far the words that are left raise the floor: a factor from 1 up, as a mean over the rates. */
-double ldpc_polish(ldpc_polisher *polisher, ldpc_protograph *graph, ldpc_polishing polishing,
+double ldpc_polish(ldpc_polisher *polisher, ldpc_blueprint *graph, ldpc_polishing polishing,
                    ldpc_random *random);
 
 #endif

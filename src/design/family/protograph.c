@@ -24,9 +24,9 @@ uint32_t ldpc_most_columns(const ldpc_plan *plan)
     return plan->information + ldpc_most_rows(plan);
 }
 
-ldpc_protograph ldpc_protograph_create(ldpc_arena *arena, const ldpc_plan *plan)
+ldpc_blueprint ldpc_blueprint_create(ldpc_arena *arena, const ldpc_plan *plan)
 {
-    return (ldpc_protograph){.plan = plan, .rows = LDPC_NEW(arena, ldpc_block_row, ldpc_most_rows(plan))};
+    return (ldpc_blueprint){.plan = plan, .rows = LDPC_NEW(arena, ldpc_block_row, ldpc_most_rows(plan))};
 }
 
 bool ldpc_row_has(const ldpc_block_row *row, uint32_t column)
@@ -50,7 +50,7 @@ void ldpc_row_fix(ldpc_block_row *row, uint32_t column, uint32_t shift)
     row->fixed = row->degree;
 }
 
-void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent)
+void ldpc_blueprint_start(ldpc_blueprint *graph, uint32_t unsent)
 {
     graph->unsent = unsent;
     graph->members = 0;
@@ -76,14 +76,14 @@ void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent)
     }
 }
 
-void ldpc_protograph_start_row(ldpc_protograph *graph, uint32_t row)
+void ldpc_blueprint_start_row(ldpc_blueprint *graph, uint32_t row)
 {
     graph->rows[row].degree = 0;
     ldpc_row_fix(&graph->rows[row], graph->plan->information + row, 0);
 }
 
-void ldpc_protograph_copy(ldpc_protograph *to, const ldpc_protograph *from)
+void ldpc_blueprint_copy(ldpc_blueprint *to, const ldpc_blueprint *from)
 {
-    *to = (ldpc_protograph){from->plan, from->unsent, from->members, from->given_rows, to->rows};
+    *to = (ldpc_blueprint){from->plan, from->unsent, from->members, from->given_rows, to->rows};
     memcpy(to->rows, from->rows, ldpc_first_free_row(from, from->members) * sizeof *to->rows);
 }

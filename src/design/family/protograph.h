@@ -28,31 +28,31 @@ typedef struct {
     uint32_t members;    /* how many of the plan's have their rows */
     uint32_t given_rows; /* that came with a code to be extended; all of their edges are fixed */
     ldpc_block_row *rows;
-} ldpc_protograph;
+} ldpc_blueprint;
 
-static inline uint32_t ldpc_core_rows(const ldpc_protograph *graph)
+static inline uint32_t ldpc_core_rows(const ldpc_blueprint *graph)
 {
     return graph->unsent + graph->plan->core_parity;
 }
 
-static inline uint32_t ldpc_core_columns(const ldpc_protograph *graph)
+static inline uint32_t ldpc_core_columns(const ldpc_blueprint *graph)
 {
     return graph->plan->information + ldpc_core_rows(graph);
 }
 
-static inline uint32_t ldpc_member_rows(const ldpc_protograph *graph, uint32_t member)
+static inline uint32_t ldpc_member_rows(const ldpc_blueprint *graph, uint32_t member)
 {
     return graph->unsent + graph->plan->members[member].parity;
 }
 
 /* The rows that the members before this one have between them. */
-static inline uint32_t ldpc_rows_before(const ldpc_protograph *graph, uint32_t member)
+static inline uint32_t ldpc_rows_before(const ldpc_blueprint *graph, uint32_t member)
 {
     return member > 0 ? ldpc_member_rows(graph, member - 1) : 0;
 }
 
 /* Where a search starts that may change this member and those after it. */
-static inline uint32_t ldpc_first_free_row(const ldpc_protograph *graph, uint32_t member)
+static inline uint32_t ldpc_first_free_row(const ldpc_blueprint *graph, uint32_t member)
 {
     const uint32_t row = ldpc_rows_before(graph, member);
     return row > graph->given_rows ? row : graph->given_rows;
@@ -65,7 +65,7 @@ uint32_t ldpc_most_rows(const ldpc_plan *plan);
 uint32_t ldpc_most_columns(const ldpc_plan *plan);
 
 /* With room for all of the plan's rows, and none yet. */
-ldpc_protograph ldpc_protograph_create(ldpc_arena *arena, const ldpc_plan *plan);
+ldpc_blueprint ldpc_blueprint_create(ldpc_arena *arena, const ldpc_plan *plan);
 
 bool ldpc_row_has(const ldpc_block_row *row, uint32_t column);
 
@@ -76,11 +76,11 @@ void ldpc_row_add(ldpc_block_row *row, uint32_t column);
 void ldpc_row_fix(ldpc_block_row *row, uint32_t column, uint32_t shift);
 
 /* Gives it a plain core that decodes, as the start of a search. At most half of the information is unsent. */
-void ldpc_protograph_start(ldpc_protograph *graph, uint32_t unsent);
+void ldpc_blueprint_start(ldpc_blueprint *graph, uint32_t unsent);
 
 /* Makes the row one that holds nothing but its own parity. */
-void ldpc_protograph_start_row(ldpc_protograph *graph, uint32_t row);
+void ldpc_blueprint_start_row(ldpc_blueprint *graph, uint32_t row);
 
-void ldpc_protograph_copy(ldpc_protograph *to, const ldpc_protograph *from);
+void ldpc_blueprint_copy(ldpc_blueprint *to, const ldpc_blueprint *from);
 
 #endif

@@ -46,7 +46,7 @@ static bool lay_track(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
 {
     (void)worker;
     const heat *h = shared;
-    const ldpc_protograph *graph = &h->entrants[0].graph;
+    const ldpc_blueprint *graph = &h->entrants[0].graph;
     const ldpc_member *member = member_of_track(h, index);
     ldpc_track *track = &h->tracks[index];
     const double db_per_nat = DB_PER_NAT * ldpc_waterfall_width(graph->plan);

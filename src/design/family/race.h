@@ -5,7 +5,7 @@
 #include "design/family/protograph.h"
 
 typedef struct {
-    ldpc_protograph graph;
+    ldpc_blueprint graph;
     double handicap; /* a factor on its error rates, for what the race cannot see */
 } ldpc_entrant;
 

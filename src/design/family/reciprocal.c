@@ -60,7 +60,7 @@ ldpc_flow ldpc_flow_create(ldpc_arena *arena, const ldpc_plan *plan, const ldpc_
     return flow;
 }
 
-static void start(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t member, float esn0)
+static void start(ldpc_flow *flow, const ldpc_blueprint *graph, uint32_t member, float esn0)
 {
     const ldpc_plan *plan = graph->plan;
     const uint32_t rows = ldpc_member_rows(graph, member);
@@ -82,7 +82,7 @@ static void start(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t member
     memset(flow->messages, 0, edges * sizeof(float));
 }
 
-static void iterate(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t rows)
+static void iterate(ldpc_flow *flow, const ldpc_blueprint *graph, uint32_t rows)
 {
     const ldpc_reciprocals *table = flow->table;
     float *beliefs = flow->beliefs;
@@ -105,7 +105,7 @@ static void iterate(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t rows
     flow->next = beliefs;
 }
 
-double ldpc_flow_iterations(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t member, double esn0_db,
+double ldpc_flow_iterations(ldpc_flow *flow, const ldpc_blueprint *graph, uint32_t member, double esn0_db,
                             uint32_t limit)
 {
     const uint32_t information = graph->plan->information;
@@ -126,8 +126,7 @@ double ldpc_flow_iterations(ldpc_flow *flow, const ldpc_protograph *graph, uint3
     return INFINITY;
 }
 
-double ldpc_flow_threshold(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t member,
-                           uint32_t iterations)
+double ldpc_flow_threshold(ldpc_flow *flow, const ldpc_blueprint *graph, uint32_t member, uint32_t iterations)
 {
     double fails = -16;
     double decodes = 12;

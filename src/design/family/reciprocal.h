@@ -28,11 +28,11 @@ typedef struct {
 ldpc_flow ldpc_flow_create(ldpc_arena *arena, const ldpc_plan *plan, const ldpc_reciprocals *table);
 
 /* How many flooding iterations, with a fraction, decode the member; infinity if `limit` do not. */
-double ldpc_flow_iterations(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t member, double esn0_db,
+double ldpc_flow_iterations(ldpc_flow *flow, const ldpc_blueprint *graph, uint32_t member, double esn0_db,
                             uint32_t limit);
 
 /* The least Es/N0 in dB at which that many do. */
-double ldpc_flow_threshold(ldpc_flow *flow, const ldpc_protograph *graph, uint32_t member,
+double ldpc_flow_threshold(ldpc_flow *flow, const ldpc_blueprint *graph, uint32_t member,
                            uint32_t iterations);
 
 #endif

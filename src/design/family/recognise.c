@@ -36,7 +36,7 @@ bool ldpc_recognise_plan(ldpc_context *ctx, const ldpc_code *code, uint32_t adde
 }
 
 /* A later row's own parity comes first. All checks are read, since a shortened block is missing from some. */
-static bool read_row(const ldpc_matrix *matrix, ldpc_protograph *graph, uint32_t r)
+static bool read_row(const ldpc_matrix *matrix, ldpc_blueprint *graph, uint32_t r)
 {
     const ldpc_plan *plan = graph->plan;
     const uint32_t lift = plan->lift;
@@ -45,7 +45,7 @@ static bool read_row(const ldpc_matrix *matrix, ldpc_protograph *graph, uint32_t
     const uint32_t usable = in_core ? ldpc_core_columns(graph) : plan->information + r;
     ldpc_block_row *row = &graph->rows[r];
     if (!in_core) {
-        ldpc_protograph_start_row(graph, r);
+        ldpc_blueprint_start_row(graph, r);
     }
     for (uint32_t check = r * lift; check < (r + 1) * lift; check++) {
         for (uint32_t e = matrix->row_start[check]; e < matrix->row_start[check + 1]; e++) {
@@ -71,7 +71,7 @@ static bool is_same_family(const ldpc_code *expanded, const ldpc_code *given)
                0;
 }
 
-bool ldpc_recognise_rows(ldpc_context *ctx, const ldpc_code *code, ldpc_protograph *graph)
+bool ldpc_recognise_rows(ldpc_context *ctx, const ldpc_code *code, ldpc_blueprint *graph)
 {
     const ldpc_plan *plan = graph->plan;
     graph->unsent = code->pattern.never / plan->lift;

@@ -8,6 +8,6 @@
 bool ldpc_recognise_plan(ldpc_context *ctx, const ldpc_code *code, uint32_t added_bits, ldpc_plan *plan);
 
 /* Fills an empty protograph of that plan. All of its rows count as given. */
-bool ldpc_recognise_rows(ldpc_context *ctx, const ldpc_code *code, ldpc_protograph *graph);
+bool ldpc_recognise_rows(ldpc_context *ctx, const ldpc_code *code, ldpc_blueprint *graph);
 
 #endif

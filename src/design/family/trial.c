@@ -11,7 +11,7 @@
 enum { DRAWS_PER_WORD = 64 / LDPC_TILT_BITS };
 
 typedef struct {
-    const ldpc_protograph *graph;
+    const ldpc_blueprint *graph;
     const ldpc_track *track;
     ldpc_graph tanner;
     ldpc_lanes lanes;
@@ -112,8 +112,8 @@ static void decode(trial *t, uint32_t first, uint32_t count)
     }
 }
 
-bool ldpc_run_trial(ldpc_context *ctx, const ldpc_protograph *graph, const ldpc_track *track,
-                    ldpc_span frames, double *errors)
+bool ldpc_run_trial(ldpc_context *ctx, const ldpc_blueprint *graph, const ldpc_track *track, ldpc_span frames,
+                    double *errors)
 {
     const ldpc_decoder_settings settings = ldpc_decoder_defaults();
     const uint32_t count = frames.end - frames.first;

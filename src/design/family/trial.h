@@ -13,7 +13,7 @@ typedef struct {
 } ldpc_track;
 
 /* Adds the weights of the frames that the default decoder gets wrong. Per frame, their mean is the FER. */
-bool ldpc_run_trial(ldpc_context *ctx, const ldpc_protograph *graph, const ldpc_track *track,
-                    ldpc_span frames, double *errors);
+bool ldpc_run_trial(ldpc_context *ctx, const ldpc_blueprint *graph, const ldpc_track *track, ldpc_span frames,
+                    double *errors);
 
 #endif

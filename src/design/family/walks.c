@@ -38,7 +38,7 @@ static double soft_bit(double esn0)
  * How much of a message comes back round a cycle while the decoder struggles: a column passes the
  * Bhattacharyya parameter of its other inputs, and a check the product of their soft bits.
  */
-static void weigh_flow(ldpc_walks *walks, uint32_t phase, const ldpc_flow *flow, const ldpc_protograph *graph)
+static void weigh_flow(ldpc_walks *walks, uint32_t phase, const ldpc_flow *flow, const ldpc_blueprint *graph)
 {
     const float *message = flow->messages;
     for (uint32_t r = 0; r < ldpc_member_rows(graph, walks->member); r++) {
@@ -56,7 +56,7 @@ static void weigh_flow(ldpc_walks *walks, uint32_t phase, const ldpc_flow *flow,
 }
 
 /* The chance that noise flips the cycle's sent bits, and outweighs each check that they leave odd. */
-static void weigh_floor(ldpc_walks *walks, const ldpc_protograph *graph)
+static void weigh_floor(ldpc_walks *walks, const ldpc_blueprint *graph)
 {
     const double esn0 = graph->plan->members[walks->member].esn0;
     const uint32_t rows = ldpc_member_rows(graph, walks->member);
@@ -73,7 +73,7 @@ static void weigh_floor(ldpc_walks *walks, const ldpc_protograph *graph)
     }
 }
 
-void ldpc_walks_weigh(ldpc_walks *walks, ldpc_estimator *estimator, const ldpc_protograph *graph,
+void ldpc_walks_weigh(ldpc_walks *walks, ldpc_estimator *estimator, const ldpc_blueprint *graph,
                       uint32_t member)
 {
     const uint32_t cap = estimator->iterations[LDPC_LONG_RUN];
@@ -107,7 +107,7 @@ static void pass(const ldpc_phased *restrict near, ldpc_phased *restrict edge, l
 }
 
 /* Takes the walks from the columns through one row and back, leaving in at_row those that reached it. */
-static void cross_row(ldpc_walks *walks, const ldpc_protograph *graph, uint32_t r, ldpc_phased *on_edges)
+static void cross_row(ldpc_walks *walks, const ldpc_blueprint *graph, uint32_t r, ldpc_phased *on_edges)
 {
     const size_t lift = graph->plan->lift;
     const ldpc_block_row *row = &graph->rows[r];
@@ -142,7 +142,7 @@ static void add_arrivals(const ldpc_phased *at_row, size_t lift, float *harm)
     }
 }
 
-void ldpc_walks_add_harm(ldpc_walks *walks, const ldpc_protograph *graph, uint32_t row, uint32_t edge,
+void ldpc_walks_add_harm(ldpc_walks *walks, const ldpc_blueprint *graph, uint32_t row, uint32_t edge,
                          float *harm)
 {
     const size_t lift = graph->plan->lift;

@@ -27,11 +27,11 @@ typedef struct {
 ldpc_walks ldpc_walks_create(ldpc_arena *arena, const ldpc_plan *plan);
 
 /* Sets the gains for a member. They hold until an edge moves, whatever the shifts. */
-void ldpc_walks_weigh(ldpc_walks *walks, ldpc_estimator *estimator, const ldpc_protograph *graph,
+void ldpc_walks_weigh(ldpc_walks *walks, ldpc_estimator *estimator, const ldpc_blueprint *graph,
                       uint32_t member);
 
 /* Adds to a harm for each shift of this edge, which must have none. Other edges without one are left out. */
-void ldpc_walks_add_harm(ldpc_walks *walks, const ldpc_protograph *graph, uint32_t row, uint32_t edge,
+void ldpc_walks_add_harm(ldpc_walks *walks, const ldpc_blueprint *graph, uint32_t row, uint32_t edge,
                          float *harm);
 
 #endif

@@ -228,7 +228,7 @@ double ldpc_words_bound_in_focus(ldpc_word_search *search, double limit)
 
 static void price_columns(ldpc_word_search *search, uint32_t member)
 {
-    const ldpc_protograph *graph = search->sender.graph;
+    const ldpc_blueprint *graph = search->sender.graph;
     const uint32_t information = graph->plan->information;
     for (uint32_t c = information + ldpc_member_rows(graph, member); c-- > 0;) {
         const ldpc_block_column *column = &search->sender.columns.of[c];
@@ -241,7 +241,7 @@ static void price_columns(ldpc_word_search *search, uint32_t member)
     }
 }
 
-double ldpc_words_start(ldpc_word_search *search, const ldpc_protograph *graph, uint32_t member, double depth)
+double ldpc_words_start(ldpc_word_search *search, const ldpc_blueprint *graph, uint32_t member, double depth)
 {
     search->sender.graph = graph;
     search->sender.esn0 = graph->plan->members[member].esn0;

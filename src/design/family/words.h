@@ -21,8 +21,7 @@ ldpc_word_search *ldpc_words_create(ldpc_arena *arena, const ldpc_plan *plan);
  * search takes in the words whose cyclic shifts together win with a chance above about exp(-depth). Returns
  * the depth that it falls short by.
  */
-double ldpc_words_start(ldpc_word_search *search, const ldpc_protograph *graph, uint32_t member,
-                        double depth);
+double ldpc_words_start(ldpc_word_search *search, const ldpc_blueprint *graph, uint32_t member, double depth);
 
 /* The union bound on the member's FER from the words that it finds. */
 double ldpc_words_bound(ldpc_word_search *search);
