@@ -42,6 +42,12 @@ bool ldpc_matrix_has_lift(const ldpc_matrix *matrix, uint32_t lift);
 uint32_t ldpc_matrix_lift(const ldpc_matrix *matrix);
 
 /*
+ * The symmetry of the selected member: the lift of its matrix if the member sends each block of columns whole
+ * or not at all, and 1 otherwise. Rotating the blocks of a codeword then gives another of the same weight.
+ */
+bool ldpc_code_lift(ldpc_context *ctx, const ldpc_code *code, uint32_t *lift);
+
+/*
  * Fills `qc` with the circulants of a matrix, ordered by row, column and shift. A lift of 0 takes the
  * largest; one that the matrix lacks is LDPC_ERROR_DATA. After a failure `qc` is zeroed.
  */

@@ -91,6 +91,21 @@ uint32_t ldpc_matrix_lift(const ldpc_matrix *matrix)
     return lift;
 }
 
+bool ldpc_code_lift(ldpc_context *ctx, const ldpc_code *code, uint32_t *lift)
+{
+    bool *sent = ldpc_allocate(ctx, code->matrix->columns, sizeof *sent);
+    if (sent == NULL) {
+        return false;
+    }
+    ldpc_code_mark_sent(code, sent);
+    *lift = ldpc_matrix_lift(code->matrix);
+    for (uint32_t column = 0; column < code->matrix->columns; column++) {
+        *lift = sent[column] == sent[column - column % *lift] ? *lift : 1;
+    }
+    ldpc_free(sent);
+    return true;
+}
+
 bool ldpc_qc_detect(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, ldpc_qc *qc)
 {
     *qc = (ldpc_qc){0};
