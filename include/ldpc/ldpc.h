@@ -24,6 +24,7 @@
 #include <ldpc/puncture.h>
 #include <ldpc/qc.h>
 #include <ldpc/simulate.h>
+#include <ldpc/standard.h>
 #include <ldpc/target.h>
 
 #endif

@@ -6,7 +6,7 @@ programs() {
 }
 
 filters() {
-    programs | grep -Evx 'ldpc-(peg|de)'
+    programs | grep -Evx 'ldpc-(peg|standard|de)'
 }
 
 # Sets `job` to a quick command for the program, and writes its standard input to the file input.
@@ -16,6 +16,7 @@ prepare() {
     job=("$1")
     case $1 in
     ldpc-peg) job+=(-n 48 -m 24 --dv 3) ;;
+    ldpc-standard) job+=(ccsds-tc -n 128) ;;
     ldpc-de) job+=(--lambda 2:1 --rho 3:1) ;;
     ldpc-puncture) job+=(--rate 0.6) ;;
     ldpc-extend) job+=(--rate 0.4) ;;
