@@ -2,7 +2,7 @@
 #ifndef LDPC_FORMAT_H
 #define LDPC_FORMAT_H
 
-#include <ldpc/code.h>
+#include <ldpc/protograph.h>
 
 #include <stdio.h>
 
@@ -32,6 +32,9 @@ bool ldpc_read_code(ldpc_context *ctx, FILE *stream, const char *name, const ldp
 
 /* Reads a pattern section, or a bare list of the columns to puncture, in place of the code's pattern. */
 bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_code *code);
+
+/* Reads a table of edge counts, and any pattern after it. After a failure `graph` is zeroed. */
+bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldpc_protograph *graph);
 
 /* Zeroed settings, or NULL, write a code stream: MacKay's alist, then any pattern. */
 typedef struct {

@@ -144,11 +144,38 @@ bool ldpc_read_code(ldpc_context *ctx, FILE *stream, const char *name, const ldp
     }
     if (ok && r.pattern_header != NULL) {
         r.text.cursor = r.pattern_header;
-        ok = ldpc_read_pattern_section(&r.text, code);
+        ok = ldpc_read_pattern_section(&r.text, code->matrix->columns, &code->pattern);
     }
     ldpc_text_close(&r.text);
     if (!ok) {
         ldpc_code_clear(code);
+    }
+    return ok;
+}
+
+bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldpc_protograph *graph)
+{
+    *graph = (ldpc_protograph){0};
+    code_reader r = {.text = {.ctx = ctx, .stream = stream, .name = name}};
+    r.numbers.text = &r.text;
+    bool ok = load_numbers(&r) &&
+              ldpc_protograph_init(ctx, graph, r.numbers.line_count, ldpc_line_length(&r.numbers, 0));
+    for (uint32_t row = 0; ok && row < graph->rows; row++) {
+        ok = ldpc_numbers_check_length(&r.numbers, row, graph->columns);
+        for (uint32_t column = 0; ok && column < graph->columns; column++) {
+            const int32_t count = ldpc_line_values(&r.numbers, row)[column];
+            graph->edges[row * graph->columns + column] = (uint32_t)count;
+            ok = count >= 0 || LDPC_LINE_FAIL(&r.numbers, row, "%d is no count of edges", count);
+        }
+    }
+    if (ok && r.pattern_header != NULL) {
+        r.text.cursor = r.pattern_header;
+        ok = ldpc_read_pattern_section(&r.text, graph->columns, &graph->pattern);
+    }
+    ldpc_numbers_clear(&r.numbers);
+    ldpc_text_close(&r.text);
+    if (!ok) {
+        ldpc_protograph_clear(graph);
     }
     return ok;
 }

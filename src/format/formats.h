@@ -38,8 +38,8 @@ ldpc_matrix *ldpc_read_lists(const ldpc_numbers *numbers, uint32_t first_line, u
 /* Where the text's line has the header of a pattern section, or NULL. */
 const char *ldpc_find_pattern_header(const ldpc_text *text);
 
-/* Reads a pattern from the text's cursor to its end. */
-bool ldpc_read_pattern_section(ldpc_text *text, ldpc_code *code);
+/* Reads from the text's cursor to its end, in place of a pattern that owns its order. */
+bool ldpc_read_pattern_section(ldpc_text *text, uint32_t columns, ldpc_pattern *pattern);
 
 /* The writers leave errors in the stream. */
 void ldpc_write_alist(FILE *stream, const ldpc_matrix *matrix, const ldpc_write_settings *settings);

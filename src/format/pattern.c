@@ -95,13 +95,12 @@ static bool add_column(ldpc_text *text, order_reader *reader, ldpc_token token)
 }
 
 /* Without a header, all that are listed are punctured. */
-static bool read_order(ldpc_text *text, ldpc_pattern *header, ldpc_code *code)
+static bool read_order(ldpc_text *text, const ldpc_pattern *header, uint32_t columns, ldpc_pattern *pattern)
 {
-    const uint32_t columns = code->matrix->columns;
-    ldpc_arena arena = {.ctx = text->ctx};
     order_reader reader = {columns, header != NULL ? header->length : columns, 0,
-                           LDPC_NEW(&arena, uint32_t, columns), LDPC_NEW(&arena, bool, columns)};
-    bool ok = !arena.failed;
+                           ldpc_allocate(text->ctx, columns, sizeof *reader.order),
+                           ldpc_allocate(text->ctx, columns, sizeof *reader.listed)};
+    bool ok = reader.order != NULL && reader.listed != NULL;
     do {
         for (ldpc_token token; ok && ldpc_text_next_token(text, &token);) {
             ok = add_column(text, &reader, token);
@@ -112,18 +111,22 @@ static bool read_order(ldpc_text *text, ldpc_pattern *header, ldpc_code *code)
         ok = LDPC_TEXT_FAIL(text, "the pattern is truncated: it has %u of its %u columns", reader.count,
                             header->length);
     }
-    ldpc_pattern pattern =
-        header != NULL ? *header : (ldpc_pattern){.length = reader.count, .punctured = reader.count};
-    pattern.order = reader.order;
-    ok = ok && ldpc_code_set_pattern(text->ctx, code, &pattern);
-    ldpc_arena_free(&arena);
+    if (ok) {
+        ldpc_free(pattern->order);
+        *pattern =
+            header != NULL ? *header : (ldpc_pattern){.length = reader.count, .punctured = reader.count};
+        pattern->order = reader.order;
+    } else {
+        ldpc_free(reader.order);
+    }
+    ldpc_free(reader.listed);
     return ok;
 }
 
-bool ldpc_read_pattern_section(ldpc_text *text, ldpc_code *code)
+bool ldpc_read_pattern_section(ldpc_text *text, uint32_t columns, ldpc_pattern *pattern)
 {
     ldpc_pattern header = {0};
-    return read_header(text, code->matrix->columns, &header) && read_order(text, &header, code);
+    return read_header(text, columns, &header) && read_order(text, &header, columns, pattern);
 }
 
 bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_code *code)
@@ -137,8 +140,10 @@ bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_c
         ok = ldpc_text_next_line(&text);
     }
     if (ok) {
-        ok = ldpc_find_pattern_header(&text) != NULL ? ldpc_read_pattern_section(&text, code)
-                                                     : read_order(&text, NULL, code);
+        const uint32_t columns = code->matrix->columns;
+        ok = ldpc_find_pattern_header(&text) != NULL
+                 ? ldpc_read_pattern_section(&text, columns, &code->pattern)
+                 : read_order(&text, NULL, columns, &code->pattern);
     } else if (!text.failed) {
         ldpc_text_error_empty(&text);
     }

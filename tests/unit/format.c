@@ -92,6 +92,16 @@ TEST(a_pattern_may_follow_a_matrix_that_has_no_last_line_end)
     ldpc_code_clear(&code);
 }
 
+TEST(a_protograph_is_a_table_of_counts_and_a_pattern)
+{
+    FILE *stream = stream_of("1 2 0\n0 3 1\npuncture 1 of 1 never 1\n2\n");
+    ldpc_protograph graph;
+    CHECK(ldpc_read_protograph(ctx, stream, "f", &graph) && graph.rows == 2 && graph.columns == 3);
+    CHECK(graph.edges[4] == 3 && graph.pattern.never == 1 && graph.pattern.order[0] == 1);
+    ldpc_protograph_clear(&graph);
+    fclose(stream);
+}
+
 static uint32_t dimension_of(ldpc_context *ctx, const ldpc_matrix *matrix)
 {
     ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
