@@ -1,45 +1,104 @@
 #include "base/report.h"
 #include "common/input.h"
 
+#include <ldpc/cycles.h>
 #include <ldpc/derive.h>
 
 typedef struct {
     cli_input input;
     int format; /* counted from alist */
     ldpc_write_settings write;
+    uint32_t shortened_bits;
+    bool trim;
+    bool systematic;
     bool member;
     bool generator;
     bool matrix_only;
     bool pattern_only;
 } request;
 
-static bool write_derived(ldpc_context *ctx, const request *r, ldpc_matrix *matrix)
+/* A step on the way to the output: it derives one code from another. */
+typedef bool derivation(ldpc_context *ctx, const request *r, const ldpc_code *code,
+                        const ldpc_encoder *encoder, ldpc_code *derived);
+
+static bool shorten(ldpc_context *ctx, const request *r, const ldpc_code *code, const ldpc_encoder *encoder,
+                    ldpc_code *derived)
 {
-    const bool ok = matrix != NULL && ldpc_write_code(ctx, stdout, &(ldpc_code){.matrix = matrix}, &r->write);
-    ldpc_matrix_destroy(matrix);
+    return ldpc_code_shorten(ctx, code, encoder, r->shortened_bits, derived);
+}
+
+static bool trim(ldpc_context *ctx, const request *r, const ldpc_code *code, const ldpc_encoder *encoder,
+                 ldpc_code *derived)
+{
+    const bool ok = ldpc_code_trim(ctx, code, encoder, derived, NULL);
+    if (ok && r->matrix_only && derived->pattern.punctured > 0) {
+        ldpc_note(ctx,
+                  "%u of these columns are not sent: --pattern-only in place of --matrix-only lists them",
+                  derived->pattern.punctured);
+    }
     return ok;
 }
 
-static bool write_member(ldpc_context *ctx, const request *r, const ldpc_code *code)
+static bool put_information_first(ldpc_context *ctx, const request *r, const ldpc_code *code,
+                                  const ldpc_encoder *encoder, ldpc_code *derived)
 {
-    ldpc_matrix *member = ldpc_member_matrix(ctx, code);
-    if (member != NULL && code->pattern.never > 0) {
-        ldpc_note(ctx, "without its never-sent columns the code is the same but its graph is not, and belief "
-                       "propagation may do worse on it");
+    const uint32_t rank = code->matrix->columns - ldpc_encoder_dimension(encoder);
+    if (rank < code->matrix->rows && !r->generator) {
+        ldpc_note(ctx,
+                  "%u of the %u rows are redundant, so the parity columns are no square matrix, which some "
+                  "encoders need",
+                  code->matrix->rows - rank, code->matrix->rows);
     }
-    return write_derived(ctx, r, member);
+    return ldpc_code_systematic(ctx, code, encoder, derived);
 }
 
-static bool convert(ldpc_context *ctx, const request *r, const ldpc_code *code, const ldpc_encoder *encoder)
+static bool take_generator(ldpc_context *ctx, const request *r, const ldpc_code *code,
+                           const ldpc_encoder *encoder, ldpc_code *derived)
 {
+    (void)r;
+    derived->matrix = ldpc_generator_matrix(ctx, code, encoder);
+    return derived->matrix != NULL;
+}
+
+static bool apply(ldpc_context *ctx, const request *r, derivation *derive, ldpc_code *code)
+{
+    ldpc_code derived = {0};
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code->matrix);
+    const bool ok = encoder != NULL && derive(ctx, r, code, encoder, &derived);
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(code);
+    *code = derived;
+    return ok;
+}
+
+static bool eliminate_unsent_columns(ldpc_context *ctx, ldpc_code *code)
+{
+    ldpc_matrix *graph = ldpc_member_graph(ctx, code, NULL, false);
+    ldpc_matrix *member = graph != NULL ? ldpc_member_matrix(ctx, code) : NULL;
+    if (member != NULL && (code->pattern.never > 0 || member->edges > graph->edges)) {
+        ldpc_note(
+            ctx,
+            "without its unsent columns the code is the same but its graph is not, and belief "
+            "propagation may do far worse on it: --trim writes the graph that decodes as the member does");
+    }
+    ldpc_matrix_destroy(graph);
+    ldpc_code_clear(code);
+    code->matrix = member;
+    return member != NULL;
+}
+
+static bool convert(ldpc_context *ctx, const request *r, ldpc_code *code)
+{
+    const bool derived = (r->shortened_bits == 0 || apply(ctx, r, shorten, code)) &&
+                         (!r->trim || apply(ctx, r, trim, code)) &&
+                         (!r->member || eliminate_unsent_columns(ctx, code)) &&
+                         (!r->systematic || apply(ctx, r, put_information_first, code)) &&
+                         (!r->generator || apply(ctx, r, take_generator, code));
+    if (!derived) {
+        return false;
+    }
     if (r->pattern_only) {
         return ldpc_write_pattern(ctx, stdout, &code->pattern);
-    }
-    if (r->generator) {
-        return write_derived(ctx, r, ldpc_generator_matrix(ctx, code, encoder));
-    }
-    if (r->member) {
-        return write_member(ctx, r, code);
     }
     return ldpc_write_code(ctx, stdout, r->matrix_only ? &(ldpc_code){.matrix = code->matrix} : code,
                            &r->write);
@@ -52,7 +111,11 @@ int main(int argc, char **argv)
         {"--to", "alist|qc|mtx|dense", cli_choice, &r.format, "format to write (default alist)"},
         {"--unpadded", NULL, cli_flag, &r.write.unpadded, "alist: no zeros after the shorter lists"},
         {"--rows-first", NULL, cli_flag, &r.write.rows_first, "alist: the rows before the columns"},
-        {"--member", NULL, cli_flag, &r.member, "write the member alone, without its unsent columns"},
+        {"--trim", NULL, cli_flag, &r.trim, "write the member's decoding graph, with its pattern"},
+        {"--shorten", "S", cli_u32, &r.shortened_bits,
+         "leave out the last S information bits, as known zeros"},
+        {"--systematic", NULL, cli_flag, &r.systematic, "put the information columns first"},
+        {"--member", NULL, cli_flag, &r.member, "eliminate the unsent columns, which may decode far worse"},
         {"--generator", NULL, cli_flag, &r.generator, "write the member's generator matrix"},
         {"--matrix-only", NULL, cli_flag, &r.matrix_only, "write the whole matrix, without the pattern"},
         {"--pattern-only", NULL, cli_flag, &r.pattern_only, "write the pattern, without the matrix"},
@@ -63,11 +126,12 @@ int main(int argc, char **argv)
     const cli_program program = {"ldpc-convert",
                                  "[FILE]",
                                  "Writes a code in another format.",
-                                 "ldpc-convert --rate 2/3 --member family.code > member.alist",
+                                 "ldpc-convert --rate 2/3 --trim family.code > member.code",
                                  options,
                                  1};
     cli_session cli;
     cli_start(&cli, &program, argc, argv);
+    cli_exclusive(&cli, "--trim", "--member");
     if (r.member + r.generator + r.matrix_only + r.pattern_only > 1) {
         cli_usage_error(&cli, "choose one of --member, --generator, --matrix-only and --pattern-only");
     }
@@ -76,10 +140,7 @@ int main(int argc, char **argv)
         cli_usage_error(&cli, "--unpadded and --rows-first apply to an alist only");
     }
     ldpc_code code;
-    ldpc_encoder *encoder = NULL;
-    const bool ok = cli_read_code(&cli, &r.input, &code, r.generator ? &encoder : NULL) &&
-                    convert(&cli.ctx, &r, &code, encoder);
-    ldpc_encoder_destroy(encoder);
+    const bool ok = cli_read_code(&cli, &r.input, &code, NULL) && convert(&cli.ctx, &r, &code);
     ldpc_code_clear(&code);
     return cli_finish(&cli, ok);
 }

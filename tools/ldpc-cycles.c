@@ -7,9 +7,17 @@
 #include <inttypes.h>
 #include <math.h>
 
+typedef enum { GRAPH_SENT, GRAPH_DECODER } graph_kind;
+
+static const ldpc_choice graph_rows[] = {
+    {GRAPH_SENT, "sent", "the sent columns, and the checks that the member uses"},
+    {GRAPH_DECODER, "decoder", "also the unsent columns in those checks"},
+};
+static const ldpc_choices graph_kinds = LDPC_CHOICES("graph", graph_rows);
+
 typedef struct {
     const ldpc_matrix *graph;
-    const bool *sent;
+    const bool *present; /* which columns belong to it */
     ldpc_cycle_count *columns;
 } census;
 
@@ -33,16 +41,16 @@ static bool print_summary(ldpc_context *ctx, const census *c, uint32_t length)
     if (!ldpc_count_cycles(ctx, c->graph, length, &total, c->columns)) {
         return false;
     }
-    uint32_t sent = 0;
+    uint32_t present = 0;
     for (uint32_t column = 0; column < c->graph->columns; column++) {
-        sent += c->sent[column];
+        present += c->present[column];
     }
-    const double mean = (double)total.cycles * length / 2 / sent;
+    const double mean = (double)total.cycles * length / 2 / present;
     double squares = 0;
     for (uint32_t column = 0; column < c->graph->columns; column++) {
-        squares += c->sent[column] ? pow((double)c->columns[column].cycles - mean, 2) : 0;
+        squares += c->present[column] ? pow((double)c->columns[column].cycles - mean, 2) : 0;
     }
-    printf("%u\t%" PRIu64 "\t%.4f\t%.4f\t", length, total.cycles, mean, sqrt(squares / sent));
+    printf("%u\t%" PRIu64 "\t%.4f\t%.4f\t", length, total.cycles, mean, sqrt(squares / present));
     if (total.cycles > 0) {
         printf("%u\t", total.ace_min);
     } else {
@@ -57,7 +65,7 @@ static bool print_nodes(ldpc_context *ctx, const census *c, uint32_t length)
     ldpc_cycle_count total;
     const bool ok = ldpc_count_cycles(ctx, c->graph, length, &total, c->columns);
     for (uint32_t column = 0; ok && column < c->graph->columns; column++) {
-        if (c->sent[column]) {
+        if (c->present[column]) {
             printf("%u\t%u\t%" PRIu64 "\t", column + 1, length, c->columns[column].cycles);
             print_ace_mean(c->columns[column]);
         }
@@ -108,16 +116,47 @@ static bool print_table(cli_session *cli, const table_kind *kind, const census *
     return true;
 }
 
-static bool count(cli_session *cli, const table_kind *kind, const ldpc_code *code, uint32_t max_length)
+/* Without unsent columns no encoder is needed, and one that is beyond its limit can be done without. */
+static ldpc_matrix *member_graph(ldpc_context *ctx, const ldpc_code *code, graph_kind kind)
+{
+    ldpc_encoder *encoder = code->pattern.punctured > 0 ? ldpc_encoder_create(ctx, code->matrix) : NULL;
+    const bool failed = code->pattern.punctured > 0 && encoder == NULL && ctx->status != LDPC_ERROR_LIMIT;
+    ldpc_matrix *graph = failed ? NULL : ldpc_member_graph(ctx, code, encoder, kind == GRAPH_SENT);
+    ldpc_encoder_destroy(encoder);
+    return graph;
+}
+
+/* Flags the columns of the graph, and says which graph it is wherever there is more than one. */
+static void introduce(const ldpc_code *code, const ldpc_matrix *graph, graph_kind kind, bool *present)
+{
+    ldpc_code_mark_sent(code, present);
+    uint32_t columns = 0;
+    for (uint32_t column = 0; column < graph->columns; column++) {
+        present[column] |= ldpc_column_degree(graph, column) > 0;
+        columns += present[column];
+    }
+    uint32_t checks = 0;
+    for (uint32_t row = 0; row < graph->rows; row++) {
+        checks += ldpc_row_degree(graph, row) > 0;
+    }
+    if (code->pattern.punctured > 0) {
+        printf("# graph: %s, of the member that sends %u bits: %u columns and %u checks\n",
+               ldpc_choice_name(&graph_kinds, (int)kind), ldpc_code_sent(code), columns, checks);
+    }
+}
+
+static bool count(cli_session *cli, const table_kind *table, const ldpc_code *code, graph_kind kind,
+                  uint32_t max_length)
 {
     ldpc_arena arena = {.ctx = &cli->ctx};
-    bool *sent = LDPC_NEW(&arena, bool, code->matrix->columns);
+    bool *present = LDPC_NEW(&arena, bool, code->matrix->columns);
     ldpc_cycle_count *columns = LDPC_NEW(&arena, ldpc_cycle_count, code->matrix->columns);
-    ldpc_matrix *graph = arena.failed ? NULL : ldpc_sent_graph(&cli->ctx, code);
+    ldpc_matrix *graph = arena.failed ? NULL : member_graph(&cli->ctx, code, kind);
     if (graph != NULL) {
-        ldpc_code_mark_sent(code, sent);
+        cli_clear_status(cli);
+        introduce(code, graph, kind, present);
     }
-    const bool ok = graph != NULL && print_table(cli, kind, &(census){graph, sent, columns}, max_length);
+    const bool ok = graph != NULL && print_table(cli, table, &(census){graph, present, columns}, max_length);
     ldpc_matrix_destroy(graph);
     ldpc_arena_free(&arena);
     return ok;
@@ -127,12 +166,14 @@ int main(int argc, char **argv)
 {
     cli_input input = {0};
     uint32_t max_length = 0;
+    graph_kind graph = GRAPH_SENT;
     bool nodes = false;
     bool histogram = false;
     const cli_option options[] = {
         {"--max-length", "L", cli_positive, &max_length, "longest cycles to count (default: the girth + 4)"},
         {"--nodes", NULL, cli_flag, &nodes, "count the cycles through each column"},
         {"--histogram", NULL, cli_flag, &histogram, "count the cycles of each ACE"},
+        CLI_CHOICE("--graph", &graph_kinds, &graph, "the graph of a member (default sent)"),
         CLI_MEMBER_OPTIONS(&input),
         CLI_INPUT_OPTIONS(&input),
         {0},
@@ -153,7 +194,7 @@ int main(int argc, char **argv)
         kind = (table_kind){"length\tace\tcycles", print_histogram};
     }
     ldpc_code code;
-    const bool ok = cli_read_code(&cli, &input, &code, NULL) && count(&cli, &kind, &code, max_length);
+    const bool ok = cli_read_code(&cli, &input, &code, NULL) && count(&cli, &kind, &code, graph, max_length);
     ldpc_code_clear(&code);
     return cli_finish(&cli, ok);
 }

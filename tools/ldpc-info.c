@@ -4,6 +4,9 @@
 
 typedef enum { PICTURE_TEXT, PICTURE_SVG, NO_PICTURE } picture_kind;
 
+static const ldpc_choice picture_rows[] = {{PICTURE_TEXT, "text", NULL}, {PICTURE_SVG, "svg", NULL}};
+static const ldpc_choices pictures = LDPC_CHOICES("picture", picture_rows);
+
 /* A matrix whose rank is beyond the limit is still described, before the error. */
 static bool summarise(cli_session *cli, const cli_input *input, ldpc_code *code, ldpc_encoder **encoder)
 {
@@ -29,7 +32,7 @@ int main(int argc, char **argv)
     picture_kind picture = NO_PICTURE;
     uint32_t block = 0;
     const cli_option options[] = {
-        {"--picture", "text|svg", cli_choice, &picture, "draw the matrix instead"},
+        CLI_CHOICE("--picture", &pictures, &picture, "draw the matrix instead"),
         {"--block", "B", cli_positive, &block,
          "svg: a grid of B by B blocks, and the levels of an extension"},
         CLI_MEMBER_OPTIONS(&input),

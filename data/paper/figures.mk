@@ -93,5 +93,5 @@ $(PAPER_DIR)/table2.tsv: $(PAPER_CODE_DIR)/A1.ace.code
 $(PAPER_DIR)/table1.tsv $(PAPER_DIR)/table2.tsv: | $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-cycles --length 1000 $< > $@.1000 && $(BIN)/ldpc-cycles --length 800 $< > $@.800
-	awk -v OFS='\t' 'NR == 1 { print "sent", $$0 } FNR > 1 { print sent, $$0 }' sent=1000 $@.1000 sent=800 $@.800 \
+	awk -v OFS='\t' '/^length/ && !named++ { print "sent", $$0 } /^[0-9]/ { print sent, $$0 }' sent=1000 $@.1000 sent=800 $@.800 \
 		$(paper_finish) && rm $@.1000 $@.800

@@ -1,8 +1,12 @@
-/* Short cycles of the Tanner graph. The ACE of a cycle is the sum of (degree - 2) over its columns. */
+/*
+ * Short cycles of the Tanner graph. The ACE of a cycle is the sum of (degree - 2) over its columns. A
+ * quasi-cyclic matrix is recognised, which divides the work by its lift.
+ */
 #ifndef LDPC_CYCLES_H
 #define LDPC_CYCLES_H
 
 #include <ldpc/code.h>
+#include <ldpc/encoder.h>
 
 LDPC_BEGIN_DECLARATIONS
 
@@ -18,6 +22,14 @@ bool ldpc_girth(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t *girth);
 
 /* The code's matrix with no ones left in the unsent columns. The caller destroys it. */
 ldpc_matrix *ldpc_sent_graph(ldpc_context *ctx, const ldpc_code *code);
+
+/*
+ * The code's matrix with no ones left in the checks that tell the selected member's decoder nothing, nor, if
+ * `sent_only`, in the unsent columns. Rows and columns keep their numbers. The caller destroys it. Without an
+ * encoder, the one check of an unsent information column counts as saying nothing too.
+ */
+ldpc_matrix *ldpc_member_graph(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                               bool sent_only);
 
 /*
  * Counts the cycles of one even length exactly: in total and, unless `columns` is NULL, through each column.

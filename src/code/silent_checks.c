@@ -31,7 +31,7 @@ static void prune(pruning *p, const ldpc_encoder *encoder, const uint32_t *steps
     for (uint32_t column = 0; column < columns; column++) {
         p->degree[column] = steps[column] > 0 ? ldpc_column_degree(p->matrix, column) : 0;
     }
-    for (uint32_t i = 0; i < ldpc_encoder_dimension(encoder); i++) {
+    for (uint32_t i = 0; encoder != NULL && i < ldpc_encoder_dimension(encoder); i++) {
         p->degree[ldpc_encoder_information_columns(encoder)[i]] = 0;
     }
     for (uint32_t column = 0; column < columns; column++) {

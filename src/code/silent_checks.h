@@ -6,7 +6,8 @@
 
 /*
  * Flags the rows that tell the decoder of the selected member nothing: those on a stopping set of unsent
- * columns, and those on an unsent parity column that is in no other useful row.
+ * columns, and those on an unsent parity column that is in no other useful row. Without an encoder, any
+ * column counts as parity.
  */
 bool ldpc_mark_silent_checks(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                              bool *silent);

@@ -13,7 +13,7 @@ static void count_cycles(ldpc_context *ctx, const ldpc_matrix *matrix)
         const double start = cpu_seconds();
         must(ctx, columns != NULL && ldpc_count_cycles(ctx, matrix, length, &total, columns));
         const double counted = cpu_seconds();
-        must(ctx, ldpc_count_by_enumeration(ctx, matrix, length, columns, NULL));
+        must(ctx, ldpc_count_by_enumeration(ctx, matrix, 1, length, columns, NULL));
         const double enumerated = cpu_seconds();
         must(ctx, brute_force_cycles(matrix, length, columns, NULL).cycles == total.cycles);
         seconds[0] += counted - start;

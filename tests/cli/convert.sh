@@ -83,3 +83,35 @@ test_a_matrix_of_a_million_columns_and_sixteen_million_edges_is_read() {
     awk 'BEGIN { print 32, 16, 32768; for (r = 0; r < 16; r++) for (c = 0; c < 32; c++) printf "%d%s", r * c, c < 31 ? " " : "\n" }' >code.qc
     ldpc-convert --to qc code.qc | grep . | cmp - code.qc
 }
+
+counts() {
+    ldpc-sim --ebn0 1.5 --frame-errors 0 --max-frames 256 "$@" | grep -v '^#'
+}
+
+test_a_trimmed_member_simulates_to_the_same_counts() {
+    ldpc-peg -n 100 -m 50 | ldpc-puncture --rate 3/4 | ldpc-extend --method plain --block 10 --rate 1/4 >levels.code
+    for member in "1000 $ROOT/data/families/k500.code" "613 $ROOT/data/families/k500.code" '80 levels.code' '125 levels.code'; do
+        ldpc-convert --trim --length "${member%% *}" "${member#* }" >trimmed
+        counts --length "${member%% *}" "${member#* }" >expected
+        counts trimmed | cmp - expected
+        expect_true "$(head -n 1 trimmed | cut -d ' ' -f 1) <= ${member%% *} + 175"
+        expect_true "$(wc -c <trimmed) < $(wc -c <"${member#* }")"
+    done
+}
+
+test_shortening_drops_the_last_information_columns_of_the_selected_member() {
+    expect_equal "$(printf '1101100\n1011010\n0111001\n' | ldpc-convert --shorten 2 --to dense | tr -d ' ' | xargs)" '11100 10010 01001'
+    ldpc-convert --rate 1/2 --shorten 100 --trim "$ROOT/data/families/k500.code" | ldpc-info >facts
+    expect_equal "$(grep -Ew '^(k|sent|lift|never_sent)' facts | xargs)" 'k 400 sent 900 never_sent 175 lift 25'
+    echo 111 | expect_exit 1 ldpc-convert --shorten 2
+    expect_match 'leaves none of the 2 information bits' err
+}
+
+test_systematic_puts_the_information_columns_first_and_moves_the_pattern() {
+    printf '1100\n0011\n' >code
+    echo 2 >pattern
+    expect_equal "$(ldpc-convert --systematic --to dense code | tr -d ' ' | xargs)" '1010 0101'
+    expect_equal "$(ldpc-convert --systematic --pattern pattern --pattern-only code | tail -n 1)" 3
+    printf '110\n011\n101\n' | expect_exit 0 ldpc-convert --systematic
+    expect_match 'redundant' err
+}

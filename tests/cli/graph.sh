@@ -58,3 +58,26 @@ test_an_acyclic_graph_is_a_normal_answer() {
     expect_match '^# the graph has no cycles' out
     expect_equal "$(table_column cycles out)" ''
 }
+
+# The second check has an unsent parity bit of its own, and the first column is unsent but needed.
+test_checks_that_the_member_does_not_use_never_count() {
+    printf '111000\n011101\n110100\n100010\n' >code
+    echo 1 6 >pattern
+    expect_equal "$(ldpc-cycles --max-length 4 code | table_column cycles)" 3
+    expect_exit 0 ldpc-cycles --pattern pattern code
+    expect_match '^# graph: sent, .* 4 bits: 4 columns and 3 checks' out
+    expect_match 'no cycles' out
+    expect_exit 0 ldpc-cycles --pattern pattern --graph decoder code
+    expect_match '^# graph: decoder, .* 5 columns and 3 checks' out
+    expect_equal "$(table_column cycles out | xargs)" '1 0 0'
+}
+
+test_a_member_of_a_shipped_family_has_its_own_cycles() {
+    local member=(--rate 1/2 "$ROOT/data/families/k500.code")
+    expect_match 'girth is [68]|^6' <(ldpc-cycles --max-length 6 "${member[@]}")
+    ldpc-cycles --graph decoder --max-length 6 "${member[@]}" >table
+    expect_equal "$(table_column length table) $(table_column cycles table)" '6 75'
+    ldpc-convert --trim "${member[@]}" | ldpc-convert --matrix-only | ldpc-cycles --max-length 6 | cmp - <(grep -v '^#' table)
+    expect_equal "$(ldpc-info "${member[@]}" | grep -E '^(decoder_)?(girth|lift|rows)' | xargs)" \
+        'rows 4675 girth 4 lift 25 decoder_rows 675 decoder_lift 25 decoder_girth 6'
+}

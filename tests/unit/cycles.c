@@ -1,6 +1,8 @@
 #include <ldpc/cycles.h>
 #include <ldpc/peg.h>
+#include <ldpc/qc.h>
 
+#include "base/random.h"
 #include "support/allocation.h"
 #include "support/brute_cycles.h"
 #include "support/check.h"
@@ -62,6 +64,25 @@ TEST(irregular_graphs_of_girth_six_and_eight_agree_with_brute_force)
         ldpc_matrix *matrix = ldpc_peg(ctx, &settings);
         CHECK(matrix != NULL);
         CHECK_EQUAL(check_against_brute_force(ctx, matrix, rows == 26 ? 12 : 16), rows == 26 ? 6 : 8);
+    }
+}
+
+/* Sums of shifts and even lifts give cycles that a rotation maps onto themselves. */
+TEST(quasi_cyclic_graphs_agree_with_brute_force)
+{
+    for (uint32_t seed = 0; seed < 48; seed++) {
+        ldpc_random random = ldpc_random_start(seed, 0);
+        ldpc_qc qc = {.rows = 3, .columns = 3, .lift = 2 + seed % 8};
+        for (uint32_t block = 0; block < 9; block++) {
+            const uint32_t shift = ldpc_random_below(&random, qc.lift);
+            const uint32_t draw = ldpc_random_below(&random, 6);
+            CHECK(draw < 2 || ldpc_qc_add(ctx, &qc, block / 3, block % 3, shift));
+            CHECK(draw < 5 || ldpc_qc_add(ctx, &qc, block / 3, block % 3, (shift + qc.lift / 2) % qc.lift));
+        }
+        ldpc_matrix *matrix = ldpc_qc_expand(ctx, &qc);
+        CHECK(matrix != NULL && ldpc_matrix_has_lift(matrix, qc.lift));
+        ldpc_qc_clear(&qc);
+        check_against_brute_force(ctx, matrix, 12);
     }
 }
 

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 
 #include <ldpc/cycles.h>
+#include <ldpc/derive.h>
+#include <ldpc/qc.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -44,10 +46,10 @@ static void print_ranges(const char *key, const uint32_t *columns, uint32_t coun
     end_list(separator);
 }
 
-static void print_histogram(const char *key, histogram h)
+static void print_histogram(const char *prefix, const char *key, histogram h)
 {
     const char *separator = "";
-    printf("%s\t", key);
+    printf("%s%s\t", prefix, key);
     for (uint32_t value = 0; value < h.size; value++) {
         if (h.counts[value] > 0) {
             printf("%s%u:%u", separator, value, h.counts[value]);
@@ -57,10 +59,10 @@ static void print_histogram(const char *key, histogram h)
     end_list(separator);
 }
 
-static void print_edge_polynomial(const char *key, histogram degrees, uint32_t edges)
+static void print_edge_polynomial(const char *prefix, const char *key, histogram degrees, uint32_t edges)
 {
     const char *separator = "";
-    printf("%s\t", key);
+    printf("%s%s\t", prefix, key);
     for (uint32_t degree = 1; degree < degrees.size; degree++) {
         if (degrees.counts[degree] > 0) {
             printf("%s%.6g%s", separator, (double)degree * degrees.counts[degree] / edges,
@@ -81,7 +83,7 @@ static void count_degrees(histogram degrees, const uint32_t *start, uint32_t nod
     }
 }
 
-static bool print_degrees(ldpc_arena *arena, const ldpc_matrix *matrix)
+static bool print_degrees(ldpc_arena *arena, const char *prefix, const ldpc_matrix *matrix)
 {
     const histogram columns = {LDPC_NEW(arena, uint32_t, matrix->rows + 1), matrix->rows + 1};
     const histogram rows = {LDPC_NEW(arena, uint32_t, matrix->columns + 1), matrix->columns + 1};
@@ -90,10 +92,10 @@ static bool print_degrees(ldpc_arena *arena, const ldpc_matrix *matrix)
     }
     count_degrees(columns, matrix->column_start, matrix->columns);
     count_degrees(rows, matrix->row_start, matrix->rows);
-    print_histogram("column_degrees", columns);
-    print_histogram("row_degrees", rows);
-    print_edge_polynomial("lambda", columns, matrix->edges);
-    print_edge_polynomial("rho", rows, matrix->edges);
+    print_histogram(prefix, "column_degrees", columns);
+    print_histogram(prefix, "row_degrees", rows);
+    print_edge_polynomial(prefix, "lambda", columns, matrix->edges);
+    print_edge_polynomial(prefix, "rho", rows, matrix->edges);
     return true;
 }
 
@@ -118,23 +120,51 @@ static bool print_puncturing(ldpc_arena *arena, const ldpc_code *code)
     }
     printf("punctured\t%u\nnever_sent\t%u\nrecovery_iterations\t%u\n", pattern->punctured, pattern->never,
            iterations);
-    print_histogram("recovery_groups", groups);
+    print_histogram("", "recovery_groups", groups);
     printf("unrecoverable\t%u\n", unrecoverable);
     return true;
 }
 
-static bool print_girth(ldpc_context *ctx, const ldpc_matrix *matrix)
+static bool print_girth(ldpc_context *ctx, const char *prefix, const ldpc_matrix *matrix)
 {
     uint32_t girth = 0;
     if (!ldpc_girth(ctx, matrix, &girth)) {
         return false;
     }
     if (girth > 0) {
-        printf("girth\t%u\n", girth);
+        printf("%sgirth\t%u\n", prefix, girth);
     } else {
-        puts("girth\tinf");
+        printf("%sgirth\tinf\n", prefix);
     }
     return true;
+}
+
+static void print_size(const char *prefix, const ldpc_matrix *matrix)
+{
+    printf("%scolumns\t%u\n%srows\t%u\n%sedges\t%u\n", prefix, matrix->columns, prefix, matrix->rows, prefix,
+           matrix->edges);
+}
+
+/* Where the trimmed code must keep checks that the decoder cannot use, they still make no cycle. */
+static bool print_decoding_graph(ldpc_arena *arena, const ldpc_code *code, const ldpc_encoder *encoder)
+{
+    const char *prefix = "decoder_";
+    ldpc_context *ctx = arena->ctx;
+    ldpc_code trimmed;
+    ldpc_matrix *used = ldpc_code_trim(ctx, code, encoder, &trimmed, NULL)
+                            ? ldpc_member_graph(ctx, code, encoder, false)
+                            : NULL;
+    bool ok = used != NULL;
+    if (ok) {
+        puts("scope\tthe decoder_ keys describe the member's decoding graph, and their namesakes the whole "
+             "matrix");
+        print_size(prefix, trimmed.matrix);
+        printf("%slift\t%u\n", prefix, ldpc_matrix_lift(trimmed.matrix));
+        ok = print_girth(ctx, prefix, used) && print_degrees(arena, prefix, trimmed.matrix);
+    }
+    ldpc_matrix_destroy(used);
+    ldpc_code_clear(&trimmed);
+    return ok;
 }
 
 bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder)
@@ -143,7 +173,7 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     const uint32_t k = encoder != NULL ? ldpc_encoder_dimension(encoder) : 0;
     const uint32_t min_sent = matrix->columns - code->pattern.length;
     const uint32_t max_sent = matrix->columns - code->pattern.never;
-    printf("columns\t%u\nrows\t%u\nedges\t%u\n", matrix->columns, matrix->rows, matrix->edges);
+    print_size("", matrix);
     if (encoder != NULL) {
         printf("rank\t%u\nk\t%u\n", matrix->columns - k, k);
     }
@@ -151,7 +181,7 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     if (encoder != NULL) {
         print_rate("rate", k, ldpc_code_sent(code));
     }
-    if (!print_girth(ctx, matrix)) {
+    if (!print_girth(ctx, "", matrix)) {
         return false;
     }
     if (encoder != NULL) {
@@ -164,7 +194,11 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     printf("min_sent\t%u\nmax_sent\t%u\nfingerprint\t%016" PRIx64 "\n", min_sent, max_sent,
            ldpc_code_fingerprint(code));
     ldpc_arena arena = {.ctx = ctx};
-    const bool ok = print_degrees(&arena, matrix) && print_puncturing(&arena, code);
+    bool ok = print_degrees(&arena, "", matrix) && print_puncturing(&arena, code);
+    if (ok) {
+        printf("lift\t%u\n", ldpc_matrix_lift(matrix));
+        ok = encoder == NULL || print_decoding_graph(&arena, code, encoder);
+    }
     ldpc_arena_free(&arena);
     return ok;
 }

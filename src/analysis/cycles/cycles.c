@@ -2,28 +2,10 @@
 
 #include "base/memory.h"
 #include "base/report.h"
-#include "code/edge_list.h"
+
+#include <ldpc/qc.h>
 
 #include <string.h>
-
-ldpc_matrix *ldpc_sent_graph(ldpc_context *ctx, const ldpc_code *code)
-{
-    const ldpc_matrix *matrix = code->matrix;
-    bool *sent = ldpc_allocate(ctx, matrix->columns, sizeof *sent);
-    if (sent == NULL) {
-        return NULL;
-    }
-    ldpc_code_mark_sent(code, sent);
-    ldpc_edge_list edges = {.ctx = ctx};
-    for (uint32_t column = 0; column < matrix->columns; column++) {
-        for (uint32_t e = matrix->column_start[column]; sent[column] && e < matrix->column_start[column + 1];
-             e++) {
-            ldpc_edge_list_add(&edges, matrix->column_rows[e], column);
-        }
-    }
-    ldpc_free(sent);
-    return ldpc_edge_list_finish(&edges, matrix->rows, matrix->columns);
-}
 
 static bool check_length(ldpc_context *ctx, uint32_t length)
 {
@@ -43,8 +25,9 @@ bool ldpc_count_cycles(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t le
     uint32_t girth = 0;
     bool ok = counts != NULL && check_length(ctx, length) && ldpc_girth(ctx, matrix, &girth);
     if (ok && girth > 0 && length >= girth && fits(matrix, length)) {
-        ok = length < 2 * girth ? ldpc_count_by_messages(ctx, matrix, length, counts)
-                                : ldpc_count_by_enumeration(ctx, matrix, length, counts, NULL);
+        const uint32_t lift = ldpc_matrix_lift(matrix);
+        ok = length < 2 * girth ? ldpc_count_by_messages(ctx, matrix, lift, length, counts)
+                                : ldpc_count_by_enumeration(ctx, matrix, lift, length, counts, NULL);
     }
     *total = (ldpc_cycle_count){0};
     for (uint32_t column = 0; ok && column < matrix->columns; column++) {
@@ -78,9 +61,9 @@ bool ldpc_ace_histogram(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t l
 {
     memset(counts, 0, ldpc_ace_bins(matrix, length) * sizeof *counts);
     ldpc_cycle_count *columns = ldpc_allocate(ctx, matrix->columns, sizeof *columns);
-    const bool ok =
-        columns != NULL && check_length(ctx, length) &&
-        (!fits(matrix, length) || ldpc_count_by_enumeration(ctx, matrix, length, columns, counts));
+    const bool ok = columns != NULL && check_length(ctx, length) &&
+                    (!fits(matrix, length) || ldpc_count_by_enumeration(ctx, matrix, ldpc_matrix_lift(matrix),
+                                                                        length, columns, counts));
     ldpc_free(columns);
     return ok;
 }

@@ -1,15 +1,26 @@
-/* Lists each cycle once, from its lowest column, by a depth-first search that stays within reach of home. */
+/*
+ * Lists each cycle once, from its lowest column, by a depth-first search that stays within reach of home.
+ *
+ * In a quasi-cyclic matrix only the first column of each block is a root. A cycle with m columns in its
+ * lowest block has m rotations that pass through the root, so each that is found counts 1/m. To keep the sums
+ * whole, they are in units that every possible m divides.
+ */
 #include "analysis/cycles/counters.h"
 
 #include "analysis/cycles/tanner.h"
 #include "base/parallel.h"
 #include "base/report.h"
 
-/* Each column gets its share of the steps, so that a hopeless search is refused within seconds. */
+#include <math.h>
+
+/* Each root gets its share of the steps, so that a hopeless search is refused within seconds. */
 #define STEPS_FOR_ALL_COLUMNS 1e11
 #define MOST_STEPS_FOR_ONE_COLUMN 4e8
 
 enum { LONGEST_CYCLE = 2000, OUT_OF_REACH = UINT16_MAX };
+
+/* A cycle of this length has up to 12 columns, and the number below is a multiple of 1 to 12. */
+enum { LONGEST_SYMMETRIC_CYCLE = 24, UNITS_OF_A_SYMMETRIC_CYCLE = 27720 };
 
 typedef struct {
     const ldpc_tanner *graph;
@@ -18,22 +29,28 @@ typedef struct {
     ldpc_cycle_count *columns;
     uint64_t *histogram;
     uint32_t first_row; /* a cycle must end in a higher one, or it would be found in both directions */
+    uint32_t block_end; /* the root's block lies below this column */
+    uint32_t units;     /* of a whole cycle */
     int64_t steps_left;
 } search;
 
 typedef struct {
     ldpc_tanner graph;
+    uint32_t lift;
+    uint32_t units;
     uint32_t length;
     search *searches;
 } job;
 
-/* The cycles that complete a path whose last node is `node`, with `left` edges to go. */
-static ldpc_cycle_count extend(search *s, uint32_t node, uint32_t left, uint32_t ace)
+/* The cycles that complete a path whose last node is `node`, with `left` edges to go. Before that node, the
+ * path has `in_block` columns in the root's block. */
+static ldpc_cycle_count extend(search *s, uint32_t node, uint32_t left, uint32_t ace, uint32_t in_block)
 {
     const ldpc_tanner *graph = s->graph;
     const uint16_t distance = s->distance[node];
     ldpc_cycle_count found = {0};
     ace += ldpc_node_ace(graph, node);
+    in_block += node < s->block_end;
     s->distance[node] = OUT_OF_REACH;
     s->steps_left -= ldpc_node_degree(graph, node);
     for (uint32_t i = graph->start[node]; i < graph->start[node + 1] && s->steps_left > 0; i++) {
@@ -42,11 +59,12 @@ static ldpc_cycle_count extend(search *s, uint32_t node, uint32_t left, uint32_t
             continue;
         }
         if (left > 2) {
-            ldpc_cycle_count_add(&found, extend(s, next, left - 1, ace));
+            ldpc_cycle_count_add(&found, extend(s, next, left - 1, ace, in_block));
         } else if (next > s->first_row) {
-            ldpc_cycle_count_add(&found, (ldpc_cycle_count){1, ace, ace});
+            const uint32_t share = in_block > 1 ? s->units / in_block : s->units;
+            ldpc_cycle_count_add(&found, (ldpc_cycle_count){share, (double)share * ace, ace});
             if (s->histogram != NULL) {
-                s->histogram[ace]++;
+                s->histogram[ace] += share;
             }
         }
     }
@@ -82,15 +100,17 @@ static bool enumerate_from(ldpc_context *ctx, void *shared, size_t index, uint32
 {
     const job *j = shared;
     const ldpc_tanner *graph = &j->graph;
-    const uint32_t root = (uint32_t)index;
+    const uint32_t root = (uint32_t)index * j->lift;
     search s = j->searches[worker];
-    const double share = STEPS_FOR_ALL_COLUMNS / graph->columns;
+    s.block_end = root + j->lift;
+    s.units = j->units;
+    const double share = STEPS_FOR_ALL_COLUMNS * j->lift / graph->columns;
     s.steps_left = (int64_t)(share < MOST_STEPS_FOR_ONE_COLUMN ? share : MOST_STEPS_FOR_ONE_COLUMN);
     uint32_t surveyed = survey(&s, root, j->length / 2);
     for (uint32_t i = graph->start[root]; i + 1 < graph->start[root + 1]; i++) {
         s.first_row = graph->links[i].node;
         ldpc_cycle_count_add(&s.columns[root],
-                             extend(&s, s.first_row, j->length - 1, ldpc_node_ace(graph, root)));
+                             extend(&s, s.first_row, j->length - 1, ldpc_node_ace(graph, root), 1));
     }
     while (surveyed > 0) {
         s.distance[s.queue[--surveyed]] = OUT_OF_REACH;
@@ -115,7 +135,30 @@ static search search_create(ldpc_arena *arena, const ldpc_tanner *graph, size_t 
     return s;
 }
 
-bool ldpc_count_by_enumeration(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t length,
+/* The limit on steps keeps all of these sums far from overflow. */
+static void add_up(const job *j, uint32_t threads, ldpc_cycle_count *columns, uint64_t *histogram,
+                   size_t bins)
+{
+    for (uint32_t first = 0; first < j->graph.columns; first += j->lift) {
+        ldpc_cycle_count block = {0};
+        for (uint32_t i = 0; i < threads * j->lift; i++) {
+            ldpc_cycle_count_add(&block, j->searches[i / j->lift].columns[first + i % j->lift]);
+        }
+        for (uint32_t i = 0; i < j->lift; i++) {
+            columns[first + i] =
+                (ldpc_cycle_count){block.cycles / j->units, round(block.ace_sum / j->units), block.ace_min};
+        }
+    }
+    for (size_t bin = 0; bin < bins; bin++) {
+        uint64_t units = 0;
+        for (uint32_t i = 0; i < threads; i++) {
+            units += j->searches[i].histogram[bin];
+        }
+        histogram[bin] = units / j->units * j->lift + units % j->units * j->lift / j->units;
+    }
+}
+
+bool ldpc_count_by_enumeration(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, uint32_t length,
                                ldpc_cycle_count *columns, uint64_t *histogram)
 {
     if (length > LONGEST_CYCLE) {
@@ -125,20 +168,18 @@ bool ldpc_count_by_enumeration(ldpc_context *ctx, const ldpc_matrix *matrix, uin
     const uint32_t threads = ldpc_thread_count(ctx);
     const size_t bins = histogram != NULL ? ldpc_ace_bins(matrix, length) : 0;
     ldpc_arena arena = {.ctx = ctx};
-    job j = {.length = length, .searches = LDPC_NEW(&arena, search, threads)};
+    const bool symmetric = lift > 1 && length <= LONGEST_SYMMETRIC_CYCLE;
+    job j = {.lift = symmetric ? lift : 1,
+             .units = symmetric ? UNITS_OF_A_SYMMETRIC_CYCLE : 1,
+             .length = length,
+             .searches = LDPC_NEW(&arena, search, threads)};
     const bool built = ldpc_tanner_build(&arena, matrix, &j.graph);
     for (uint32_t i = 0; built && i < threads; i++) {
         j.searches[i] = search_create(&arena, &j.graph, bins);
     }
-    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns, enumerate_from, &j);
-    /* The limit on steps keeps all of these sums far from overflow. */
-    for (uint32_t i = 0; ok && i < threads; i++) {
-        for (uint32_t column = 0; column < matrix->columns; column++) {
-            ldpc_cycle_count_add(&columns[column], j.searches[i].columns[column]);
-        }
-        for (size_t bin = 0; bin < bins; bin++) {
-            histogram[bin] += j.searches[i].histogram[bin];
-        }
+    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns / j.lift, enumerate_from, &j);
+    if (ok) {
+        add_up(&j, threads, columns, histogram, bins);
     }
     ldpc_arena_free(&arena);
     return ok;

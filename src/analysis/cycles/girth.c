@@ -1,7 +1,13 @@
-/* The girth, by a breadth-first search from each column. A column that has been searched leaves the graph. */
+/*
+ * The girth, by a breadth-first search from each column, or from one in each block of a quasi-cyclic matrix.
+ * The columns that a search has covered leave the graph.
+ */
 #include <ldpc/cycles.h>
 
 #include "analysis/cycles/tanner.h"
+#include "base/report.h"
+
+#include <ldpc/qc.h>
 
 typedef struct {
     ldpc_tanner graph;
@@ -68,7 +74,7 @@ bool ldpc_girth(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t *girth)
         .depth = LDPC_NEW(&arena, uint32_t, nodes),
         .parent = LDPC_NEW(&arena, uint32_t, nodes),
     };
-    const bool ok = ldpc_tanner_build(&arena, matrix, &s.graph);
+    bool ok = ldpc_tanner_build(&arena, matrix, &s.graph);
     for (uint32_t node = 0; ok && node < nodes; node++) {
         s.degree[node] = ldpc_node_degree(&s.graph, node);
     }
@@ -78,10 +84,12 @@ bool ldpc_girth(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t *girth)
         }
     }
     uint32_t shortest = UINT32_MAX;
+    const uint32_t lift = ldpc_matrix_lift(matrix);
     for (uint32_t column = 0; ok && column < matrix->columns && shortest > 4; column++) {
         if (s.degree[column] > 0) {
-            shortest = search_from(&s, column, shortest);
+            shortest = column % lift == 0 ? search_from(&s, column, shortest) : shortest;
             remove_node(&s, column);
+            ok = ldpc_may_continue(ctx);
         }
     }
     *girth = shortest == UINT32_MAX ? 0 : shortest;

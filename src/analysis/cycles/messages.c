@@ -45,6 +45,7 @@ typedef struct {
 
 typedef struct {
     ldpc_tanner graph;
+    uint32_t lift;
     uint32_t half;
     counter *counters;
     ldpc_cycle_count *columns;
@@ -125,12 +126,13 @@ static inline void pass_on(counter *c, const wave *from, wave *to, uint32_t root
     }
 }
 
-static bool count_column(ldpc_context *ctx, void *shared, size_t column, uint32_t worker)
+static bool count_block(ldpc_context *ctx, void *shared, size_t block, uint32_t worker)
 {
     const job *j = shared;
+    const uint32_t column = (uint32_t)block * j->lift;
     const ldpc_tanner *graph = &j->graph;
     counter c = j->counters[worker];
-    const uint32_t root_ace = ldpc_node_ace(graph, (uint32_t)column);
+    const uint32_t root_ace = ldpc_node_ace(graph, column);
     ldpc_cycle_count found = {0};
     for (uint32_t i = graph->start[column]; i < graph->start[column + 1]; i++) {
         wave *now = &c.waves[0];
@@ -150,7 +152,9 @@ static bool count_column(ldpc_context *ctx, void *shared, size_t column, uint32_
         clear(graph, now);
     }
     clear(graph, &c.earlier);
-    j->columns[column] = found;
+    for (uint32_t i = 0; i < j->lift; i++) {
+        j->columns[column + i] = found;
+    }
     ldpc_progress(ctx, "counting cycles", (double)column / graph->columns);
     return !c.overflowed || LDPC_FAIL(ctx, LDPC_ERROR_LIMIT,
                                       "there are too many cycles of length %u to count exactly", 2 * j->half);
@@ -162,12 +166,13 @@ static wave wave_create(ldpc_arena *arena, const ldpc_tanner *graph)
                   LDPC_NEW(arena, uint32_t, graph->nodes), 0};
 }
 
-bool ldpc_count_by_messages(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t length,
+bool ldpc_count_by_messages(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, uint32_t length,
                             ldpc_cycle_count *columns)
 {
     const uint32_t threads = ldpc_thread_count(ctx);
     ldpc_arena arena = {.ctx = ctx};
-    job j = {.half = length / 2, .counters = LDPC_NEW(&arena, counter, threads), .columns = columns};
+    job j = {
+        .lift = lift, .half = length / 2, .counters = LDPC_NEW(&arena, counter, threads), .columns = columns};
     const bool built = ldpc_tanner_build(&arena, matrix, &j.graph);
     for (uint32_t i = 0; built && i < threads; i++) {
         j.counters[i] = (counter){&j.graph,
@@ -175,7 +180,7 @@ bool ldpc_count_by_messages(ldpc_context *ctx, const ldpc_matrix *matrix, uint32
                                   wave_create(&arena, &j.graph),
                                   false};
     }
-    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns, count_column, &j);
+    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns / lift, count_block, &j);
     ldpc_arena_free(&arena);
     return ok;
 }
