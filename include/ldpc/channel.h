@@ -2,6 +2,7 @@
 #ifndef LDPC_CHANNEL_H
 #define LDPC_CHANNEL_H
 
+#include <ldpc/choice.h>
 #include <ldpc/encoder.h>
 
 LDPC_BEGIN_DECLARATIONS
@@ -12,6 +13,8 @@ typedef enum {
     LDPC_BSC,
     LDPC_BEC
 } ldpc_channel_kind;
+
+extern const ldpc_choices ldpc_channels;
 
 /*
  * The message of a frame depends on (seed, stream, frame number) alone, and the noise on a bit on those and

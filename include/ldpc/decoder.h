@@ -2,6 +2,7 @@
 #ifndef LDPC_DECODER_H
 #define LDPC_DECODER_H
 
+#include <ldpc/choice.h>
 #include <ldpc/code.h>
 #include <ldpc/encoder.h>
 
@@ -21,6 +22,11 @@ typedef enum {
     LDPC_KERNEL_AVX512
 } ldpc_kernel;
 
+extern const ldpc_choices ldpc_algorithms;
+extern const ldpc_choices ldpc_schedules;
+extern const ldpc_choices ldpc_precisions;
+extern const ldpc_choices ldpc_kernels;
+
 typedef struct {
     ldpc_algorithm algorithm;
     ldpc_schedule schedule;
@@ -33,6 +39,9 @@ typedef struct {
 /* Flooding sum-product in floats, 100 iterations, the best kernel. */
 ldpc_decoder_settings ldpc_decoder_defaults(void);
 
+/* Fails with LDPC_ERROR_ARGUMENT where no decoder can be made with these settings. */
+bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings *settings);
+
 /* The factor or offset in force: the default where none is set, and 0 where the algorithm has none. */
 double ldpc_decoder_factor(const ldpc_decoder_settings *settings);
 
@@ -43,7 +52,9 @@ const char *ldpc_kernel_name(ldpc_kernel kernel);
 
 typedef struct {
     uint32_t iterations;
-    bool converged; /* every check holds, and no stopping set of unsent columns hides one */
+    bool converged;    /* the receiver accepts the frame: every check holds, no stopping set of unsent columns
+                          hides one, and the message is determined */
+    bool undetermined; /* an information bit lies in a stopping set of bits whose beliefs are 0 */
 } ldpc_outcome;
 
 /* Decodes the selected member of a code, on one thread at a time. It keeps no reference to its arguments. */
@@ -52,6 +63,9 @@ typedef struct ldpc_decoder ldpc_decoder;
 ldpc_decoder *ldpc_decoder_create(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                                   const ldpc_decoder_settings *settings);
 void ldpc_decoder_destroy(ldpc_decoder *decoder);
+
+/* Larger LLRs count as this, so that the checks of a bit can always outvote it. */
+double ldpc_decoder_llr_limit(const ldpc_decoder *decoder);
 
 /*
  * Each frame has an LLR for every column of the matrix, of which those of unsent columns are ignored, and

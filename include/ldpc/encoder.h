@@ -13,6 +13,12 @@ typedef struct ldpc_encoder ldpc_encoder;
 ldpc_encoder *ldpc_encoder_create(ldpc_context *ctx, const ldpc_matrix *matrix);
 void ldpc_encoder_destroy(ldpc_encoder *encoder);
 
+/*
+ * Whether the encoder makes the codewords of this matrix; if not, the error is LDPC_ERROR_ARGUMENT. Every
+ * function that takes both asks this first.
+ */
+bool ldpc_encoder_fits(ldpc_context *ctx, const ldpc_encoder *encoder, const ldpc_matrix *matrix);
+
 /* K: the number of columns less the rank. It may be 0. */
 uint32_t ldpc_encoder_dimension(const ldpc_encoder *encoder);
 

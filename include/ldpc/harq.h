@@ -11,8 +11,9 @@
 LDPC_BEGIN_DECLARATIONS
 
 typedef struct {
-    ldpc_counts counts; /* of the last attempt of each frame, but with the iterations of all attempts */
-    double throughput;  /* information bits of correct frames, per channel use */
+    /* Of each frame's last attempt, but with the iterations of all. A frame never accepted is an error. */
+    ldpc_counts counts;
+    double throughput; /* information bits of frames that were accepted and correct, per channel use */
     ldpc_interval throughput_interval; /* 95% */
     double transmissions;              /* for a frame, on average */
 } ldpc_harq_result;

@@ -7,7 +7,10 @@
 
 LDPC_BEGIN_DECLARATIONS
 
-/* Errors are counted on the information bits. */
+/*
+ * Errors are counted on the information bits. A frame with an undetermined one is an error even where the
+ * guess was right, so frame errors can outnumber bit errors.
+ */
 typedef struct {
     uint64_t frames;
     uint64_t frame_errors;

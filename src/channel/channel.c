@@ -5,6 +5,15 @@
 #include <float.h>
 #include <math.h>
 
+static const ldpc_choice channels[] = {
+    {LDPC_AWGN, "awgn", "Gaussian noise"},
+    {LDPC_RAYLEIGH, "rayleigh", "Gaussian noise after fading that the receiver knows"},
+    {LDPC_BSC, "bsc", "flipped bits"},
+    {LDPC_BEC, "bec", "erased bits"},
+};
+
+const ldpc_choices ldpc_channels = LDPC_CHOICES("channel", channels);
+
 ldpc_channel ldpc_channel_at(ldpc_channel_kind kind, double parameter, uint64_t seed)
 {
     /* Rounding gives 2.3 the same stream however it was added up. */
@@ -26,6 +35,9 @@ bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_enco
                    const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
                    float *llrs)
 {
+    if (!ldpc_encoder_fits(ctx, encoder, matrix)) {
+        return false;
+    }
     const ldpc_kernel_table *kernel = ldpc_kernel_find(LDPC_KERNEL_BEST);
     const uint32_t width = ldpc_kernel_lanes(kernel, LDPC_FLOAT);
     const uint32_t columns = matrix->columns;

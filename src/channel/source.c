@@ -10,6 +10,9 @@
 
 static bool describe_channel(ldpc_context *ctx, const ldpc_channel *channel, ldpc_transmission *transmission)
 {
+    if (ldpc_choice_find(ctx, &ldpc_channels, (int)channel->kind) == NULL) {
+        return false;
+    }
     const double parameter = channel->parameter;
     transmission->kind = channel->kind;
     if (channel->kind == LDPC_AWGN || channel->kind == LDPC_RAYLEIGH) {

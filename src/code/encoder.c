@@ -330,6 +330,7 @@ static bool build(ldpc_arena *scratch, const ldpc_matrix *matrix, ldpc_encoder *
     for (uint32_t row = 0; row < matrix->rows; row++) {
         p.place[row] = OUTSIDE;
     }
+    encoder->matrix_hash = ldpc_matrix_hash(matrix);
     encoder->columns = matrix->columns;
     encoder->information_columns = LDPC_NEW(&encoder->arena, uint32_t, matrix->columns);
     if (encoder->arena.failed || !plan(&p)) {

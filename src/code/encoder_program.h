@@ -22,6 +22,7 @@ typedef struct ldpc_dense_product {
 
 struct ldpc_encoder {
     ldpc_arena arena;
+    uint64_t matrix_hash;
     uint32_t columns;
     uint32_t dimension;
     uint32_t *information_columns;
@@ -31,5 +32,7 @@ struct ldpc_encoder {
     size_t program_length;
     ldpc_dense_product *products;
 };
+
+uint64_t ldpc_matrix_hash(const ldpc_matrix *matrix);
 
 #endif

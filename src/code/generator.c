@@ -6,6 +6,9 @@
 
 ldpc_matrix *ldpc_generator_matrix(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder)
 {
+    if (!ldpc_encoder_fits(ctx, encoder, code->matrix)) {
+        return NULL;
+    }
     const uint32_t k = ldpc_encoder_dimension(encoder);
     if (k == 0) {
         ldpc_set_error(ctx, LDPC_ERROR_DATA, "the code has K=0, so it has no generator matrix");

@@ -23,6 +23,9 @@ bool ldpc_code_shorten(ldpc_context *ctx, const ldpc_code *code, const ldpc_enco
                        ldpc_code *shortened)
 {
     *shortened = (ldpc_code){0};
+    if (!ldpc_encoder_fits(ctx, encoder, code->matrix)) {
+        return false;
+    }
     const uint32_t k = ldpc_encoder_dimension(encoder);
     if (bits >= k) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "shortening by %u leaves none of the %u information bits",
@@ -43,6 +46,9 @@ bool ldpc_code_systematic(ldpc_context *ctx, const ldpc_code *code, const ldpc_e
                           ldpc_code *systematic)
 {
     *systematic = (ldpc_code){0};
+    if (!ldpc_encoder_fits(ctx, encoder, code->matrix)) {
+        return false;
+    }
     const uint32_t k = ldpc_encoder_dimension(encoder);
     const uint32_t *information = ldpc_encoder_information_columns(encoder);
     const uint32_t columns = code->matrix->columns;

@@ -62,6 +62,9 @@ bool ldpc_code_trim(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder
 {
     const ldpc_matrix *matrix = code->matrix;
     *trimmed = (ldpc_code){0};
+    if (!ldpc_encoder_fits(ctx, encoder, matrix)) {
+        return false;
+    }
     ldpc_arena arena = {.ctx = ctx};
     bool *silent = LDPC_NEW(&arena, bool, matrix->rows);
     bool *idle = LDPC_NEW(&arena, bool, matrix->columns);

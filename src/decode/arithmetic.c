@@ -1,13 +1,6 @@
 #include "decode/arithmetic.h"
 
-#include "base/report.h"
-
 #include <math.h>
-
-#define DEFAULT_FACTOR 0.75
-#define DEFAULT_OFFSET 0.5
-#define LEAST_OFFSET 0.1
-#define LARGEST_OFFSET 6.0
 
 /* Far beyond certainty, yet small enough for a float to hold a small message beside it. */
 #define FLOAT_LIMIT 1e4F
@@ -15,43 +8,12 @@
 /* In bits; 2 to the minus this is still a normal float. It is an LLR of 83. */
 #define SUM_PRODUCT_LIMIT 120.0F
 
-ldpc_decoder_settings ldpc_decoder_defaults(void)
-{
-    return (ldpc_decoder_settings){.iterations = 100};
-}
-
-double ldpc_decoder_factor(const ldpc_decoder_settings *settings)
-{
-    switch (settings->algorithm) {
-    case LDPC_NORMALISED_MIN_SUM:
-        return settings->factor != 0 ? settings->factor : DEFAULT_FACTOR;
-    case LDPC_OFFSET_MIN_SUM:
-        return settings->factor != 0 ? settings->factor : DEFAULT_OFFSET;
-    default:
-        return 0;
-    }
-}
-
-bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings *settings)
-{
-    const double factor = ldpc_decoder_factor(settings);
-    if (settings->algorithm == LDPC_SUM_PRODUCT && settings->precision == LDPC_INT8) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "sum-product has no int8 form: choose ms, nms or oms");
-    }
-    if (settings->algorithm == LDPC_NORMALISED_MIN_SUM && !(factor > 0 && factor <= 1)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the factor of nms is above 0 and at most 1, not %g",
-                         factor);
-    }
-    if (settings->algorithm == LDPC_OFFSET_MIN_SUM && !(factor >= LEAST_OFFSET && factor <= LARGEST_OFFSET)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the offset of oms is from %g to %g, not %g", LEAST_OFFSET,
-                         LARGEST_OFFSET, factor);
-    }
-    if (!ldpc_kernel_available(settings->kernel)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "this processor cannot run the %s kernel",
-                         ldpc_kernel_name(settings->kernel));
-    }
-    return true;
-}
+/*
+ * With finer steps the largest reply is too small an LLR to outvote a few wrong bits of degree 1 together.
+ * Fitted to nms on k500.code: at rate 1/10 a scale of 9 leaves such a bit wrong in 2% of the frames and 5 in
+ * almost none, at the same error rate; at rate 1/5 a scale of 6 leaves none.
+ */
+enum { FINEST_SCALE_WITH_LEAVES = 6, COARSER_SCALE = 5 };
 
 /*
  * A byte has to resolve the channel's LLRs, which shrink with the rate, and to hold beliefs many times their
@@ -59,30 +21,49 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
  * that a saturated belief less one message is still strong. Messages that no factor shrinks grow faster, and
  * need steps twice as large; an even scale keeps the default offset whole.
  */
-static ldpc_arithmetic byte_units(ldpc_algorithm algorithm, double rate)
+static ldpc_arithmetic byte_units(ldpc_correction correction, double rate, uint32_t least_degree)
 {
     const double fine = fmin(sqrt(8 / rate), 10);
-    const double scale = algorithm == LDPC_NORMALISED_MIN_SUM ? round(fine) : 2 * round(fine / 4);
-    return (ldpc_arithmetic){
-        .precision = LDPC_INT8, .scale = (float)scale, .input_limit = 63, .message_limit = 63};
+    double scale = correction == LDPC_SCALED ? round(fine) : 2 * round(fine / 4);
+    if (least_degree == 1 && scale > FINEST_SCALE_WITH_LEAVES) {
+        scale = COARSER_SCALE;
+    }
+    return (ldpc_arithmetic){.precision = LDPC_INT8, .scale = (float)scale, .message_limit = 63};
 }
 
-ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, double rate)
+/*
+ * A wrong bit whose LLR is as large as all that its checks can say would stay wrong for ever. Floats have
+ * room to leave the checks a wide lead. Bytes have none, and give up only what the bits with the fewest
+ * checks need.
+ */
+static float outvotable_input(const ldpc_arithmetic *arithmetic, uint32_t least_degree)
 {
-    ldpc_arithmetic arithmetic = {.scale = 1, .input_limit = FLOAT_LIMIT, .message_limit = FLOAT_LIMIT};
-    if (settings->algorithm == LDPC_SUM_PRODUCT) {
+    if (arithmetic->precision == LDPC_FLOAT) {
+        return (arithmetic->message_limit * arithmetic->factor - arithmetic->offset) / 2;
+    }
+    const float byte_factor = floorf(arithmetic->factor * 256) / 256;
+    const float reply = roundf(arithmetic->message_limit * byte_factor) - arithmetic->offset;
+    return fmaxf(fminf((float)least_degree * reply - 1, arithmetic->message_limit), 1);
+}
+
+ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, double rate, uint32_t least_degree)
+{
+    const ldpc_check_rule *rule = ldpc_check_rule_of(settings);
+    ldpc_arithmetic arithmetic = {.scale = 1, .message_limit = FLOAT_LIMIT};
+    if (rule->update == LDPC_UPDATE_SUM_PRODUCT) {
         arithmetic.scale = (float)M_LOG2E;
         arithmetic.message_limit = SUM_PRODUCT_LIMIT;
     } else if (settings->precision == LDPC_INT8) {
-        arithmetic = byte_units(settings->algorithm, rate);
+        arithmetic = byte_units(rule->correction, rate, least_degree);
     }
     const float factor = (float)ldpc_decoder_factor(settings);
-    arithmetic.factor = settings->algorithm == LDPC_NORMALISED_MIN_SUM ? factor : 1;
-    if (settings->algorithm == LDPC_OFFSET_MIN_SUM) {
+    arithmetic.factor = rule->correction == LDPC_SCALED ? factor : 1;
+    if (rule->correction == LDPC_OFFSET) {
         /* In bytes the scale gives way, so that the offset is the one that was asked for. */
         arithmetic.offset =
             settings->precision == LDPC_INT8 ? fmaxf(roundf(factor * arithmetic.scale), 1) : factor;
         arithmetic.scale = arithmetic.offset / factor;
     }
+    arithmetic.input_limit = outvotable_input(&arithmetic, least_degree);
     return arithmetic;
 }

@@ -4,9 +4,8 @@
 
 #include "decode/kernel/kernel.h"
 
-bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings *settings);
-
-/* `rate` is that of the member to decode. */
-ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, double rate);
+/* `rate` is that of the member to decode, and least_degree the fewest checks of a bit that has any. */
+ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, double rate,
+                                    uint32_t least_degree);
 
 #endif

@@ -13,7 +13,7 @@ struct ldpc_decoder {
 ldpc_decoder *ldpc_decoder_create(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                                   const ldpc_decoder_settings *settings)
 {
-    if (!ldpc_decoder_check_settings(ctx, settings)) {
+    if (!ldpc_decoder_check_settings(ctx, settings) || !ldpc_encoder_fits(ctx, encoder, code->matrix)) {
         return NULL;
     }
     ldpc_arena arena = {.ctx = ctx};
@@ -33,6 +33,11 @@ void ldpc_decoder_destroy(ldpc_decoder *decoder)
     if (decoder != NULL) {
         ldpc_arena_free(&decoder->arena);
     }
+}
+
+double ldpc_decoder_llr_limit(const ldpc_decoder *decoder)
+{
+    return decoder->lanes.vectors.arithmetic.input_limit / decoder->lanes.vectors.arithmetic.scale;
 }
 
 /* No sent word is known here, so the bits that differ from it are the decisions themselves. */
@@ -67,7 +72,8 @@ void ldpc_decode(ldpc_decoder *decoder, size_t frames, const float *llrs, uint8_
             const uint32_t lane = ldpc_first_lane(left);
             const uint64_t frame = lanes->frame[lane];
             copy_message(decoder, lane, messages + frame * decoder->graph.k);
-            outcomes[frame] = (ldpc_outcome){lanes->iterations[lane], (step.converged >> lane & 1) != 0};
+            outcomes[frame] = (ldpc_outcome){lanes->iterations[lane], (step.converged >> lane & 1) != 0,
+                                             (step.undetermined >> lane & 1) != 0};
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "decode/graph.h"
 
 #include "code/silent_checks.h"
+#include "decode/settings.h"
 
 #include <stdlib.h>
 
@@ -93,7 +94,8 @@ static bool joins_last_run(const builder *p, const ldpc_graph *graph, const ldpc
     if (run->degree != next.degree || (run->checks + 1) * run->degree > LDPC_RUN_EDGES) {
         return false;
     }
-    return settings->schedule == LDPC_FLOODING || settings->algorithm != LDPC_SUM_PRODUCT ||
+    return settings->schedule == LDPC_FLOODING ||
+           ldpc_check_rule_of(settings)->update == LDPC_UPDATE_MIN_SUM ||
            !depends_on_last_run(p, graph, next.row);
 }
 
@@ -156,4 +158,40 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
     }
     ldpc_arena_free(&scratch);
     return ok;
+}
+
+bool ldpc_adjacency_build(ldpc_arena *arena, ldpc_adjacency *adjacency, const ldpc_graph *graph)
+{
+    ldpc_adjacency a = {.least_degree = UINT32_MAX};
+    for (uint32_t run = 0; run < graph->run_count; run++) {
+        a.checks += graph->runs[run].checks;
+    }
+    a.check_start = LDPC_NEW(arena, uint32_t, a.checks + 1);
+    a.node_start = LDPC_NEW(arena, uint32_t, graph->nodes + 1);
+    a.node_checks = LDPC_NEW(arena, uint32_t, graph->edges);
+    if (arena->failed) {
+        return false;
+    }
+    for (uint32_t run = 0, at = 0; run < graph->run_count; run++) {
+        for (uint32_t i = 0; i < graph->runs[run].checks; i++, at++) {
+            a.check_start[at + 1] = a.check_start[at] + graph->runs[run].degree;
+        }
+    }
+    for (uint32_t e = 0; e < graph->edges; e++) {
+        a.node_start[graph->edge_node[e]]++;
+    }
+    /* Each node's entry first marks the end of its list, which is then filled backward. */
+    for (uint32_t node = 0; node < graph->nodes; node++) {
+        const uint32_t degree = a.node_start[node];
+        a.least_degree = degree > 0 && degree < a.least_degree ? degree : a.least_degree;
+        a.node_start[node] += node > 0 ? a.node_start[node - 1] : 0;
+    }
+    a.node_start[graph->nodes] = graph->edges;
+    for (uint32_t at = a.checks; at-- > 0;) {
+        for (uint32_t e = a.check_start[at]; e < a.check_start[at + 1]; e++) {
+            a.node_checks[--a.node_start[graph->edge_node[e]]] = at;
+        }
+    }
+    *adjacency = a;
+    return true;
 }

@@ -45,4 +45,20 @@ typedef struct {
 bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *code,
                       const ldpc_encoder *encoder, const ldpc_decoder_settings *settings);
 
+/* The graph from both sides. Checks are numbered in the order in which the decoder takes them. */
+typedef struct {
+    uint32_t checks;
+    uint32_t *check_start; /* in the graph's edge_node */
+    uint32_t *node_start;  /* in node_checks */
+    uint32_t *node_checks;
+    uint32_t least_degree; /* of the nodes that have a check */
+} ldpc_adjacency;
+
+bool ldpc_adjacency_build(ldpc_arena *arena, ldpc_adjacency *adjacency, const ldpc_graph *graph);
+
+static inline uint32_t ldpc_node_degree(const ldpc_adjacency *adjacency, uint32_t node)
+{
+    return adjacency->node_start[node + 1] - adjacency->node_start[node];
+}
+
 #endif

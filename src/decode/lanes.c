@@ -14,10 +14,13 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         .max_iterations = settings->iterations,
         .all = UINT64_MAX >> (LDPC_MAX_LANES - width),
     };
+    if (!ldpc_ties_init(arena, &lanes->ties, graph)) {
+        return false;
+    }
     lanes->vectors = (ldpc_vectors){
         .graph = graph,
-        .arithmetic = ldpc_arithmetic_for(settings, graph->rate),
-        .sum_product = settings->algorithm == LDPC_SUM_PRODUCT,
+        .arithmetic = ldpc_arithmetic_for(settings, graph->rate, lanes->ties.adjacency.least_degree),
+        .update = ldpc_check_rule_of(settings)->update,
         .schedule = settings->schedule,
         .messages = ldpc_arena_take(arena, graph->edges + LDPC_EDGE_LOOKAHEAD, bytes),
         .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
@@ -75,6 +78,25 @@ static ldpc_lane_set failing_lanes(const ldpc_vectors *vectors, ldpc_lane_set su
     return suspects & ~unproven;
 }
 
+static ldpc_lane_set undetermined_lanes(ldpc_lanes *lanes, ldpc_lane_set ended, ldpc_lane_set satisfied)
+{
+    ldpc_ties *ties = &lanes->ties;
+    const ldpc_lane_set erased = lanes->ties_are_erasures ? ended & ~satisfied : 0;
+    /* Bytes often have one tie by rounding, and any check settles that. */
+    const ldpc_lane_set doubtful =
+        erased | (ties->has_unchecked_node ? ended : ended & lanes->vectors.tied_twice);
+    if (doubtful == 0) {
+        return 0;
+    }
+    lanes->kernel->find_ties(&lanes->vectors, doubtful, ties->tied);
+    const ldpc_lane_set tied = ldpc_ties_in_message(ties);
+    if ((tied & ~erased) == 0) {
+        return tied;
+    }
+    ldpc_ties_peel(ties);
+    return (tied & erased) | ldpc_ties_in_message(ties);
+}
+
 ldpc_step ldpc_lanes_step(ldpc_lanes *lanes)
 {
     ldpc_lane_set exhausted = lanes->busy;
@@ -87,12 +109,17 @@ ldpc_step ldpc_lanes_step(ldpc_lanes *lanes)
     }
     const ldpc_lane_set suspects = lanes->kernel->decide(&lanes->vectors) & lanes->busy;
     const ldpc_lane_set satisfied = lanes->busy & ~failing_lanes(&lanes->vectors, suspects);
-    const ldpc_lane_set ended = satisfied | (exhausted & lanes->busy);
+    exhausted &= lanes->busy;
+    const ldpc_lane_set undetermined = undetermined_lanes(lanes, satisfied | exhausted, satisfied);
+    /* More iterations may break a tie, unless the graph itself is its cause. */
+    const bool unverifiable = lanes->vectors.graph->unverifiable;
+    const ldpc_lane_set ended = exhausted | (unverifiable ? satisfied : satisfied & ~undetermined);
     lanes->busy &= ~ended;
     lanes->fresh = 0;
     return (ldpc_step){
         .ended = ended,
-        .converged = lanes->vectors.graph->unverifiable ? 0 : satisfied,
+        .converged = unverifiable ? 0 : satisfied & ~undetermined,
         .with_wrong_bits = suspects & ended,
+        .undetermined = undetermined & ended,
     };
 }

@@ -6,6 +6,7 @@
 #define LDPC_DECODE_LANES_H
 
 #include "decode/kernel/kernel.h"
+#include "decode/ties.h"
 
 /* The frames at positions `next` up to `end` of the pool are waiting. */
 typedef struct {
@@ -20,6 +21,8 @@ typedef struct {
     const ldpc_kernel_table *kernel;
     ldpc_vectors vectors;
     ldpc_pool pool;
+    ldpc_ties ties;
+    bool ties_are_erasures; /* then any tie in the message of a frame that fails a check is undetermined */
     uint32_t width;
     uint32_t max_iterations;
     ldpc_lane_set all;
@@ -34,6 +37,7 @@ typedef struct {
     ldpc_lane_set ended;
     ldpc_lane_set converged;
     ldpc_lane_set with_wrong_bits;
+    ldpc_lane_set undetermined; /* these have not converged */
 } ldpc_step;
 
 /* The settings have been checked. The vectors live in the arena, and the graph must outlive them. */

@@ -120,7 +120,7 @@ static bool read_point(ldpc_table *table, size_t row, ldpc_curve_point *point)
     }
     point->complete = ldpc_token_is(status, "complete");
     const bool possible = c->frames < UINT64_C(1) << 43 && c->frame_errors <= c->frames &&
-                          c->undetected <= c->frame_errors && c->frame_errors <= c->bit_errors;
+                          c->undetected <= c->frame_errors && c->undetected <= c->bit_errors;
     return possible ||
            LDPC_TEXT_FAIL_AT(&table->text, table->rows[row].line_number, "these counts cannot be");
 }

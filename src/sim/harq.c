@@ -51,7 +51,8 @@ static size_t settle(const protocol *p, workspace *w, size_t stage, size_t frame
         for (size_t at = frame * p->k; at < (frame + 1) * p->k; at++) {
             errors += w->messages[at] != w->decoded[at];
         }
-        ldpc_counts_add(counts, &(ldpc_counts){1, errors > 0, errors, errors > 0 && converged, 0});
+        ldpc_counts_add(counts,
+                        &(ldpc_counts){1, errors > 0 || !converged, errors, errors > 0 && converged, 0});
     }
     return left;
 }

@@ -3,7 +3,6 @@
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "channel/source.h"
-#include "decode/arithmetic.h"
 #include "decode/lanes.h"
 #include "sim/ledger.h"
 #include "sim/subject.h"
@@ -79,12 +78,11 @@ static void count_frames(worker *w, ldpc_step step)
     for (ldpc_lane_set left = step.ended; left != 0; left &= left - 1) {
         const uint32_t lane = ldpc_first_lane(left);
         ldpc_ledger_entry *entry = ldpc_ledger_entry_of(ledger, w->lanes.frame[lane]);
-        if (step.with_wrong_bits >> lane & 1) {
-            const uint32_t errors = count_bit_errors(&w->lanes.vectors, lane);
-            entry->counts.bit_errors += errors;
-            entry->counts.frame_errors += errors > 0;
-            entry->counts.undetected += errors > 0 && (step.converged >> lane & 1);
-        }
+        const uint32_t errors =
+            step.with_wrong_bits >> lane & 1 ? count_bit_errors(&w->lanes.vectors, lane) : 0;
+        entry->counts.bit_errors += errors;
+        entry->counts.frame_errors += errors > 0 || (step.undetermined >> lane & 1);
+        entry->counts.undetected += errors > 0 && (step.converged >> lane & 1);
         entry->counts.iterations += w->lanes.iterations[lane];
         if (++entry->counts.frames == entry->frames) {
             ldpc_ledger_settle(ledger, entry);
@@ -136,6 +134,7 @@ static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t
     const bool ok = ldpc_source_init(&arena, &w.source, shared->encoder, &shared->run->channel) &&
                     ldpc_lanes_init(&arena, &w.lanes, &shared->graph, shared->settings);
     if (ok) {
+        w.lanes.ties_are_erasures = shared->run->channel.kind == LDPC_BEC;
         decode_until_closed(&w, number == 0 && shared->run->watch != NULL);
     }
     atomic_store(&shared->ledger.closed, true);

@@ -4,7 +4,7 @@
 #include <ldpc/code.h>
 #include <ldpc/encoder.h>
 
-/* Refuses a member that has no information bit, or sends no bit. */
+/* Refuses a foreign encoder, and a member that has no information bit, or sends no bit. */
 bool ldpc_check_subject(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder);
 
 #endif

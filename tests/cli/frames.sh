@@ -127,3 +127,29 @@ test_requests_that_make_no_sense_are_refused() {
     expect_exit 1 ldpc-encode full <<<1
     expect_match 'K is 0' err
 }
+
+test_an_erased_message_has_failed() {
+    write_hamming
+    expect_exit 1 ldpc-decode --status --strict hamming <<<$'0 0 0 0 0 0 0\n0 4 4 4 0 0 4\n0 4 4 4 0 4 4'
+    expect_equal "$(cut -f 2 out | xargs)" 'failed failed ok'
+    printf '%s\n' 110 011 >repetition
+    ldpc-sim --channel bec --probability 0.4 --frame-errors 0 --max-frames 40000 repetition >table
+    expect_true "($(table_column fer table) - 0.4 ^ 3) ^ 2 < 0.004 ^ 2"
+    expect_equal "$(table_column undetected table)" 0
+}
+
+test_harq_delivers_only_what_the_receiver_accepts() {
+    # The message arrives intact, but the unsent columns form a stopping set that hides a constraint.
+    printf '%s\n' 11000 01111 00011 | ldpc-convert >hidden
+    printf '%s\n' 'puncture 2 of 2' '4 5' >>hidden
+    expect_equal "$(ldpc-sim --harq 3 --esn0 10 --max-frames 64 hidden | table_column throughput)" 0
+}
+
+test_bytes_outvote_the_bits_of_degree_one_at_a_low_rate() {
+    local run=(--decoder nms --precision int8 --schedule layered --length 5000 --ebn0 2 --max-frames 512)
+    local family=$ROOT/data/families/k500.code
+    # A frame that never converged would run on to either limit.
+    expect_equal "$(ldpc-sim "${run[@]}" --iterations 50 "$family" | table_column total_iterations)" \
+        "$(ldpc-sim "${run[@]}" --iterations 100 "$family" | table_column total_iterations)"
+    expect_equal "$(ldpc-sim "${run[@]}" "$family" | table_column frame_errors)" 0
+}

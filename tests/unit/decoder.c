@@ -1,5 +1,5 @@
 #include <ldpc/channel.h>
-#include <ldpc/decoder.h>
+#include <ldpc/simulate.h>
 
 #include "base/random.h"
 #include "decode/lanes.h"
@@ -116,7 +116,7 @@ TEST(every_float_kernel_has_the_beliefs_of_the_plain_decoder)
 
 TEST(sum_product_is_exact_on_large_llrs_and_on_checks_of_huge_degree)
 {
-    const float sizes[] = {60, 0.01F};
+    const float sizes[] = {33, 0.01F};
     for (size_t i = 0; i < LDPC_COUNT(sizes); i++) {
         trial t = trial_create(ctx, random_matrix(ctx, 2, 400, 1, 1, 1), LDPC_AWGN, 0, 16);
         ldpc_random random = ldpc_random_start(1, 0);
@@ -216,13 +216,52 @@ TEST(on_erasures_sum_product_recovers_what_peeling_recovers)
             }
         }
         CHECK(ldpc_code_recovery_steps(ctx, &peeled, steps));
+        const uint32_t lost_before = lost_bits;
         for (uint32_t i = 0; i < t.k; i++) {
             const bool lost = steps[information[i]] == LDPC_NEVER_RECOVERED;
             CHECK(t.decoded[frame * t.k + i] == (lost ? 0 : t.messages[frame * t.k + i]));
             lost_bits += lost;
         }
+        CHECK(t.outcomes[frame].undetermined == (lost_bits > lost_before));
     }
     CHECK(lost_bits > 0);
+    trial_clear(&t);
+}
+
+TEST(every_decoder_outvotes_any_llr_and_rejects_a_tie)
+{
+    trial t = trial_create(ctx, matrix_from_rows(ctx, "110 011"), LDPC_AWGN, 0, 4);
+    const float llrs[] = {-127, 127, 127, INFINITY, -INFINITY, -INFINITY, 0, 0, 4, 0, 0, 0};
+    memcpy(t.llrs, llrs, sizeof llrs);
+    for (int precision = LDPC_FLOAT; precision <= LDPC_INT8; precision++) {
+        ldpc_decoder_settings settings;
+        for (uint32_t index = 0; next_settings(&index, (ldpc_precision)precision, &settings);) {
+            trial_decode(&t, &settings);
+            for (uint32_t frame = 0; frame < 3; frame++) {
+                CHECK(t.decoded[frame] == (frame == 1) && t.outcomes[frame].converged);
+            }
+            CHECK(!t.outcomes[3].converged && t.outcomes[3].undetermined);
+        }
+    }
+    trial_clear(&t);
+}
+
+TEST(an_encoder_serves_only_matrices_of_its_code)
+{
+    trial t = trial_create(ctx, matrix_from_rows(ctx, "110 011"), LDPC_AWGN, 0, 1);
+    const char *const others[] = {"101 011 110", "1100 0110 0011", "110 001", "110"};
+    const ldpc_decoder_settings settings = ldpc_decoder_defaults();
+    const ldpc_run run = {.max_frames = 1};
+    for (size_t i = 0; i < LDPC_COUNT(others); i++) {
+        ldpc_code code = {.matrix = matrix_from_rows(ctx, others[i])};
+        ldpc_decoder *decoder = ldpc_decoder_create(ctx, &code, t.encoder, &settings);
+        CHECK((decoder != NULL) == (i == 0));
+        CHECK(ldpc_transmit(ctx, code.matrix, t.encoder, &run.channel, 0, 1, t.messages, t.llrs) == (i == 0));
+        CHECK(ldpc_simulate(ctx, &code, t.encoder, &settings, &run, &(ldpc_counts){0}) == (i == 0));
+        CHECK_EQUAL(ctx->status, i == 0 ? LDPC_OK : LDPC_ERROR_ARGUMENT);
+        ldpc_decoder_destroy(decoder);
+        ldpc_code_clear(&code);
+    }
     trial_clear(&t);
 }
 
@@ -258,6 +297,10 @@ TEST(wrong_settings_are_refused)
         {.precision = LDPC_INT8},
         {.algorithm = LDPC_NORMALISED_MIN_SUM, .factor = 1.5},
         {.algorithm = LDPC_OFFSET_MIN_SUM, .factor = -1},
+        {.algorithm = (ldpc_algorithm)9},
+        {.schedule = (ldpc_schedule)9},
+        {.precision = (ldpc_precision)9},
+        {.kernel = (ldpc_kernel)9},
     };
     for (size_t i = 0; i < LDPC_COUNT(wrong); i++) {
         CHECK(ldpc_decoder_create(ctx, &t.code, t.encoder, &wrong[i]) == NULL);

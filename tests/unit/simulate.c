@@ -68,7 +68,7 @@ static ldpc_counts count_frame_by_frame(ldpc_context *ctx, const experiment *e)
             errors += message[i] != decoded[i];
         }
         counts.bit_errors += errors;
-        counts.frame_errors += errors > 0;
+        counts.frame_errors += errors > 0 || outcome.undetermined;
         counts.undetected += errors > 0 && outcome.converged;
         counts.iterations += outcome.iterations;
     }
@@ -160,7 +160,7 @@ TEST(a_watched_run_stops_on_counts_that_can_be_resumed)
     experiment_clear(&e);
 }
 
-TEST(a_lost_information_bit_is_a_detected_error_half_of_the_time)
+TEST(a_lost_information_bit_is_a_detected_error_and_wrong_half_of_the_time)
 {
     experiment e = {
         .code = {.matrix = matrix_from_rows(ctx, "1110 0101")},
@@ -171,7 +171,8 @@ TEST(a_lost_information_bit_is_a_detected_error_half_of_the_time)
     CHECK_EQUAL(simulate(ctx, &e).frame_errors, 0);
     CHECK(ldpc_code_set_pattern(ctx, &e.code, &(ldpc_pattern){(uint32_t[]){0, 2}, 2, 2, 0}));
     const ldpc_counts counts = simulate(ctx, &e);
-    CHECK_NEAR(counts.frame_errors, 2000, 130);
+    CHECK_EQUAL(counts.frame_errors, 4000);
+    CHECK_NEAR(counts.bit_errors, 2000, 130);
     CHECK_EQUAL(counts.undetected, 0);
     experiment_clear(&e);
 }

@@ -1,7 +1,5 @@
 #include "common/decoder_options.h"
 
-#include "decode/arithmetic.h"
-
 void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings)
 {
     if (cli_given(cli, "--factor") && (settings->factor == 0 || ldpc_decoder_factor(settings) == 0)) {

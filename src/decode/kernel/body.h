@@ -27,7 +27,7 @@
 
 #define KERNEL_TABLE(name)                                                                                   \
     {                                                                                                        \
-        name, VECTOR_BYTES, transmit, import, refill, iterate, decide                                        \
+        name, VECTOR_BYTES, transmit, import, refill, iterate, decide, find_ties                             \
     }
 
 #endif

@@ -6,6 +6,7 @@
 #define LDPC_DECODE_KERNEL_KERNEL_H
 
 #include "decode/graph.h"
+#include "decode/settings.h"
 
 #include <ldpc/channel.h>
 
@@ -28,16 +29,17 @@ typedef struct {
 typedef struct {
     const ldpc_graph *graph;
     ldpc_arithmetic arithmetic;
-    bool sum_product;
+    ldpc_check_update update;
     ldpc_schedule schedule;
-    void *messages;       /* from the checks, for each edge */
-    void *beliefs;        /* for each node */
-    void *inputs;         /* flooding only: the channel's LLRs */
-    void *next_beliefs;   /* flooding only */
-    void *pool;           /* frames that wait for a lane; two vectors longer than the nodes */
-    void *scratch;        /* for the longest run of checks */
-    ldpc_lane_set *sent;  /* for each node, the lanes whose frame has a one there */
-    ldpc_lane_set *wrong; /* for each node, the lanes whose decision differs from that */
+    void *messages;           /* from the checks, for each edge */
+    void *beliefs;            /* for each node */
+    void *inputs;             /* flooding only: the channel's LLRs */
+    void *next_beliefs;       /* flooding only */
+    void *pool;               /* frames that wait for a lane; two vectors longer than the nodes */
+    void *scratch;            /* for the longest run of checks */
+    ldpc_lane_set *sent;      /* for each node, the lanes whose frame has a one there */
+    ldpc_lane_set *wrong;     /* for each node, the lanes whose decision differs from that */
+    ldpc_lane_set tied_twice; /* the lanes with two or more beliefs of 0 */
 } ldpc_vectors;
 
 /* Frames to send through a channel, one for each lane. */
@@ -66,8 +68,10 @@ typedef struct {
                    uint32_t shift);
     /* Runs one iteration. The fresh lanes start from messages of zero. */
     void (*iterate)(ldpc_vectors *vectors, ldpc_lane_set fresh);
-    /* Fills in `wrong`, and returns the lanes that have a bit there. */
+    /* Fills in `wrong` and `tied_twice`, and returns the lanes that have a wrong bit. */
     ldpc_lane_set (*decide)(ldpc_vectors *vectors);
+    /* Gives for each node those of the lanes in which its belief is 0. */
+    void (*find_ties)(const ldpc_vectors *vectors, ldpc_lane_set lanes, ldpc_lane_set *tied);
 } ldpc_kernel_table;
 
 extern const ldpc_kernel_table ldpc_kernel_portable;

@@ -6,7 +6,7 @@
 enum { CACHE_BYTES = 256 * 1024 };
 
 typedef struct {
-    bool sum_product;
+    ldpc_check_update update;
     ldpc_precision precision;
     ldpc_schedule schedule;
 } decoder_mode;
@@ -97,7 +97,7 @@ INLINE void update_min_sum(decoder_mode mode, const sweep *s, uint32_t degree, u
 INLINE void update_checks(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *work)
 {
     /* On one or two edges plain min-sum is exact. */
-    if (mode.sum_product && degree > 2) {
+    if (mode.update == LDPC_UPDATE_SUM_PRODUCT && degree > 2) {
         update_sum_product(mode, s, degree, checks, work);
     } else {
         update_min_sum(mode, s, degree, checks, work);
@@ -145,28 +145,28 @@ INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lan
     }
 }
 
-INLINE void iterate_with(bool sum_product, ldpc_precision precision, ldpc_vectors *vectors,
+INLINE void iterate_with(ldpc_check_update update, ldpc_precision precision, ldpc_vectors *vectors,
                          ldpc_lane_set fresh)
 {
     if (vectors->schedule == LDPC_LAYERED) {
-        update_all_checks((decoder_mode){sum_product, precision, LDPC_LAYERED}, vectors, fresh);
+        update_all_checks((decoder_mode){update, precision, LDPC_LAYERED}, vectors, fresh);
         return;
     }
     void *next = vectors->next_beliefs;
     memcpy(next, vectors->inputs, vectors->graph->nodes * sizeof(llrv));
-    update_all_checks((decoder_mode){sum_product, precision, LDPC_FLOODING}, vectors, fresh);
+    update_all_checks((decoder_mode){update, precision, LDPC_FLOODING}, vectors, fresh);
     vectors->next_beliefs = vectors->beliefs;
     vectors->beliefs = next;
 }
 
 static void iterate(ldpc_vectors *vectors, ldpc_lane_set fresh)
 {
-    if (vectors->sum_product) {
-        iterate_with(true, LDPC_FLOAT, vectors, fresh);
+    if (vectors->update == LDPC_UPDATE_SUM_PRODUCT) {
+        iterate_with(LDPC_UPDATE_SUM_PRODUCT, LDPC_FLOAT, vectors, fresh);
     } else if (vectors->arithmetic.precision == LDPC_FLOAT) {
-        iterate_with(false, LDPC_FLOAT, vectors, fresh);
+        iterate_with(LDPC_UPDATE_MIN_SUM, LDPC_FLOAT, vectors, fresh);
     } else {
-        iterate_with(false, LDPC_INT8, vectors, fresh);
+        iterate_with(LDPC_UPDATE_MIN_SUM, LDPC_INT8, vectors, fresh);
     }
 }
 

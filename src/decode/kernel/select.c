@@ -1,6 +1,15 @@
 /* Picks the kernel that the processor can run. */
 #include "decode/kernel/kernel.h"
 
+static const ldpc_choice kernels[] = {
+    {LDPC_KERNEL_BEST, "best", "the widest that the processor runs"},
+    {LDPC_KERNEL_PORTABLE, "portable", "16-byte vectors, on any processor"},
+    {LDPC_KERNEL_AVX2, "avx2", "32-byte vectors"},
+    {LDPC_KERNEL_AVX512, "avx512", "64-byte vectors"},
+};
+
+const ldpc_choices ldpc_kernels = LDPC_CHOICES("kernel", kernels);
+
 const ldpc_kernel_table *ldpc_kernel_find(ldpc_kernel kernel)
 {
     const bool any = kernel == LDPC_KERNEL_BEST;
@@ -29,8 +38,6 @@ const char *ldpc_kernel_name(ldpc_kernel kernel)
     if (kernel == LDPC_KERNEL_BEST) {
         return ldpc_kernel_find(kernel)->name;
     }
-    if (kernel == LDPC_KERNEL_PORTABLE) {
-        return "portable";
-    }
-    return kernel == LDPC_KERNEL_AVX2 ? "avx2" : "avx512";
+    const char *name = ldpc_choice_name(&ldpc_kernels, (int)kernel);
+    return name != NULL ? name : "unknown";
 }

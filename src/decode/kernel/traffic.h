@@ -91,6 +91,20 @@ static void refill(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position
     }
 }
 
+/* The integer -1 where the LLR is 0, and 0 elsewhere. */
+INLINE llrv mark_ties(ldpc_precision precision, llrv x)
+{
+    return precision == LDPC_INT8 ? (llrv)((i8v)x == 0) : (llrv)((f32v)x == 0);
+}
+
+/* The lanes in which a sum of such marks is of more than `count` ties. */
+INLINE ldpc_lane_set more_ties_than(ldpc_precision precision, llrv marks, uint8_t count)
+{
+    return negative_lanes(precision, precision == LDPC_INT8
+                                         ? (llrv)((u8v)marks + count)
+                                         : (llrv) __builtin_convertvector((i32v)marks + count, f32v));
+}
+
 INLINE ldpc_lane_set decide_with(ldpc_precision precision, ldpc_vectors *vectors)
 {
     const size_t nodes = vectors->graph->nodes;
@@ -98,10 +112,15 @@ INLINE ldpc_lane_set decide_with(ldpc_precision precision, ldpc_vectors *vectors
     const ldpc_lane_set *sent = vectors->sent;
     ldpc_lane_set *wrong = vectors->wrong;
     ldpc_lane_set any = 0;
+    llrv marks = {0};
     for (size_t node = 0; node < nodes; node++) {
-        wrong[node] = negative_lanes(precision, beliefs[node]) ^ sent[node];
+        const llrv belief = beliefs[node];
+        wrong[node] = negative_lanes(precision, belief) ^ sent[node];
         any |= wrong[node];
+        const llrv mark = mark_ties(precision, belief);
+        marks = precision == LDPC_INT8 ? llr_add(precision, marks, mark) : (llrv)(marks + mark);
     }
+    vectors->tied_twice = more_ties_than(precision, marks, 1);
     return any;
 }
 
@@ -109,6 +128,15 @@ static ldpc_lane_set decide(ldpc_vectors *vectors)
 {
     return vectors->arithmetic.precision == LDPC_INT8 ? decide_with(LDPC_INT8, vectors)
                                                       : decide_with(LDPC_FLOAT, vectors);
+}
+
+static void find_ties(const ldpc_vectors *vectors, ldpc_lane_set lanes, ldpc_lane_set *tied)
+{
+    const ldpc_precision precision = vectors->arithmetic.precision;
+    const llrv *beliefs = vectors->beliefs;
+    for (size_t node = 0, nodes = vectors->graph->nodes; node < nodes; node++) {
+        tied[node] = more_ties_than(precision, mark_ties(precision, beliefs[node]), 0) & lanes;
+    }
 }
 
 #endif

@@ -87,7 +87,8 @@ bool ldpc_puncture(ldpc_context *ctx, ldpc_code *code, const ldpc_encoder *encod
     if ((size_t)settings->method >= LDPC_COUNT(methods)) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no puncturing method %d", (int)settings->method);
     }
-    if (!check_count(ctx, code, ldpc_encoder_dimension(encoder), count)) {
+    if (!ldpc_encoder_fits(ctx, encoder, code->matrix) ||
+        !check_count(ctx, code, ldpc_encoder_dimension(encoder), count)) {
         return false;
     }
     ldpc_puncturing p = {ctx, {.ctx = ctx}, settings, encoder, {.matrix = code->matrix}, count, NULL};
