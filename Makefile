@@ -1,17 +1,19 @@
 # Builds libldpc.a and the programs. CC, CFLAGS, LDFLAGS, PREFIX and DESTDIR are honoured; BUILD moves the output.
+# V=1 shows the compiler's command lines.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 BIN := $(BUILD)/bin
 LIBRARY := $(BUILD)/libldpc.a
 VERSION := $(shell sed -n 's/.*define LDPC_VERSION "\(.*\)"/\1/p' include/ldpc/context.h)
 
+QUIET := $(if $(filter 1,$(V)),,@)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wcast-qual -Wformat=2 -Wundef -Wvla -Wwrite-strings
 # Without contraction the same seed gives the same code and the same noise on every processor.
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc
 # Position-independent, so that the library links into an extension of Python or MATLAB.
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fno-semantic-interposition $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(EXTRA_LINK_FLAGS) -o $@ $^ -pthread -lm
+COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fno-semantic-interposition $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) $(EXTRA_LINK_FLAGS) -o $@ $^ -pthread -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
@@ -31,7 +33,8 @@ clean:
 	rm -rf $(BUILD)
 
 # Only these files hold vector instructions, and they run only where the processor has them.
-ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
+# The compiler is asked as the source asks it, since systems give this processor different names.
+ifneq ($(filter __x86_64__,$(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null)),)
 %_avx2.o %_avx2.tidy: EXTRA_FLAGS += -mavx2 -mfma -mbmi2
 %_avx512.o %_avx512.tidy: EXTRA_FLAGS += -mavx512f -mavx512bw -mavx512dq -mavx512vl -mfma -mbmi2
 endif
@@ -44,8 +47,8 @@ $(BUILD)/obj/%.o: %.c
 $(LIBRARY): $(call objects,$(LIBRARY_SOURCES))
 $(BUILD)/libtools.a: $(call objects,$(TOOL_SHARED_SOURCES))
 $(BUILD)/%.a:
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	$(QUIET)$(AR) rcs $@ $^
 
 $(BIN)/%: $(BUILD)/obj/tools/%.o $(BUILD)/libtools.a $(LIBRARY)
 	@mkdir -p $(@D)

@@ -6,12 +6,15 @@ SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(findstring $(
 SELECTED_TESTS := $(filter-out %/$(EXCEPT),$(SELECTED_TESTS))
 C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
 
-.PHONY: test programs-and-tests format check-format tidy
+.PHONY: test test-can-fail programs-and-tests format check-format tidy
 
 programs-and-tests: all $(SELECTED_TESTS)
 
 test: programs-and-tests
-	@BUILD=$(abspath $(BUILD)) sh tests/run.sh $(SELECTED_TESTS)
+	@BUILD=$(abspath $(BUILD)) CC='$(CC)' sh tests/run.sh $(SELECTED_TESTS)
+
+test-can-fail: all
+	@BUILD=$(abspath $(BUILD)) CC='$(CC)' sh tests/can_fail.sh $(filter %.sh,$(SELECTED_TESTS))
 
 $(BUILD)/obj/tests/%: EXTRA_FLAGS += -Itests
 $(BUILD)/libsupport.a: $(call objects,$(sort $(wildcard tests/support/*.c)))

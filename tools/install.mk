@@ -22,6 +22,7 @@ $(call $(1),644,$(BUILD)/ldpc.pc,$(LIBDIR)/pkgconfig)
 $(call $(1),644,$(HEADERS),$(INCLUDEDIR)/ldpc)
 $(call $(1),644,$(FAMILIES),$(DATADIR)/ldpc)
 $(call $(1),644,$(addprefix $(BUILD)/completions/,$(PROGRAM_NAMES)),$(COMPLETIONDIR))
+$(call $(1),644,$(BUILD)/ldpc.1,$(MANDIR)/man1)
 $(foreach n,$(MAN_SECTIONS),$(call $(1),644,$(wildcard man/*.$(n)),$(MANDIR)/man$(n))$(newline))
 endef
 
@@ -36,7 +37,7 @@ remove_files = $(if $(2),for file in $(notdir $(2)); do rm -f "$(DESTDIR)$(3)/$$
 # ldpc.pc holds the directories, which may differ from one run to the next.
 .PHONY: install uninstall dist $(BUILD)/ldpc.pc
 
-install: all $(BUILD)/ldpc.pc $(addprefix $(BUILD)/completions/,$(PROGRAM_NAMES))
+install: all $(BUILD)/ldpc.pc $(BUILD)/ldpc.1 $(addprefix $(BUILD)/completions/,$(PROGRAM_NAMES))
 	$(call for_installed_files,install_files)
 
 uninstall:
@@ -49,10 +50,15 @@ $(BUILD)/ldpc.pc:
 		'Description: Design, analysis and simulation of rate-compatible LDPC codes' 'Version: $(VERSION)' \
 		'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -lldpc -lm -pthread' >$@
 
+# man looks in section 3 before 7, and would show a newcomer the library's page instead of the overview.
+$(BUILD)/ldpc.1:
+	@mkdir -p $(@D)
+	echo '.so man7/ldpc.7' >$@
+
 # bash-completion loads the file that is named after the command.
 $(BUILD)/completions/%: tools/completion.bash
 	@mkdir -p $(@D)
-	{ cat $<; echo 'complete -o default -F _ldpc_complete $*'; } >$@
+	$(QUIET){ cat $<; echo 'complete -o default -F _ldpc_complete $*'; } >$@
 
 # In a clone, files that git does not track stay out.
 dist:

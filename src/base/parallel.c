@@ -1,4 +1,6 @@
-/* glibc declares sched_getaffinity only on request. */
+/* Counting the cores is beyond POSIX: macOS and the BSDs hide it under _XOPEN_SOURCE, and glibc wants a
+ * request. */
+#undef _XOPEN_SOURCE
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 
 #include "base/parallel.h"

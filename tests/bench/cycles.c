@@ -1,8 +1,11 @@
-/* The cycle counter beside two enumerations, and the time that PEG takes. */
+/* The cycle counter beside two enumerations, the gain from a quasi-cyclic symmetry, and the time that PEG
+ * takes. */
 #include "analysis/cycles/counters.h"
 #include "base/memory.h"
 #include "support/benchmark.h"
 #include "support/brute_cycles.h"
+
+#include <ldpc/standard.h>
 
 static void count_cycles(ldpc_context *ctx, const ldpc_matrix *matrix)
 {
@@ -28,6 +31,36 @@ static void count_cycles(ldpc_context *ctx, const ldpc_matrix *matrix)
     ldpc_free(columns);
 }
 
+/* Without the symmetry, only the counter proper is timed; with it, also the search for the lift and the
+ * girth. */
+static void compare_symmetry(ldpc_context *ctx)
+{
+    ldpc_code code = {0};
+    const ldpc_standard_settings nr = {.standard = LDPC_STANDARD_NR, .k = 3840, .length = 19200};
+    must(ctx, ldpc_standard_code(ctx, &nr, &code));
+    const uint32_t columns = code.matrix->columns;
+    ldpc_cycle_count *counts = ldpc_allocate(ctx, 2 * (size_t)columns, sizeof *counts);
+    double with = 0;
+    double without = 0;
+    for (uint32_t length = 6; length <= 10; length += 2) {
+        ldpc_cycle_count total;
+        const double start = cpu_seconds();
+        must(ctx, counts != NULL && ldpc_count_cycles(ctx, code.matrix, length, &total, counts));
+        const double middle = cpu_seconds();
+        must(ctx, ldpc_count_by_messages(ctx, code.matrix, 1, length, counts + columns));
+        without += cpu_seconds() - middle;
+        with += middle - start;
+        for (uint32_t column = 0; column < columns; column++) {
+            must(ctx, counts[column].cycles == counts[columns + column].cycles);
+        }
+    }
+    printf("# 5G NR, base graph 2, Z=384, to length 10: %.3f s with the symmetry, %.1f s without, %.0f times "
+           "as long\n",
+           with, without, without / with);
+    ldpc_free(counts);
+    ldpc_code_clear(&code);
+}
+
 int main(void)
 {
     ldpc_context ctx = {.threads = 1};
@@ -44,5 +77,6 @@ int main(void)
         count_cycles(&ctx, code.matrix);
         ldpc_code_clear(&code);
     }
+    compare_symmetry(&ctx);
     return 0;
 }

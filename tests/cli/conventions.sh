@@ -42,7 +42,8 @@ test_every_option_is_in_the_manual() {
     for program in $(programs); do
         expect_match "${program/-/.?-}" "$ROOT/man/ldpc.7"
         manual_text "$ROOT/man/$program.1" >page
-        for option in $("$program" --help | sed -n 's/^  \(-[^ ]*\).*/\1/p' | grep -Evx -- '--(help|version|seed|threads)'); do
+        "$program" --help >help
+        for option in $(sed -n 's/^  \(-[^ ]*\).*/\1/p' help | grep -Evx -- '--(help|version|seed|threads)'); do
             grep -Eq -- "$option([^a-z0-9-]|\$)" page || missing+=" $program:$option"
         done
     done

@@ -21,16 +21,42 @@ test_the_installed_library_links_from_c_and_cpp_and_uninstalls() {
     for program in "$BUILD"/bin/*; do
         ls stage/opt/ldpc/{bin,share/bash-completion/completions}/"${program##*/}"
     done
-    expect_equal "$(find stage/opt/ldpc/share/man -type f | wc -l)" "$(find "$ROOT/man" -type f | wc -l)"
+    expect_equal "$(find stage/opt/ldpc/share/man -type f | wc -l)" "$(($(find "$ROOT/man" -type f | wc -l) + 1))"
     run_make uninstall DESTDIR="$PWD/stage" PREFIX=/opt/ldpc
     expect_equal "$(find stage -type f)" ''
 }
 
+test_the_compile_line_of_the_manual_works_under_a_private_prefix() {
+    needs_native_build
+    run_make install PREFIX="$PWD/my prefix"
+    library_example "$ROOT/man/ldpc.3" >program.c
+    manual_text "$ROOT/man/ldpc.3" | sed -n 's/^\.B cc /$CC /p' >line
+    PREFIX="$PWD/my prefix" sh line
+    ldpc-peg -n 200 -m 100 | ./a.out >result
+    expect_match '^K = 100: ' result
+    $CC -shared -o whole.so -Wl,--whole-archive 'my prefix/lib/libldpc.a' -Wl,--no-whole-archive -lm -pthread
+}
+
+test_man_ldpc_is_the_overview() {
+    needs_program man
+    run_make install PREFIX="$PWD/prefix"
+    MANPATH=$PWD/prefix/share/man man ldpc >page
+    expect_match '^LDPC\(7\)' page
+}
+
+test_compiler_lines_are_shown_only_on_request() {
+    needs_native_build
+    local object=$PWD/build/obj/src/base/report.o
+    expect_equal "$(MAKEFLAGS='' make --no-print-directory -C "$ROOT" BUILD="$PWD/build" "$object")" ''
+    rm "$object"
+    MAKEFLAGS='' make -C "$ROOT" V=1 BUILD="$PWD/build" "$object" >shown
+    expect_match ' -c -o ' shown
+}
+
 test_each_header_stands_alone_and_is_in_the_manual() {
     needs_native_build
-    needs_program c++
     for header in "$ROOT"/include/ldpc/*.h; do
-        cc -std=c11 -Wpedantic -Werror -fsyntax-only -I"$ROOT/include" "$header"
+        $CC -std=c11 -Wpedantic -Werror -fsyntax-only -I"$ROOT/include" "$header"
         expect_match "${header##*/}" "$ROOT/man/ldpc.3"
         [[ $header == */ldpc.h ]] || expect_match "<ldpc/${header##*/}>" "$ROOT/include/ldpc/ldpc.h"
     done

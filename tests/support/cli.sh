@@ -63,6 +63,7 @@ for test in $(compgen -A function test_); do
         set -eEu -o pipefail
         trap 'echo "line $LINENO: $BASH_COMMAND" >&2' ERR
         cd "$scratch/work"
+        export TEST_NAME=$name
         "$test"
     ) >"$scratch/log" 2>&1
     status=$?
