@@ -7,7 +7,7 @@ static bool simulate(sim_job *job)
         !ldpc_check_subject(&job->cli.ctx, &job->code, job->encoder)) {
         return false;
     }
-    sim_catch_interrupts();
+    cli_catch_interrupts();
     if (job->harq_lengths.count > 0) {
         return sim_run_harq(job);
     }
@@ -19,12 +19,12 @@ int main(int argc, char **argv)
     static sim_job job;
     sim_parse_options(&job, argc, argv);
     const bool ok = job.merge ? sim_run_merge(&job) : simulate(&job);
-    if (sim_interrupted()) {
+    if (cli_interrupted()) {
         ldpc_note(&job.cli.ctx, "interrupted: the results are partial");
     }
     ldpc_encoder_destroy(job.encoder);
     ldpc_code_clear(&job.code);
     const int status = cli_finish(&job.cli, ok);
-    sim_pass_on_interrupt();
+    cli_pass_on_interrupt();
     return status;
 }

@@ -11,15 +11,17 @@ typedef struct {
     bool found; /* false only if the watch ended the search */
     double ebn0_db;
     ldpc_interval interval; /* 95%, in dB */
-    /* The last point that was simulated, which lies close to the result. */
+    /* The frames that were simulated close to the result, and the Eb/N0 that has their joint FER. After a
+     * search that was ended, its last point. */
     double measured_ebn0_db;
     ldpc_counts counts;
 } ldpc_target;
 
 /*
- * Closes in with short runs, then measures one point at the target and one at four times its FER, each with
- * run->frame_errors errors and at most run->max_frames frames, and reads the result off the line through
- * their logarithms. The channel is AWGN or Rayleigh, and its parameter and stream are ignored.
+ * Closes in with short runs, then simulates at the best estimate so far, in stages, until the frames close
+ * to the target hold run->frame_errors errors or number run->max_frames. The whole search costs about 1.2
+ * times those frames. The channel is AWGN or Rayleigh, and its parameter and stream are ignored. The watch
+ * sees the counts of one stage at a time.
  */
 bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                       const ldpc_decoder_settings *settings, const ldpc_run *run, double fer,

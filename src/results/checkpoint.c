@@ -1,6 +1,8 @@
 #include "results/curve.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,6 +19,21 @@ static bool write_durably(const char *path, const ldpc_curve *curve, const char 
     return fclose(stream) == 0 && written;
 }
 
+/*
+ * A rename survives a power cut only once its folder is on the disk. A folder that cannot be opened, or a
+ * file system that does not sync folders, is no reason to end a run. `path` is overwritten.
+ */
+static bool sync_folder(char *path)
+{
+    const int folder = open(dirname(path), O_RDONLY);
+    if (folder < 0) {
+        return true;
+    }
+    const bool synced = fsync(folder) == 0 || errno != EIO;
+    close(folder);
+    return synced;
+}
+
 bool ldpc_checkpoint_save(ldpc_context *ctx, const char *path, const ldpc_curve *curve, const char *command)
 {
     const size_t size = strlen(path) + sizeof TEMPORARY_SUFFIX;
@@ -25,9 +42,12 @@ bool ldpc_checkpoint_save(ldpc_context *ctx, const char *path, const ldpc_curve 
         return false;
     }
     snprintf(temporary, size, "%s%s", path, TEMPORARY_SUFFIX);
-    const bool ok = write_durably(temporary, curve, command) && rename(temporary, path) == 0;
+    const bool renamed = write_durably(temporary, curve, command) && rename(temporary, path) == 0;
+    const bool ok = renamed && sync_folder(temporary);
     if (!ok) {
         ldpc_set_error(ctx, LDPC_ERROR_IO, "%.300s: cannot write the checkpoint: %s", path, strerror(errno));
+    }
+    if (!renamed) {
         unlink(temporary);
     }
     ldpc_free(temporary);

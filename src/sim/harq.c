@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "base/report.h"
 #include "sim/subject.h"
+#include "sim/throughput.h"
 
 #include <math.h>
 #include <string.h>
@@ -30,6 +31,7 @@ typedef struct {
     size_t block_frames;
     uint64_t done;
     workspace *workspaces;
+    ldpc_round_tally *tallies;
 } protocol;
 
 /* Counts the frames that end at this stage, and moves the others to the front. Returns how many those are. */
@@ -103,22 +105,14 @@ static ldpc_harq_result summarise(const protocol *p, uint32_t threads)
     for (size_t stage = 0; stage < p->stages; stage++) {
         const ldpc_counts ended = ended_at(p, threads, stage);
         ldpc_counts_add(&result.counts, &ended);
+        p->tallies[stage] =
+            (ldpc_round_tally){p->lengths[stage], ended.frames - ended.frame_errors, ended.frame_errors};
         uses += (double)ended.frames * p->lengths[stage];
         result.transmissions += (double)ended.frames * (double)(stage + 1);
     }
     result.transmissions /= (double)result.counts.frames;
     result.throughput = (double)(result.counts.frames - result.counts.frame_errors) * (double)p->k / uses;
-    /* The variance of a ratio of sums, to first order. */
-    double squares = 0;
-    for (size_t stage = 0; stage < p->stages; stage++) {
-        const ldpc_counts ended = ended_at(p, threads, stage);
-        const double expected = result.throughput * p->lengths[stage];
-        squares += (double)(ended.frames - ended.frame_errors) * pow((double)p->k - expected, 2) +
-                   (double)ended.frame_errors * pow(expected, 2);
-    }
-    const double error = 1.96 * sqrt(squares) / uses;
-    result.throughput_interval =
-        (ldpc_interval){fmax(result.throughput - error, 0), result.throughput + error};
+    result.throughput_interval = ldpc_throughput_interval((uint32_t)p->k, p->tallies, p->stages);
     return result;
 }
 
@@ -148,12 +142,13 @@ bool ldpc_simulate_harq(ldpc_context *ctx, const ldpc_code *code, const ldpc_enc
     const size_t block =
         (size_t)fmax(fmin(BLOCK_LLRS / (double)columns, MOST_BLOCK_FRAMES), LEAST_BLOCK_FRAMES);
     protocol p = {code,  encoder, settings, run, lengths, stages, ldpc_encoder_dimension(encoder),
-                  block, 0,       NULL};
+                  block, 0,       NULL,     NULL};
     if (!check_protocol(ctx, &p)) {
         return false;
     }
     const uint32_t threads = ldpc_thread_count(ctx);
     ldpc_arena arena = {.ctx = ctx};
+    p.tallies = LDPC_NEW(&arena, ldpc_round_tally, stages);
     p.workspaces = LDPC_NEW(&arena, workspace, threads);
     for (uint32_t i = 0; i < threads && !arena.failed; i++) {
         p.workspaces[i] =

@@ -79,15 +79,45 @@ test_harq_does_not_accept_a_member_whose_checks_a_stopping_set_hides() {
     expect_equal "$(table_column transmissions out) $(table_column frame_errors out)" '2 0'
 }
 
-test_an_interrupt_prints_partial_counts() {
+# Starts a run that never ends, and waits for its first checkpoint with counts.
+start_endless_run() {
+    rm -f saved
     ldpc-sim --ebn0 3,4 --max-frames 1e12 "${quick[@]}" --checkpoint saved --checkpoint-every 0 "$stored/format1.code" >out 2>err &
     await $'^3\t[^\t]*\t0.6\t[1-9]' saved
+}
+
+test_a_signal_saves_and_prints_partial_counts() {
+    local signals=(TERM:143)
+    # A signal that this shell inherited as ignored cannot be tried. Job control keeps it from ignoring SIGINT itself.
+    set -m
+    for signal in INT:130 HUP:129; do
+        [ -n "$(trap -p "${signal%:*}")" ] || sh -c "kill -${signal%:*} \$\$" || signals+=("$signal")
+    done
+    for signal in "${signals[@]}"; do
+        start_endless_run
+        kill "-${signal%:*}" $!
+        status=0
+        wait $! || status=$?
+        expect_equal "$status $(table_column status out)" "${signal#*:} partial"
+        expect_true "$(table_column frame_errors out) > 0"
+        expect_equal "$(tail -n 1 saved)" "$(tail -n 1 out)"
+    done
+}
+
+test_an_ignored_signal_stays_ignored() {
+    trap '' INT HUP
+    start_endless_run
     kill -INT $!
+    kill -HUP $!
+    # A second checkpoint from now on is begun after both signals have arrived.
+    for _ in 1 2; do
+        rm saved
+        await partial saved
+    done
+    kill -TERM $!
     status=0
     wait $! || status=$?
-    expect_equal "$status $(table_column status out)" '130 partial'
-    expect_true "$(table_column frame_errors out) > 0"
-    expect_equal "$(tail -n 1 saved)" "$(tail -n 1 out)"
+    expect_equal "$status" 143
 }
 
 test_a_killed_run_resumes_to_the_counts_of_an_unbroken_one() {
@@ -97,7 +127,9 @@ test_a_killed_run_resumes_to_the_counts_of_an_unbroken_one() {
     await $'\t0.6\t[1-9].*partial' saved
     kill -KILL $! || true
     wait $! || true
-    cmp <("${run[@]}" --checkpoint saved) <("${run[@]}")
+    "${run[@]}" --checkpoint saved >resumed
+    "${run[@]}" | cmp - resumed
+    expect_equal "$(table_column frames resumed | xargs)" '2000000 2000000'
 }
 
 test_a_checkpoint_of_another_run_is_refused_and_kept() {
@@ -113,12 +145,21 @@ test_a_checkpoint_of_another_run_is_refused_and_kept() {
     expect_exit 1 ldpc-sim --ebn0 1 --checkpoint no/such/place "$stored/format1.code"
 }
 
-test_shards_run_by_gnu_parallel_merge_to_the_counts_of_one_run() {
+test_shards_merge_to_the_counts_of_one_run() {
+    local run=(ldpc-sim --ebn0 1,3 --max-frames 1003 --frame-errors 0 "$stored/format1.code")
+    for i in $(seq 7); do
+        "${run[@]}" --shard "$i/7" >"shard$i.tsv"
+    done
+    ldpc-sim --merge shard*.tsv | tail -n +2 >merged
+    "${run[@]}" | tail -n +2 | cmp - merged
+    expect_equal "$(table_column frames merged | xargs)" '1003 1003'
+}
+
+test_gnu_parallel_runs_shards() {
     needs_program parallel
     cp "$stored/format1.code" code
-    local run='ldpc-sim --ebn0 1,3 --max-frames 1003 --frame-errors 0'
-    HOME=$PWD parallel "$run --threads 1 --shard {}/7 code > shard{}.tsv" ::: $(seq 7)
-    cmp <(ldpc-sim --merge shard*.tsv | tail -n +2) <($run code | tail -n +2)
+    HOME=$PWD parallel 'ldpc-sim --ebn0 1 --max-frames 99 --threads 1 --shard {}/3 code > shard{}.tsv' ::: 1 2 3
+    expect_equal "$(ldpc-sim --merge shard*.tsv | table_column frames)" 99
 }
 
 test_a_merge_refuses_shards_that_do_not_make_a_run() {
@@ -141,11 +182,21 @@ test_a_merge_refuses_shards_that_do_not_make_a_run() {
     refused 'another code' 1 <(shard 2/4 --length 44)
 }
 
-test_shards_and_a_checkpoint_of_format_one_still_open() {
-    cmp <(ldpc-sim --merge "$stored"/format1-shard[12].tsv | rows | cut -f 1-12) \
-        <(ldpc-sim --ebn0 1,9 --max-frames 200 "${quick[@]}" "$stored/format1.code" | rows | cut -f 1-12)
+# frames frame_errors bit_errors undetected total_iterations status
+counts() {
+    rows | tail -n +2 | cut -f 4-7,13,15 | xargs
+}
+
+test_shards_of_format_one_still_merge() {
+    expect_equal "$(ldpc-sim --merge "$stored"/format1-shard[12].tsv | counts)" '200 130 469 4 13477 complete 200 0 0 0 205 complete'
+}
+
+test_a_checkpoint_of_format_one_still_resumes() {
     needs_native_build
     cp "$stored/format1.checkpoint" saved
-    local run=(ldpc-sim --ebn0 3 --max-frames 3e6 "${quick[@]}" "$stored/format1.code")
-    cmp <("${run[@]}" --checkpoint saved) <("${run[@]}")
+    local run=(ldpc-sim --ebn0 3 --max-frames 3e6 "${quick[@]}" --checkpoint saved "$stored/format1.code")
+    expect_equal "$("${run[@]}" | counts)" '3000000 443358 1268555 17942 54012924 complete'
+    # Only a run that reads the stored counts can carry on a change to them.
+    sed 's/318507/318508/' "$stored/format1.checkpoint" >saved
+    expect_equal "$("${run[@]}" | table_column frame_errors)" 443359
 }

@@ -1,4 +1,4 @@
-/* Intervals, the target search, HARQ, and the files that hold results. */
+/* HARQ, and the files that hold results. */
 #include <ldpc/ldpc.h>
 
 #include "results/curve.h"
@@ -11,41 +11,9 @@
 #include <string.h>
 #include <unistd.h>
 
-TEST(intervals_have_their_closed_forms_and_published_values)
-{
-    CHECK_NEAR(ldpc_binomial_interval(0, 1000).high, 1 - pow(0.025, 1e-3), 1e-10);
-    CHECK_NEAR(ldpc_binomial_interval(20, 20).low, pow(0.025, 1 / 20.0), 1e-9);
-    CHECK(ldpc_binomial_interval(0, 9).low == 0 && ldpc_binomial_interval(9, 9).high == 1);
-    CHECK_NEAR(ldpc_binomial_interval(5, 10).low, 0.187086, 1e-6);
-    /* Garwood's limits for a Poisson count of 100. */
-    CHECK_NEAR(ldpc_binomial_interval(100, 1000000000000).low * 1e12, 81.364, 1e-3);
-    CHECK_NEAR(ldpc_binomial_interval(100, 1000000000000).high * 1e12, 121.627, 1e-3);
-}
-
 static double bit_error_rate(double esn0_db)
 {
     return erfc(sqrt(pow(10, esn0_db / 10))) / 2;
-}
-
-TEST(the_interval_of_a_target_covers_the_closed_form)
-{
-    enum { K = 20, SEARCHES = 100 };
-    ldpc_code code = {.matrix = random_matrix(ctx, 1, K + 1, 1, 1, 1)};
-    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code.matrix);
-    uint32_t covered = 0;
-    ctx->threads = 1;
-    for (uint64_t seed = 0; seed < SEARCHES; seed++) {
-        const ldpc_run run = {{.seed = seed}, .max_frames = UINT64_MAX, .frame_errors = 100};
-        ldpc_target target;
-        CHECK(ldpc_find_target(ctx, &code, encoder, &(ldpc_decoder_settings){0}, &run, 0.03, &target));
-        CHECK(target.found && target.interval.high - target.interval.low < 2);
-        const double ber = 1 - pow(1 - 0.03, 1.0 / K);
-        covered += bit_error_rate(ldpc_esn0_from_ebn0(target.interval.low, K / (K + 1.0))) > ber &&
-                   bit_error_rate(ldpc_esn0_from_ebn0(target.interval.high, K / (K + 1.0))) < ber;
-    }
-    CHECK(covered >= 88 && covered < SEARCHES);
-    ldpc_encoder_destroy(encoder);
-    ldpc_code_clear(&code);
 }
 
 /*

@@ -3,6 +3,7 @@
 #define TOOLS_SIM_JOB_H
 
 #include "common/input.h"
+#include "common/interrupt.h"
 #include "format/sequence.h"
 #include "results/curve.h"
 
@@ -42,13 +43,6 @@ void sim_record_command(char command[SIM_COMMAND_SIZE], int argc, char **argv);
 
 /* Fills in all of a curve but its points. */
 void sim_describe(const sim_job *job, ldpc_curve *curve);
-
-/* From now on Ctrl-C and SIGTERM only ask the run to end. */
-void sim_catch_interrupts(void);
-bool sim_interrupted(void);
-
-/* Ends the process by the signal that was caught, if any, so that shells and make see an interruption. */
-void sim_pass_on_interrupt(void);
 
 /* An ldpc_run's watch, for a job: it shows the counts, and ends the run on an interrupt. */
 bool sim_watch(void *job, const ldpc_counts *counts);

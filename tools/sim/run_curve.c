@@ -105,7 +105,7 @@ static bool run_points(curve_run *r)
     ldpc_curve_write_column_names(stdout);
     putchar('\n');
     bool ok = cli_flush(&job->cli);
-    for (uint32_t i = 0; ok && i < curve->planned_points && !sim_interrupted(); i++) {
+    for (uint32_t i = 0; ok && i < curve->planned_points && !cli_interrupted(); i++) {
         r->point = &curve->points[i];
         curve->point_count = i < curve->point_count ? curve->point_count : i + 1;
         if (!r->point->complete && !simulate_point(r)) {

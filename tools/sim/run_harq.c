@@ -53,7 +53,7 @@ bool sim_run_harq(sim_job *job)
     job->max_frames = job->max_frames > 0 ? job->max_frames : DEFAULT_FRAMES;
     job->frame_errors = 0;
     bool ok = read_lengths(job, lengths);
-    for (uint32_t i = 0; ok && i < job->points.count && !sim_interrupted(); i++) {
+    for (uint32_t i = 0; ok && i < job->points.count && !cli_interrupted(); i++) {
         const double esn0_db = job->points.values[i];
         const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, esn0_db, job->cli.seed),
                               .max_frames = job->max_frames,
