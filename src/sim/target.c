@@ -65,6 +65,9 @@ bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encod
                          "FER %g cannot be measured in %" PRIu64 " frames: allow at least %.0f", fer,
                          run->max_frames, ceil(LEAST_ERRORS / fer));
     }
+    if (!ldpc_encoder_fits(ctx, encoder, code->matrix)) {
+        return false;
+    }
     const uint32_t k = ldpc_encoder_dimension(encoder);
     const double limit = ldpc_normal_approximation_ebn0(ldpc_code_sent(code), k, fer);
     sampler s = {ctx, code, encoder, settings, run, 0, false};

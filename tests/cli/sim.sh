@@ -48,7 +48,7 @@ test_the_other_channels_follow_their_closed_forms_on_a_repetition_code() {
         expect_true "($(ldpc-sim --frame-errors 10000 "${@:2}" code | table_column fer) / ($1) - 1) ^ 2 < 0.04 ^ 2"
     }
     near '3 * 0.1^2 * 0.9 + 0.1^3' --channel bsc --probability 0.1
-    near '0.4^3 / 2' --channel bec --probability 0.4
+    near '0.4^3' --channel bec --probability 0.4
     # Three-fold diversity at a mean SNR of 1, where one bit errs with probability 0.146447.
     near '0.146447^3 * (1 + 3 * 0.853553 + 6 * 0.853553^2)' --channel rayleigh --esn0 0
 }

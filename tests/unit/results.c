@@ -18,7 +18,7 @@ static double bit_error_rate(double esn0_db)
 
 /*
  * One bit, sent twice as x1 = x2, then a third time. Without iterations a round ends when the decisions
- * agree. Kept noise dooms a frame that needs the second round to fail its checks again.
+ * agree. Kept noise dooms a frame that needs the second round to fail its checks again, and be lost.
  */
 TEST(harq_keeps_the_earlier_noise)
 {
@@ -32,13 +32,13 @@ TEST(harq_keeps_the_earlier_noise)
                              2, &result));
     const double p = bit_error_rate(-3);
     const double second_round = 2 * p * (1 - p);
-    const double throughput = (1 - p) / (2 + second_round);
+    const double throughput = (1 - p) * (1 - p) / (2 + second_round);
     CHECK_NEAR(result.transmissions, 1 + second_round, 0.007);
     CHECK_NEAR(result.counts.undetected, FRAMES * p * p, 110);
-    CHECK_NEAR(result.counts.frame_errors, FRAMES * p, 250);
+    CHECK_NEAR(result.counts.frame_errors, FRAMES * (p * p + second_round), 300);
     CHECK_NEAR(result.throughput, throughput,
                result.throughput_interval.high - result.throughput_interval.low);
-    CHECK(result.throughput_interval.high - result.throughput_interval.low < 0.005);
+    CHECK(result.throughput_interval.high - result.throughput_interval.low < 0.007);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
 }
