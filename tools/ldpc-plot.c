@@ -1,6 +1,12 @@
 #include "common/input.h"
-#include "results/plot/plot.h"
 
+#include "base/memory.h"
+#include "base/report.h"
+
+#include <ldpc/plot.h>
+
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,44 +27,90 @@ static const char *split_operand(char *operand, const char **path)
     return slash != NULL ? slash + 1 : operand;
 }
 
-static bool add_file(cli_session *cli, ldpc_plot *plot, const char *path, const char *label)
+/* LOW:HIGH, where either may be left out. */
+static bool parse_range(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    ldpc_plot_range *range = option->target;
+    char *colon = NULL;
+    char *end = NULL;
+    range->low = strtod(text, &colon);
+    range->has_low = colon != text;
+    if (*colon == ':') {
+        range->high = strtod(colon + 1, &end);
+        range->has_high = end != colon + 1;
+    }
+    return (end != NULL && *end == '\0' && isfinite(range->low) && isfinite(range->high)) ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not LOW:HIGH, LOW: or :HIGH", text);
+}
+
+static bool read_table(cli_session *cli, const char *path, ldpc_table **table)
 {
     cli_file file;
-    ldpc_table table = {0};
-    const bool ok = cli_open(cli, path, "a result table", &file) &&
-                    ldpc_table_read(&cli->ctx, file.stream, file.name, &table) &&
-                    ldpc_plot_add_table(plot, &table, strcmp(label, "-") == 0 ? "simulated" : label);
-    ldpc_table_clear(&table);
+    *table = cli_open(cli, path, "a result table", &file)
+                 ? ldpc_table_create(&cli->ctx, file.stream, file.name)
+                 : NULL;
     cli_close(&file);
+    return *table != NULL;
+}
+
+static bool plot_operands(cli_session *cli, ldpc_plot_settings settings)
+{
+    const size_t count = cli->operand_count > 0 ? cli->operand_count : 1;
+    ldpc_arena arena = {.ctx = &cli->ctx};
+    ldpc_plot_source *sources = LDPC_NEW(&arena, ldpc_plot_source, count);
+    ldpc_table **tables = LDPC_NEW(&arena, ldpc_table *, count);
+    bool ok = !arena.failed;
+    for (size_t i = 0; ok && i < count; i++) {
+        const char *path = "-";
+        const char *label = cli->operand_count > 0 ? split_operand(cli->operands[i], &path) : path;
+        ok = read_table(cli, path, &tables[i]);
+        if (ok && strcmp(label, "-") == 0) {
+            const bool estimated = ldpc_table_row_count(tables[i]) > 0 &&
+                                   ldpc_table_row_comment(tables[i], 0, "estimate") != NULL;
+            label = estimated ? "" : "simulated";
+        }
+        if (settings.reference != NULL && strcmp(settings.reference, path) == 0) {
+            settings.reference = label;
+        }
+        sources[i] = (ldpc_plot_source){label, tables[i]};
+    }
+    ok = ok && ldpc_plot_write(&cli->ctx, stdout, sources, count, &settings);
+    for (size_t i = 0; !arena.failed && i < count; i++) {
+        ldpc_table_destroy(tables[i]);
+    }
+    ldpc_arena_free(&arena);
     return ok;
 }
 
 int main(int argc, char **argv)
 {
     cli_session cli;
-    ldpc_plot plot = {.arena = {.ctx = &cli.ctx}};
+    ldpc_plot_settings s = {0};
     const cli_option options[] = {
-        {"--x", "COLUMN", cli_text, &plot.x_column, "horizontal axis (default: what suits the table)"},
-        {"--y", "COLUMN", cli_text, &plot.y_column, "vertical axis, such as fer or ber"},
-        {"--limit", NULL, cli_flag, &plot.with_limit, "add the finite-length limit"},
-        {"--title", "TEXT", cli_text, &plot.title, "a title above the plot"},
-        {"--note", "TEXT", cli_text, &plot.note, "a line below the legend"},
+        {"--x", "COLUMN", cli_text, &s.x.column, "horizontal axis (default: what suits the table)"},
+        {"--y", "COLUMN", cli_text, &s.y.column, "vertical axis, such as fer or ber"},
+        {"--x-range", "LOW:HIGH", parse_range, &s.x.range,
+         "ends of the horizontal axis; either may be left out"},
+        {"--y-range", "LOW:HIGH", parse_range, &s.y.range, "ends of the vertical axis"},
+        CLI_CHOICE("--x-scale", &ldpc_scales, &s.x.scale,
+                   "scale of the horizontal axis (default: log for fer and ber)"),
+        CLI_CHOICE("--y-scale", &ldpc_scales, &s.y.scale, "scale of the vertical axis"),
+        {"--x-label", "TEXT", cli_text, &s.x.label, "title of the horizontal axis"},
+        {"--y-label", "TEXT", cli_text, &s.y.label, "title of the vertical axis"},
+        {"--by", "COLUMNS", cli_text, &s.by, "a curve for each value of these columns"},
+        {"--reference", "LABEL", cli_text, &s.reference, "draw each curve's difference from this one"},
+        {"--limit", NULL, cli_flag, &s.limit, "add the finite-length limit"},
+        {"--methods", "NAMES", cli_text, &s.methods, "fix the order of colours and markers, such as cc,ace"},
+        {"--title", "TEXT", cli_text, &s.title, "a title above the plot"},
+        {"--note", "TEXT", cli_text, &s.note, "a line below the legend"},
         {0},
     };
     const cli_program program = {"ldpc-plot",
                                  "[[LABEL=]FILE...]",
-                                 "Draws result tables as SVG, a curve for each.",
+                                 "Draws result tables as SVG, a curve for each member in each.",
                                  "ldpc-plot --y ber cc=cc.tsv ace=ace.tsv > figure.svg",
                                  options,
                                  SIZE_MAX};
     cli_start(&cli, &program, argc, argv);
-    bool ok = cli.operand_count > 0 || add_file(&cli, &plot, "-", "-");
-    for (size_t i = 0; ok && i < cli.operand_count; i++) {
-        const char *path = NULL;
-        const char *label = split_operand(cli.operands[i], &path);
-        ok = add_file(&cli, &plot, path, label);
-    }
-    ok = ok && ldpc_plot_write_svg(&plot, stdout);
-    ldpc_arena_free(&plot.arena);
-    return cli_finish(&cli, ok);
+    return cli_finish(&cli, plot_operands(&cli, s));
 }

@@ -1,4 +1,5 @@
 # make figures, or make fig2, redraws the paper in $(PAPER_DIR). make publish-figures DEPTH=full stores it here.
+# make redraw-figures draws the stored figures again from the stored curves.
 DEPTH ?= default
 PAPER_DIR := $(PAPER_OUT)/$(DEPTH)
 
@@ -15,7 +16,13 @@ paper_depth = $(or $(paper_depth.$(DEPTH)),$(error DEPTH is tiny, default or ful
 
 paper_iterations = $(if $(filter A%,$(1)),60,$(if $(filter B%,$(1)),200,100))
 
-# Each entry is LABEL=CURVE. In a label _ stands for a space, and * marks what is not in the paper.
+# A method has the same colour and marker in every figure, and the same marks: * for what is not in the paper.
+paper_methods := cc,ace,recover,random,unpunctured,spread,raptor,plain,e2rc,sim
+paper_label = $(1)$(if $(filter random recover raptor,$(1)),*)$(if $(filter spread plain,$(1)),_(stand-in))
+paper_note := * not in the paper
+paper_stand_in := a stand-in is ours, for a scheme that the paper cites
+
+# Each entry is LABEL=CURVE. In a label _ stands for a space.
 paper_rate.1600 := 0.5
 paper_rate.1333 := 0.6
 paper_rate.1143 := 0.7
@@ -23,27 +30,27 @@ paper_rate.1000 := 0.8
 paper_rate.950 := 0.526
 paper_rate.800 := 0.625
 paper_rate.700 := 0.714
-paper_fig2 := cc=A1.cc@800 ace=A1.ace@800 sim=A1.sim@800 spread=A1.spread@800 unpunctured=Ashort1@800 \
-	random*=A1.random@800 recover*=A1.recover@800
-paper_fig3 := $(foreach n,950 800 700,$(foreach m,cc spread random* recover*, \
-	$(m),_rate_$(paper_rate.$(n))=A1.$(m:*=)@$(n)))
-paper_fig4 := $(foreach n,1600 1333 1143 1000,$(foreach m,ace e2rc random* recover*, \
-	$(m),_rate_$(paper_rate.$(n))=B$(filter e2rc,$(m))1.$(m:*=)@$(n)))
-paper_fig5 := $(foreach n,12 13 14,$(foreach m,cc ace plain raptor*,$(m),_rate_5/$(n)=C1.x$(m:*=)@$(n)00)) \
-	mother_at_5/10=C1@1000
-paper_fig6 := $(foreach m,cc ace raptor*,extended_by_$(m)=C1.x$(m:*=)@1300) punctured_by_sim=Clong1.sim-low@1300 \
-	$(foreach m,cc ace random* recover*,punctured_by_$(m)=Clong1.$(m:*=)@1300)
-paper_fig7 := $(foreach m,cc ace,extended_by_$(m)=Cshort1.x$(m)-high@800) extended_by_raptor*=Cshort1.xraptor@800 \
-	$(foreach m,sim cc ace random* recover*,punctured_by_$(m)=C1.$(m:*=)@800)
-paper_fig8 := ace_and_ace=C1.ace-all.xace-all@harq random_and_plain=C1.random-all.xplain-all@harq \
+paper_fig2 := unpunctured=Ashort1@800 $(foreach m,cc ace sim spread random recover,$(call paper_label,$(m))=A1.$(m)@800)
+paper_fig3 := $(foreach n,950 800 700,$(foreach m,cc spread random recover, \
+	$(call paper_label,$(m)),_rate_$(paper_rate.$(n))=A1.$(m)@$(n)))
+paper_fig4 := $(foreach n,1600 1333 1143 1000,$(foreach m,ace e2rc random recover, \
+	$(call paper_label,$(m)),_rate_$(paper_rate.$(n))=B$(filter e2rc,$(m))1.$(m)@$(n)))
+paper_fig5 := $(foreach n,12 13 14,$(foreach m,cc ace plain raptor, \
+	$(call paper_label,$(m)),_rate_5/$(n)=C1.x$(m)@$(n)00)) unpunctured_mother,_rate_5/10=C1@1000
+paper_fig6 := $(foreach m,cc ace raptor,$(call paper_label,$(m)),_extension=C1.x$(m)@1300) \
+	sim,_puncturing=Clong1.sim-low@1300 \
+	$(foreach m,cc ace random recover,$(call paper_label,$(m)),_puncturing=Clong1.$(m)@1300)
+paper_fig7 := $(foreach m,cc ace,$(m),_extension=Cshort1.x$(m)-high@800) raptor*,_extension=Cshort1.xraptor@800 \
+	$(foreach m,sim cc ace random recover,$(call paper_label,$(m)),_puncturing=C1.$(m)@800)
+paper_fig8 := ace_and_ace=C1.ace-all.xace-all@harq random_and_plain_(stand-in)=C1.random-all.xplain-all@harq \
 	recover_and_raptor*=C1.recover-all.xraptor-all@harq
 
-paper_plot.fig2 := --y ber --title 'Code A punctured to rate 0.625'
-paper_plot.fig3 := --y ber --title 'Code A punctured to three rates'
+paper_plot.fig2 := --y ber --y-range 2e-7:0.2 --title 'Code A punctured to rate 0.625'
+paper_plot.fig3 := --y ber --y-range 2e-7:0.2 --title 'Code A punctured to three rates'
 paper_plot.fig4 := --y fer --title 'Code B punctured to four rates'
-paper_plot.fig5 := --y ber --title 'Code C extended'
-paper_plot.fig6 := --y ber --title 'Rate 5/13: extension from 5/10, puncturing from 5/14'
-paper_plot.fig7 := --y ber --title 'Rate 5/8: extension from 5/7, puncturing from 5/10'
+paper_plot.fig5 := --y ber --x-range 0.3:2.5 --title 'Code C extended'
+paper_plot.fig6 := --y ber --y-range 2e-7:0.2 --title 'Rate 5/13: extension from 5/10, puncturing from 5/14'
+paper_plot.fig7 := --y ber --y-range 2e-7:0.2 --title 'Rate 5/8: extension from 5/7, puncturing from 5/10'
 paper_plot.fig8 := --title 'Hybrid ARQ with code C, punctured and extended'
 
 PAPER_PLOTS := fig2 fig3 fig4 fig5 fig6 fig7 fig8
@@ -52,7 +59,7 @@ PAPER_CURVES := $(sort $(foreach figure,$(PAPER_PLOTS),$(call paper_curves_of,$(
 PAPER_CODES := $(call paper_with_ancestors,$(foreach curve,$(PAPER_CURVES),$(call paper_code_of,$(curve))))
 PAPER_PRODUCTS := $(addprefix $(PAPER_DIR)/,fig1.svg $(PAPER_PLOTS:=.svg) table1.tsv table2.tsv)
 
-.PHONY: figures fig1 $(PAPER_PLOTS) publish-figures
+.PHONY: figures fig1 $(PAPER_PLOTS) publish-figures redraw-figures
 
 figures: $(PAPER_PRODUCTS)
 	@echo "the figures and tables are in $(PAPER_DIR)"
@@ -65,6 +72,18 @@ publish-figures: figures
 	cp $(PAPER_CODES:%=$(PAPER_CODE_DIR)/%.code) data/paper/codes
 	cp $(PAPER_CURVES:%=$(PAPER_DIR)/%.tsv) data/paper/curves
 	cp $(PAPER_PRODUCTS) data/paper
+
+# Draws figure $(1) from the curves in folder $(2).
+paper_draw = $(BIN)/ldpc-plot $(paper_plot.$(1)) --methods $(paper_methods) \
+	--note '$(paper_note)$(if $(findstring stand-in,$(paper_$(1))),; $(paper_stand_in))' $(foreach entry,$(paper_$(1)), \
+	'$(subst _, ,$(firstword $(subst =, ,$(entry))))=$(2)/$(lastword $(subst =, ,$(entry))).tsv')
+
+PAPER_REDRAWN ?= data/paper
+redraw-figures: $(PAPER_PLOTS:%=redraw-%)
+
+redraw-fig%: $(BIN)/ldpc-plot
+	$(call paper_draw,fig$*,data/paper/curves) > $(PAPER_REDRAWN)/fig$*.part
+	mv $(PAPER_REDRAWN)/fig$*.part $(PAPER_REDRAWN)/fig$*.svg
 
 # The noise of seed 100 has chosen no code.
 paper_sim = $(BIN)/ldpc-sim --seed 100 --iterations $(call paper_iterations,$*) $<
@@ -80,8 +99,7 @@ $(PAPER_DIR)/%@harq.tsv: $(PAPER_CODE_DIR)/%.code | $(PROGRAMS)
 
 $(PAPER_PLOTS:%=$(PAPER_DIR)/%.svg): $(PAPER_DIR)/%.svg: \
 		$$(addprefix $(PAPER_DIR)/,$$(addsuffix .tsv,$$(call paper_curves_of,$$*))) $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot $(paper_plot.$*) --note '* not in the paper' $(foreach entry,$(paper_$*), \
-		'$(subst _, ,$(firstword $(subst =, ,$(entry))))=$(PAPER_DIR)/$(lastword $(subst =, ,$(entry))).tsv') $(paper_finish)
+	$(call paper_draw,$*,$(PAPER_DIR)) $(paper_finish)
 
 $(PAPER_DIR)/fig1.svg: $(PAPER_CODE_DIR)/C1.xace.code $(BIN)/ldpc-info
 	@mkdir -p $(@D)

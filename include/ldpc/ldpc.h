@@ -20,11 +20,13 @@
 #include <ldpc/interval.h>
 #include <ldpc/matrix.h>
 #include <ldpc/peg.h>
+#include <ldpc/plot.h>
 #include <ldpc/protograph.h>
 #include <ldpc/puncture.h>
 #include <ldpc/qc.h>
 #include <ldpc/simulate.h>
 #include <ldpc/standard.h>
+#include <ldpc/table.h>
 #include <ldpc/target.h>
 
 #endif

@@ -1,26 +1,31 @@
-/* A result table: "# key: value" lines, a row of column names, and rows of cells. */
+/* The inside of a result table, and the look-ups that only the library needs. */
 #ifndef LDPC_RESULTS_TABLE_H
 #define LDPC_RESULTS_TABLE_H
 
 #include "base/memory.h"
 #include "format/text.h"
 
-typedef struct {
-    ldpc_token *cells;
-    uint64_t line_number;
-} ldpc_table_row;
+#include <ldpc/table.h>
 
 typedef struct {
+    const ldpc_token *cells;
+    uint64_t line_number;
+    /* Tables may follow one another in a file, so each row has its own names and its own comments. */
+    const ldpc_token *names;
+    size_t columns;
+    size_t comment_start;
+    size_t comment_end;
+} ldpc_table_row;
+
+struct ldpc_table {
     ldpc_arena arena;
     ldpc_text text; /* closed, but it still locates errors */
     const char **comments;
     size_t comment_count;
-    ldpc_table_row header;
-    size_t columns;
-    bool may_number_rows;
+    ldpc_table_row header; /* the first one */
     ldpc_table_row *rows;
     size_t row_count;
-} ldpc_table;
+};
 
 /* The caller clears the table, also after a failure. `name` must outlive it. */
 bool ldpc_table_read(ldpc_context *ctx, FILE *stream, const char *name, ldpc_table *table);
@@ -35,7 +40,17 @@ bool ldpc_table_number(ldpc_table *table, const char *key, uint32_t most, uint32
 
 bool ldpc_table_has(const ldpc_table *table, const char *column);
 
-/* These fail at the line concerned. A real cell of NA gives NAN. */
+/* Whether the cell is empty, or a mark such as NA. */
+bool ldpc_cell_is_missing(ldpc_token cell);
+
+/* For an error at a line of a table that is itself constant. */
+#define LDPC_TABLE_FAIL(context, table, line, ...)                                                           \
+    LDPC_TEXT_FAIL_AT((&(ldpc_text){.ctx = (context), .name = (table)->text.name}), line, __VA_ARGS__)
+
+/* NULL if the row has no such column. */
+const ldpc_token *ldpc_table_find(const ldpc_table *table, size_t row, const char *column);
+
+/* These fail at the line concerned. A missing real cell gives NAN. */
 bool ldpc_table_cell(ldpc_table *table, size_t row, const char *column, ldpc_token *cell);
 bool ldpc_table_real(ldpc_table *table, size_t row, const char *column, double *value);
 bool ldpc_table_count(ldpc_table *table, size_t row, const char *column, uint64_t *value);

@@ -2,7 +2,8 @@
 #include "fuzz/fuzz.h"
 
 #include "results/curve.h"
-#include "results/plot/plot.h"
+
+#include <ldpc/plot.h>
 
 static void merge(ldpc_context *ctx, FILE *input, FILE *output)
 {
@@ -20,17 +21,20 @@ static void merge(ldpc_context *ctx, FILE *input, FILE *output)
 
 static void plot(ldpc_context *ctx, FILE *input, FILE *output, size_t choice)
 {
-    ldpc_table table;
-    ldpc_plot picture = {
-        .arena = {.ctx = ctx}, .y_column = choice % 4 == 1 ? "ber" : NULL, .with_limit = choice % 64 == 0};
-    if (ldpc_table_read(ctx, input, "input", &table)) {
-        const char *label = ldpc_table_comment(&table, "command");
-        if (ldpc_plot_add_table(&picture, &table, label != NULL ? label : "")) {
-            require(ldpc_plot_write_svg(&picture, output));
-        }
+    const ldpc_plot_settings settings = {
+        .x.scale = choice % 5 == 0 ? LDPC_SCALE_LOG : LDPC_SCALE_AUTO,
+        .y.column = choice % 4 == 1 ? "ber" : NULL,
+        .y.range = {.has_low = choice % 7 == 0, .low = 0.01},
+        .reference = choice % 3 == 0 ? "reference" : NULL,
+        .limit = choice % 64 == 0,
+    };
+    ldpc_table *table = ldpc_table_create(ctx, input, "input");
+    if (table != NULL) {
+        const char *label = ldpc_table_comment(table, "command");
+        const ldpc_plot_source sources[] = {{label, table}, {"reference", table}};
+        ldpc_plot_write(ctx, output, sources, 1 + choice % 2, &settings);
     }
-    ldpc_table_clear(&table);
-    ldpc_arena_free(&picture.arena);
+    ldpc_table_destroy(table);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,7 +2,6 @@
 #include <ldpc/ldpc.h>
 
 #include "results/curve.h"
-#include "results/plot/plot.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"
@@ -57,20 +56,14 @@ static bool search_and_retransmit(ldpc_context *ctx, const void *input)
     return ok;
 }
 
-static bool save_merge_and_plot(ldpc_context *ctx, const void *input)
+static bool save_and_merge(ldpc_context *ctx, const void *input)
 {
     ldpc_curve_point point = {1, 1, NAN, {64, 2, 3, 0, 99}, true};
     ldpc_curve curve = {"code", "settings", 1, 2, 1, 1, 1, 1, &point};
     ldpc_curve merged = {0};
-    ldpc_table table = {0};
-    ldpc_plot plot = {.arena = {.ctx = ctx}, .with_limit = true};
-    bool ok = ldpc_checkpoint_save(ctx, input, &curve, "") && ldpc_checkpoint_load(ctx, input, &curve) &&
-              ldpc_curve_merge(ctx, &curve, (char *const[]){(char[]){"shard"}}, 1, &merged);
-    FILE *stream = fopen(input, "r");
-    ok = ok && ldpc_table_read(ctx, stream, "table", &table) && ldpc_plot_add_table(&plot, &table, "label");
-    fclose(stream);
-    ldpc_arena_free(&plot.arena);
-    ldpc_table_clear(&table);
+    const bool ok = ldpc_checkpoint_save(ctx, input, &curve, "") &&
+                    ldpc_checkpoint_load(ctx, input, &curve) &&
+                    ldpc_curve_merge(ctx, &curve, (char *const[]){(char[]){"shard"}}, 1, &merged);
     ldpc_curve_clear(&merged);
     return ok;
 }
@@ -82,6 +75,6 @@ TEST(allocation_failures)
     ldpc_code_clear(&code);
     char path[] = "/tmp/ldpc-checkpoint-XXXXXX";
     CHECK(close(mkstemp(path)) == 0);
-    check_allocation_failures(save_merge_and_plot, path);
+    check_allocation_failures(save_and_merge, path);
     unlink(path);
 }

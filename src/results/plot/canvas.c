@@ -51,17 +51,18 @@ void ldpc_svg_begin_style(FILE *stream, ldpc_style style)
 {
     /* Mostly Okabe and Ito's palette, which colour-blind readers can tell apart. */
     static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000",
-                                          "#e69f00", "#56b4e9", "#7a4fa3", "#7f6000"};
-    const char *colour = style.is_limit ? "#777777" : colours[style.method % LDPC_COUNT(colours)];
-    fprintf(stream, "<g stroke=\"%s\" fill=\"%s\" stroke-width=\"%s\">\n", colour,
-            style.hollow ? "#ffffff" : colour, style.is_limit ? "2" : "1.2");
+                                          "#e69f00", "#56b4e9", "#7a4fa3", "#7f6000", "#a50f15"};
+    const char *colour = style.grey ? "#777777" : colours[style.method % LDPC_COUNT(colours)];
+    fprintf(stream, "<g stroke=\"%s\" fill=\"%s\" stroke-width=\"%s\"%s>\n", colour,
+            style.hollow ? "#ffffff" : colour, style.is_limit ? "2" : "1.2",
+            style.is_limit && !style.grey ? " stroke-opacity=\"0.5\"" : "");
 }
 
 void ldpc_svg_begin_line(FILE *stream, ldpc_style style)
 {
     static const char *const dashes[] = {"none", "7 3", "1.5 2.5", "8 3 1.5 3", "12 5", "4 4"};
     fprintf(stream, "<polyline fill=\"none\" stroke-dasharray=\"%s\" points=\"",
-            dashes[style.variant % LDPC_COUNT(dashes)]);
+            style.is_estimate ? "3 3" : dashes[style.variant % LDPC_COUNT(dashes)]);
 }
 
 void ldpc_svg_marker(FILE *stream, ldpc_style style, double x, double y)
@@ -78,7 +79,15 @@ void ldpc_svg_marker(FILE *stream, ldpc_style style, double x, double y)
         "m4 0-6.3 3.6v-7.2z",
         "m-4 0h8m-4-4v8",
     };
-    fprintf(stream, "<path d=\"M%.1f %.1f%s\"/>\n", x, y, shapes[style.method % LDPC_COUNT(shapes)]);
+    /* Once the colours repeat, each meets another shape. */
+    const char *shape = shapes[(style.method + style.method / LDPC_COUNT(shapes)) % LDPC_COUNT(shapes)];
+    if (style.enlarged == 0) {
+        fprintf(stream, "<path d=\"M%.1f %.1f%s\"/>\n", x, y, shape);
+    } else {
+        fprintf(stream,
+                "<path transform=\"translate(%.1f %.1f) scale(%.1f)\" stroke-width=\"0.7\" d=\"M0 0%s\"/>\n",
+                x, y, style.enlarged == 1 ? 1.7 : 2.3, shape);
+    }
 }
 
 double ldpc_svg_text_width(ldpc_token text)

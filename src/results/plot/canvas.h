@@ -6,9 +6,12 @@
 
 /* Curves differ in marker as well as in colour, so that they can be told apart in grey. */
 typedef struct {
-    size_t method;
-    size_t variant;
+    size_t method;   /* sets the colour and the marker */
+    size_t variant;  /* sets the dashes */
+    size_t enlarged; /* the number of curves that cover this one */
     bool hollow;
+    bool grey;
+    bool is_estimate;
     bool is_limit;
 } ldpc_style;
 

@@ -1,94 +1,202 @@
-/* From tables to curves, with the limits that theory sets beside them. */
+/* From the rows of tables to curves: one for each set of conditions. */
 #include "results/plot/plot.h"
-
-#include <ldpc/capacity.h>
-#include <ldpc/channel.h>
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-enum { LIMIT_POINTS = 160 };
+typedef struct {
+    const char *x;
+    const char *y;
+} column_pair;
 
-static bool is(const char *column, const char *name)
+static column_pair usual_columns(const ldpc_table *table, size_t row)
 {
-    return strcmp(column, name) == 0;
-}
-
-bool ldpc_plot_is_logarithmic(const ldpc_plot *plot)
-{
-    return is(plot->y_column, "fer") || is(plot->y_column, "ber");
-}
-
-static void choose_axes(ldpc_plot *plot, ldpc_table *table)
-{
-    const char *x = "ebn0_db";
-    const char *y = "fer";
-    double probability = NAN;
-    if (ldpc_table_has(table, "throughput")) {
-        x = "esn0_db";
-        y = "throughput";
-    } else if (ldpc_table_has(table, "target_fer")) {
-        x = "rate";
-        y = "ebn0_db";
-    } else if (ldpc_table_has(table, "probability") &&
-               ldpc_table_real(table, 0, "probability", &probability) && !isnan(probability)) {
-        x = "probability";
+    const ldpc_token *probability = ldpc_table_find(table, row, "probability");
+    if (ldpc_table_row_has(table, row, "throughput")) {
+        return (column_pair){"esn0_db", "throughput"};
     }
-    plot->x_column = plot->x_column != NULL ? plot->x_column : x;
-    plot->y_column = plot->y_column != NULL ? plot->y_column : y;
+    if (ldpc_table_row_has(table, row, "target_fer")) {
+        return (column_pair){"rate", "ebn0_db"};
+    }
+    return (column_pair){
+        probability != NULL && !ldpc_cell_is_missing(*probability) ? "probability" : "ebn0_db", "fer"};
 }
 
-static ldpc_plot_curve *add_curve(ldpc_plot *plot, const char *label, size_t room)
+static bool is_error_rate(const char *column)
+{
+    return strcasecmp(column, "fer") == 0 || strcasecmp(column, "ber") == 0;
+}
+
+static void complete_axis(ldpc_plot_axis *axis, const char *usual_column)
+{
+    axis->column = axis->column != NULL ? axis->column : usual_column;
+    if (axis->scale == LDPC_SCALE_AUTO) {
+        axis->scale = is_error_rate(axis->column) ? LDPC_SCALE_LOG : LDPC_SCALE_LINEAR;
+    }
+}
+
+ldpc_plot_curve *ldpc_plot_new_curve(ldpc_plot *plot, const char *label, const ldpc_conditions *conditions)
 {
     if (plot->curve_count == LDPC_PLOT_MAX_CURVES) {
-        ldpc_set_error(plot->arena.ctx, LDPC_ERROR_LIMIT, "a plot has at most %d curves",
-                       LDPC_PLOT_MAX_CURVES);
+        ldpc_set_error(plot->ctx, LDPC_ERROR_LIMIT, "a plot has at most %d curves", LDPC_PLOT_MAX_CURVES);
         return NULL;
     }
     ldpc_plot_curve *curve = &plot->curves[plot->curve_count++];
-    *curve = (ldpc_plot_curve){.label = label, .points = LDPC_NEW(&plot->arena, ldpc_plot_point, room)};
-    return curve->points != NULL ? curve : NULL;
+    *curve =
+        (ldpc_plot_curve){.label = label, .conditions = *conditions, .least_sent = NAN, .most_sent = NAN};
+    return curve;
 }
 
-static bool is_plottable(double value)
+static bool can_show(const ldpc_plot *plot, ldpc_plot_point point)
 {
-    return fabs(value) < 1e18;
+    return ldpc_scale_holds(plot->settings.x.scale, point.x) &&
+           ldpc_scale_holds(plot->settings.y.scale, point.y);
 }
 
-static bool read_optional(ldpc_table *table, size_t row, const char *stem, const char *suffix, double *value)
+bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_point point)
 {
-    char column[80];
+    if (!can_show(plot, point)) {
+        return true;
+    }
+    ldpc_plot_point *points =
+        ldpc_grow(plot->ctx, curve->points, &curve->capacity, curve->count + 1, sizeof point);
+    if (points != NULL) {
+        points[curve->count++] = point;
+        curve->points = points;
+    }
+    return points != NULL;
+}
+
+static bool read_optional(const ldpc_plot *plot, const ldpc_table *table, size_t row, const char *stem,
+                          const char *suffix, double *value)
+{
+    char column[LDPC_PHRASE_SIZE];
     snprintf(column, sizeof column, "%s%s", stem, suffix);
     *value = NAN;
-    return !ldpc_table_has(table, column) || ldpc_table_real(table, row, column, value);
+    return !ldpc_table_row_has(table, row, column) || ldpc_table_value(plot->ctx, table, row, column, value);
 }
 
-static bool read_point(const ldpc_plot *plot, ldpc_table *table, size_t row, ldpc_plot_point *point)
+/*
+ * The BER gets no interval from that of the FER: bit errors come in bursts of unknown sizes. But it is never
+ * above the FER, so the bound of a point without errors holds for both.
+ */
+static bool read_point(const ldpc_plot *plot, const ldpc_table *table, size_t row, ldpc_plot_point *point)
 {
-    /* Bit errors come in bursts, so the BER is about as uncertain as the FER, and never above it. */
-    const char *stem = is(plot->y_column, "ber") ? "fer" : plot->y_column;
-    double stem_value = NAN;
-    if (!ldpc_table_real(table, row, plot->x_column, &point->x) ||
-        !ldpc_table_real(table, row, plot->y_column, &point->y) ||
-        !read_optional(table, row, stem, "", &stem_value) ||
-        !read_optional(table, row, stem, "_low", &point->low) ||
-        !read_optional(table, row, stem, "_high", &point->high)) {
+    const ldpc_plot_axis *y = &plot->settings.y;
+    const ldpc_token *trusted = ldpc_table_find(table, row, "trusted");
+    *point = (ldpc_plot_point){.untrusted = trusted != NULL && !ldpc_token_is(*trusted, "yes")};
+    if (!ldpc_table_value(plot->ctx, table, row, plot->settings.x.column, &point->x) ||
+        !ldpc_table_value(plot->ctx, table, row, y->column, &point->y) ||
+        !read_optional(plot, table, row, y->column, "_low", &point->low) ||
+        !read_optional(plot, table, row, y->column, "_high", &point->high)) {
         return false;
     }
-    const bool logarithmic = ldpc_plot_is_logarithmic(plot);
-    point->is_bound = logarithmic && point->y == 0;
-    if (point->is_bound) {
-        point->y = point->high;
-    } else if (logarithmic) {
-        point->low *= point->y / stem_value;
-        point->high *= point->y / stem_value;
-    }
-    if (point->is_bound || !is_plottable(point->low) || !is_plottable(point->high) ||
-        (logarithmic && fmin(point->low, point->high) < 1e-30)) {
+    point->is_bound = y->scale == LDPC_SCALE_LOG && is_error_rate(y->column) && point->y == 0;
+    if (point->is_bound || !ldpc_scale_holds(LDPC_SCALE_LINEAR, point->low) ||
+        !ldpc_scale_holds(y->scale, point->high)) {
         point->low = point->high = NAN;
     }
-    point->y = logarithmic && point->y < 1e-30 ? NAN : point->y;
+    return !point->is_bound || read_optional(plot, table, row, "fer", "_high", &point->y);
+}
+
+/* What an axis shows may change along a curve. */
+static void remove_plotted(const ldpc_plot *plot, ldpc_conditions *conditions)
+{
+    static const char *const of_member[] = {"rate", "sent", "k"};
+    for (size_t i = 0; i < LDPC_COUNT(of_member); i++) {
+        if (ldpc_plot_shows(plot, of_member[i], NULL) || ldpc_plot_shows(plot, NULL, of_member[i])) {
+            ldpc_condition_remove(conditions, of_member[i]);
+            ldpc_condition_remove(conditions, "rate");
+            ldpc_condition_remove(conditions, "code");
+            /* This keeps its place for the range of lengths. */
+            if (ldpc_condition_text(conditions, "sent")[0] != '\0') {
+                ldpc_condition_set(conditions, "sent", ldpc_token_of("any"));
+            }
+        }
+    }
+    /* The column of iterations is their mean, and the setting their limit. */
+    if (!ldpc_plot_shows(plot, "iterations", NULL)) {
+        ldpc_condition_remove(conditions, plot->settings.x.column);
+    }
+}
+
+static ldpc_plot_curve *curve_for(ldpc_plot *plot, const ldpc_plot_source *source,
+                                  const ldpc_conditions *conditions)
+{
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        if (curve->source == source && ldpc_conditions_equal(&curve->conditions, conditions)) {
+            return curve;
+        }
+    }
+    ldpc_plot_curve *curve =
+        ldpc_plot_new_curve(plot, source->label != NULL ? source->label : "", conditions);
+    if (curve != NULL) {
+        curve->source = source;
+        curve->is_estimate = ldpc_condition_text(conditions, "estimate")[0] != '\0';
+    }
+    return curve;
+}
+
+static bool add_row(ldpc_plot *plot, const ldpc_plot_source *source, size_t row, ldpc_plot_point point)
+{
+    ldpc_conditions conditions;
+    if (!ldpc_conditions_read(plot->ctx, source->table, row, plot->settings.by, &conditions)) {
+        return false;
+    }
+    const double sent = ldpc_condition_number(&conditions, "sent");
+    remove_plotted(plot, &conditions);
+    ldpc_plot_curve *curve = curve_for(plot, source, &conditions);
+    if (curve == NULL) {
+        return false;
+    }
+    const ldpc_token *errors = ldpc_table_find(source->table, row, "frame_errors");
+    int64_t count = 0;
+    if (!point.is_bound && !curve->is_estimate) {
+        plot->fewest_errors = fmin(plot->fewest_errors,
+                                   errors != NULL && ldpc_token_whole(*errors, &count) ? (double)count : 0);
+    }
+    curve->least_sent = fmin(curve->least_sent, sent);
+    curve->most_sent = fmax(curve->most_sent, sent);
+    return ldpc_plot_add_point(plot, curve, point);
+}
+
+static bool add_source(ldpc_plot *plot, const ldpc_plot_source *source, bool chosen_by_hand)
+{
+    const ldpc_table *table = source->table;
+    const char *x = plot->settings.x.column;
+    const char *y = plot->settings.y.column;
+    size_t left_out = 0;
+    uint64_t first_left_out = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const column_pair usual = usual_columns(table, row);
+        if (!chosen_by_hand && strcmp(usual.y, y) != 0) {
+            return LDPC_TABLE_FAIL(plot->ctx, table, table->rows[row].line_number,
+                                   "this table is one of %s against %s, and the first one of %s against %s: "
+                                   "plot them apart, or name the columns",
+                                   usual.y, usual.x, y, x);
+        }
+        ldpc_plot_point point;
+        if (!ldpc_may_continue(plot->ctx) || !read_point(plot, table, row, &point)) {
+            return false;
+        }
+        if (!can_show(plot, point)) {
+            first_left_out = left_out++ == 0 ? table->rows[row].line_number : first_left_out;
+        } else if (!add_row(plot, source, row, point)) {
+            return false;
+        }
+    }
+    if (left_out == table->row_count) {
+        return LDPC_TABLE_FAIL(plot->ctx, table, table->header.line_number,
+                               "no row has both %.40s and %.40s to plot", x, y);
+    }
+    if (left_out > 0) {
+        ldpc_note(plot->ctx,
+                  "%.300s:%llu: %zu of the %zu rows are left out: their %.40s or %.40s is missing, or has no "
+                  "place on its axis",
+                  table->text.name, (unsigned long long)first_left_out, left_out, table->row_count, x, y);
+    }
     return true;
 }
 
@@ -99,88 +207,54 @@ static int by_x(const void *left, const void *right)
     return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
 }
 
-static void add_limit_point(ldpc_plot_curve *limit, double x, double y)
+/* Rows of one known code may repeat a point. Others may be of several codes, and a line would be a sawtooth.
+ */
+static void finish_curve(ldpc_plot *plot, ldpc_plot_curve *curve)
 {
-    limit->is_limit = true;
-    if (is_plottable(y)) {
-        limit->points[limit->count++] = (ldpc_plot_point){x, y, NAN, NAN, false};
-    }
-}
-
-static double across(const ldpc_plot_curve *curve, uint32_t step)
-{
-    const double first = curve->points[0].x;
-    return first + (curve->points[curve->count - 1].x - first) * step / (LIMIT_POINTS - 1);
-}
-
-static bool add_capacity(ldpc_plot *plot, const ldpc_plot_curve *curve)
-{
-    ldpc_plot_curve *limit = add_curve(plot, "capacity", LIMIT_POINTS);
-    for (uint32_t i = 0; limit != NULL && i < LIMIT_POINTS; i++) {
-        add_limit_point(limit, across(curve, i), ldpc_awgn_capacity(across(curve, i)));
-    }
-    return limit != NULL;
-}
-
-static bool add_normal_approximation(ldpc_plot *plot, ldpc_table *table, const ldpc_plot_curve *curve)
-{
-    const bool by_rate = is(plot->x_column, "rate") && is(plot->y_column, "ebn0_db");
-    const bool by_ebn0 = is(plot->x_column, "ebn0_db");
-    if (!by_rate && !(is(plot->y_column, "fer") && (by_ebn0 || is(plot->x_column, "esn0_db")))) {
-        return LDPC_FAIL(plot->arena.ctx, LDPC_ERROR_ARGUMENT,
-                         "the limit is known for fer against an SNR, and for ebn0_db against rate");
-    }
-    uint32_t k = 0;
-    uint32_t sent = 0;
-    double fer = 0;
-    if (!ldpc_table_number(table, "k", LDPC_MAX_COLUMNS, &k) ||
-        !(by_rate ? ldpc_table_real(table, 0, "target_fer", &fer)
-                  : ldpc_table_number(table, "sent", LDPC_MAX_COLUMNS, &sent))) {
-        return false;
-    }
-    ldpc_plot_curve *limit = add_curve(plot, "normal approximation", LIMIT_POINTS);
-    for (uint32_t i = 0; limit != NULL && i < LIMIT_POINTS; i++) {
-        const double x = across(curve, i);
-        if (by_rate) {
-            const double length = round(k / x);
-            add_limit_point(limit, k / length,
-                            length >= k && length < UINT32_MAX
-                                ? ldpc_normal_approximation_ebn0((uint32_t)length, k, fer)
-                                : NAN);
-        } else {
-            add_limit_point(limit, x,
-                            fmax(ldpc_normal_approximation_fer(
-                                     sent, k, by_ebn0 ? ldpc_esn0_from_ebn0(x, (double)k / sent) : x),
-                                 1e-40));
+    qsort(curve->points, curve->count, sizeof *curve->points, by_x);
+    const bool known = ldpc_condition_text(&curve->conditions, "code")[0] != '\0';
+    for (size_t i = 1; i < curve->count && !known && !curve->unjoined; i++) {
+        curve->unjoined = curve->points[i].x == curve->points[i - 1].x;
+        if (curve->unjoined) {
+            ldpc_note(plot->ctx,
+                      "%.300s: several rows have %.40s %g, so the points are not joined: give each curve its "
+                      "own table, or name the column that tells them apart",
+                      curve->source->table->text.name, plot->settings.x.column, curve->points[i].x);
         }
     }
-    return limit != NULL;
+    const bool is_harq = ldpc_table_has(curve->source->table, "throughput");
+    if (curve->most_sent > 0) {
+        const char *lengths =
+            curve->least_sent < curve->most_sent
+                ? ldpc_plot_text(plot, "%.0f to %.0f", curve->least_sent, curve->most_sent)
+                : ldpc_plot_text(plot, "%.0f%s", curve->most_sent, is_harq ? " at most" : "");
+        ldpc_condition_set(&curve->conditions, "sent", ldpc_token_of(lengths));
+    }
+    if (is_harq) {
+        ldpc_condition_remove(&curve->conditions, "rate");
+    }
 }
 
-bool ldpc_plot_add_table(ldpc_plot *plot, ldpc_table *table, const char *label)
+bool ldpc_plot_add_curves(ldpc_plot *plot, const ldpc_plot_source *sources, size_t count)
 {
-    if (table->row_count == 0) {
-        return LDPC_TEXT_FAIL_AT(&table->text, table->header.line_number, "the table has no rows");
+    for (size_t i = 0; i < count; i++) {
+        const ldpc_table *table = sources[i].table;
+        if (table->row_count == 0) {
+            return LDPC_TABLE_FAIL(plot->ctx, table, table->header.line_number, "the table has no rows");
+        }
     }
-    choose_axes(plot, table);
-    ldpc_plot_curve *curve = add_curve(plot, label, table->row_count);
-    if (curve == NULL) {
-        return false;
-    }
-    for (size_t row = 0; row < table->row_count; row++) {
-        ldpc_plot_point *point = &curve->points[curve->count];
-        if (!read_point(plot, table, row, point)) {
+    const bool chosen_by_hand = plot->settings.x.column != NULL || plot->settings.y.column != NULL;
+    const column_pair usual = usual_columns(sources[0].table, 0);
+    plot->fewest_errors = INFINITY;
+    complete_axis(&plot->settings.x, usual.x);
+    complete_axis(&plot->settings.y, usual.y);
+    for (size_t i = 0; i < count; i++) {
+        if (!add_source(plot, &sources[i], chosen_by_hand)) {
             return false;
         }
-        curve->count += is_plottable(point->x) && is_plottable(point->y);
     }
-    if (curve->count == 0) {
-        return LDPC_TEXT_FAIL_AT(&table->text, table->header.line_number,
-                                 "no row has both %.40s and %.40s to plot", plot->x_column, plot->y_column);
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        finish_curve(plot, curve);
     }
-    qsort(curve->points, curve->count, sizeof *curve->points, by_x);
-    if (is(plot->y_column, "throughput") && is(plot->x_column, "esn0_db")) {
-        return add_capacity(plot, curve);
-    }
-    return !plot->with_limit || add_normal_approximation(plot, table, curve);
+    return true;
 }

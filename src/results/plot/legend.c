@@ -1,0 +1,369 @@
+/*
+ * Names and styles. A condition that all curves share goes into the caption, and one in which they differ
+ * into the legend. Labels of the form "method, variant" get one entry for each method and one for each
+ * variant, as long as those entries can say all that differs.
+ */
+#include "results/plot/plot.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+typedef enum { WHOLE, METHOD, VARIANT } label_part;
+
+static ldpc_token part_of(const ldpc_plot_curve *curve, label_part part)
+{
+    const char *comma = strstr(curve->label, ", ");
+    if (part == VARIANT) {
+        return ldpc_token_of(comma != NULL ? comma + 2 : "");
+    }
+    return part == METHOD && comma != NULL ? (ldpc_token){curve->label, (int)(comma - curve->label)}
+                                           : ldpc_token_of(curve->label);
+}
+
+static bool same_part(const ldpc_plot_curve *a, const ldpc_plot_curve *b, label_part part)
+{
+    const ldpc_token left = part_of(a, part);
+    const ldpc_token right = part_of(b, part);
+    return left.length == right.length && memcmp(left.start, right.start, (size_t)left.length) == 0;
+}
+
+static bool same_condition(const ldpc_plot_curve *a, const ldpc_plot_curve *b, const char *key)
+{
+    return strcmp(ldpc_condition_text(&a->conditions, key), ldpc_condition_text(&b->conditions, key)) == 0;
+}
+
+/* Codes are expected to differ, and estimates have a style of their own. */
+static bool is_stated(const ldpc_condition *condition)
+{
+    return strcmp(condition->key, "code") != 0 && strcmp(condition->key, "estimate") != 0;
+}
+
+/* Whether the curve is a measurement that lacks the condition. A table without settings is marked as such. */
+static bool lacks(const ldpc_plot_curve *curve, const ldpc_condition *condition)
+{
+    const char *value = ldpc_condition_text(&curve->conditions, condition->key);
+    return curve->limit_of == NULL && strcmp(value, condition->value) != 0 &&
+           (curve->conditions.has_settings || value[0] != '\0' ||
+            !(condition->is_setting || strcmp(condition->key, "k") == 0 ||
+              strcmp(condition->key, "sent") == 0));
+}
+
+static bool is_shared(const ldpc_plot *plot, const ldpc_condition *condition)
+{
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        if (lacks(other, condition)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether every curve with that part of the label has the condition. */
+static bool goes_with(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_condition *condition,
+                      label_part part)
+{
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        if (same_part(curve, other, part) && lacks(other, condition)) {
+            return false;
+        }
+    }
+    return part_of(curve, part).length > 0;
+}
+
+static bool lacks_settings(const ldpc_plot *plot, const ldpc_plot_curve *curve)
+{
+    bool any = false;
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        any = any || other->conditions.has_settings;
+    }
+    return any && curve->limit_of == NULL && !curve->conditions.has_settings;
+}
+
+static bool can_group(const ldpc_plot *plot)
+{
+    bool any_variant = false;
+    for (const ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        if (curve->limit_of != NULL) {
+            continue;
+        }
+        any_variant = any_variant || part_of(curve, VARIANT).length > 0;
+        bool fits = !curve->is_estimate && !lacks_settings(plot, curve);
+        for (const ldpc_plot_curve *other = plot->curves; other < curve; other++) {
+            fits = fits && !same_part(curve, other, WHOLE);
+        }
+        for (size_t i = 0; fits && i < curve->conditions.count; i++) {
+            const ldpc_condition *c = &curve->conditions.items[i];
+            fits = !is_stated(c) || is_shared(plot, c) || goes_with(plot, curve, c, VARIANT) ||
+                   goes_with(plot, curve, c, METHOD);
+        }
+        if (!fits) {
+            return false;
+        }
+    }
+    return any_variant;
+}
+
+/* Whether only its code sets the curve apart from another of its label. */
+static bool needs_fingerprint(const ldpc_plot *plot, const ldpc_plot_curve *curve)
+{
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        bool alike = same_part(curve, other, WHOLE) && !same_condition(curve, other, "code");
+        for (size_t i = 0; alike && i < curve->conditions.count; i++) {
+            const char *key = curve->conditions.items[i].key;
+            alike = strcmp(key, "code") == 0 || same_condition(curve, other, key);
+        }
+        if (alike) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* That part of the label, followed by the conditions that it has to state. */
+static const char *name_of(ldpc_plot *plot, const ldpc_plot_curve *curve, label_part part)
+{
+    const ldpc_token text = part_of(curve, part);
+    const char *label = ldpc_plot_text(plot, "%.*s", text.length, text.start);
+    char list[LDPC_PHRASE_SIZE] = "";
+    for (size_t i = 0; i < curve->conditions.count; i++) {
+        const ldpc_condition *c = &curve->conditions.items[i];
+        const bool here = part == WHOLE || (goes_with(plot, curve, c, part) &&
+                                            (part == VARIANT || !goes_with(plot, curve, c, VARIANT)));
+        if (is_stated(c) ? here && !is_shared(plot, c)
+                         : strcmp(c->key, "code") == 0 && needs_fingerprint(plot, curve)) {
+            ldpc_condition_describe(c, label, list);
+        }
+    }
+    if (curve->is_estimate) {
+        ldpc_phrase_add(list, ", ", "estimate");
+    }
+    if (lacks_settings(plot, curve)) {
+        ldpc_phrase_add(list, ", ", "settings unknown");
+    }
+    if (curve->is_reference && part != VARIANT) {
+        ldpc_phrase_add(list, ", ", "reference");
+    }
+    return list[0] == '\0'    ? label
+           : label[0] == '\0' ? ldpc_plot_text(plot, "%s", list)
+                              : ldpc_plot_text(plot, "%s (%s)", label, list);
+}
+
+static bool is_taken(const ldpc_plot *plot, const ldpc_plot_curve *curve, size_t method)
+{
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        if (other != curve && other->name != NULL && other->style.method == method) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* That of the longest listed name with which the label starts, or else the first after them that is free. */
+static size_t new_method(const ldpc_plot *plot, const ldpc_plot_curve *curve)
+{
+    const char *list = plot->settings.methods;
+    size_t listed = 0;
+    size_t best = 0;
+    int longest = 0;
+    for (ldpc_token name; ldpc_next_item(&list, &name); listed++) {
+        if (name.length > longest && strncmp(curve->label, name.start, (size_t)name.length) == 0 &&
+            !isalnum((unsigned char)curve->label[name.length]) && !is_taken(plot, curve, listed)) {
+            best = listed;
+            longest = name.length;
+        }
+    }
+    while (longest == 0 && is_taken(plot, curve, listed)) {
+        listed++;
+    }
+    return longest > 0 ? best : listed;
+}
+
+/* The simulated curve of the same code that has most of the estimate's conditions, or NULL. */
+static const ldpc_plot_curve *simulated_twin(const ldpc_plot *plot, const ldpc_plot_curve *estimate)
+{
+    const ldpc_plot_curve *best = NULL;
+    size_t most = 0;
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        size_t alike = 0;
+        for (size_t i = 0; i < other->conditions.count; i++) {
+            alike += same_condition(estimate, other, other->conditions.items[i].key);
+        }
+        const bool same_code = ldpc_condition_text(&other->conditions, "code")[0] != '\0'
+                                   ? same_condition(estimate, other, "code")
+                                   : same_part(estimate, other, WHOLE);
+        if (!other->is_estimate && other->limit_of == NULL && same_code &&
+            same_condition(estimate, other, "sent") && alike + 1 > most) {
+            best = other;
+            most = alike + 1;
+        }
+    }
+    return best;
+}
+
+static bool has_estimate_in(const ldpc_plot *plot, size_t method)
+{
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        if (other->is_estimate && other->name != NULL && other->style.method == method) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const ldpc_plot_curve *first_with_part(const ldpc_plot *plot, const ldpc_plot_curve *curve,
+                                              label_part part)
+{
+    const ldpc_plot_curve *first = plot->curves;
+    while (!same_part(first, curve, part)) {
+        first++;
+    }
+    return first;
+}
+
+static void style_measurements(ldpc_plot *plot, bool grouped)
+{
+    /* Labels without a variant have the solid line to themselves. */
+    size_t variants = 0;
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        variants = curve->limit_of == NULL && part_of(curve, VARIANT).length == 0 ? 1 : variants;
+    }
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        if (curve->limit_of != NULL || curve->is_estimate) {
+            continue;
+        }
+        const ldpc_token method = part_of(curve, METHOD);
+        const ldpc_plot_curve *first = grouped ? first_with_part(plot, curve, METHOD) : curve;
+        curve->style.method = first == curve ? new_method(plot, curve) : first->style.method;
+        curve->style.hollow = method.length > 0 && method.start[method.length - 1] == '*';
+        if (grouped && part_of(curve, VARIANT).length > 0) {
+            first = first_with_part(plot, curve, VARIANT);
+            curve->style.variant = first == curve ? variants++ : first->style.variant;
+        }
+        curve->name = grouped ? curve->label : name_of(plot, curve, WHOLE);
+    }
+}
+
+static void style_estimates_and_limits(ldpc_plot *plot)
+{
+    const bool one_limit = plot->curve_count < 2 || plot->curves[plot->curve_count - 2].limit_of == NULL;
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        if (curve->is_estimate) {
+            const ldpc_plot_curve *twin = simulated_twin(plot, curve);
+            const bool paired = twin != NULL && !has_estimate_in(plot, twin->style.method);
+            curve->style = (ldpc_style){paired ? twin->style.method : new_method(plot, curve),
+                                        .is_estimate = true, .hollow = true};
+        } else if (curve->limit_of != NULL) {
+            curve->style =
+                (ldpc_style){curve->limit_of->style.method, one_limit ? 0 : curve->limit_of->style.variant,
+                             .is_limit = true, .grey = one_limit};
+        }
+        curve->name = curve->name != NULL ? curve->name : name_of(plot, curve, WHOLE);
+    }
+}
+
+static void list_entries(ldpc_plot *plot, label_part part, bool of_limits)
+{
+    const size_t first = plot->entry_count;
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        if ((curve->limit_of != NULL) != of_limits ||
+            (part != WHOLE && (first_with_part(plot, curve, part) != curve ||
+                               (part == VARIANT && part_of(curve, part).length == 0)))) {
+            continue;
+        }
+        ldpc_style style = curve->style;
+        style.variant = part == METHOD ? 0 : style.variant;
+        style.grey = style.grey || part == VARIANT;
+        plot->legend[plot->entry_count] =
+            (ldpc_legend_entry){part == WHOLE ? curve->name : name_of(plot, curve, part), style,
+                                .starts_group = plot->entry_count == first};
+        plot->entry_count++;
+    }
+}
+
+static void write_caption(ldpc_plot *plot)
+{
+    char list[LDPC_PHRASE_SIZE] = "";
+    const ldpc_plot_curve *fullest = plot->curves;
+    const char *estimate = NULL;
+    bool untrusted = false;
+    bool intervals = false;
+    bool bounds = false;
+    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+        fullest =
+            curve->limit_of == NULL && curve->conditions.count > fullest->conditions.count ? curve : fullest;
+        estimate = curve->is_estimate ? ldpc_condition_text(&curve->conditions, "estimate") : estimate;
+        for (size_t i = 0; i < curve->count; i++) {
+            untrusted = untrusted || curve->points[i].untrusted;
+            intervals = intervals || curve->points[i].high > curve->points[i].low;
+            bounds = bounds || curve->points[i].is_bound;
+        }
+    }
+    for (size_t i = 0; i < fullest->conditions.count; i++) {
+        const ldpc_condition *c = &fullest->conditions.items[i];
+        if (is_stated(c) && is_shared(plot, c)) {
+            ldpc_condition_describe(c, "", list);
+        }
+    }
+    if (list[0] != '\0') {
+        ldpc_plot_remark(plot, ldpc_plot_text(plot, "%s.", list));
+    }
+    list[0] = '\0';
+    /* The level of an interval is known only for the programs' own tables. */
+    if (intervals && fullest->conditions.has_settings) {
+        ldpc_phrase_add(list, " ", "Bars are 95% intervals.");
+    }
+    if (!intervals && ldpc_plot_shows(plot, NULL, "ber") && isnormal(plot->fewest_errors)) {
+        ldpc_phrase_add(
+            list, " ",
+            ldpc_plot_text(plot,
+                           "No bars, as bit errors come in bursts. Frame errors at each point: %.0f or more.",
+                           plot->fewest_errors));
+    }
+    if (bounds) {
+        ldpc_phrase_add(list, " ", "An arrow is an upper bound: no errors were seen.");
+    }
+    if (estimate != NULL) {
+        ldpc_phrase_add(list, " ", ldpc_plot_text(plot, "Estimates are by %s.", estimate));
+    }
+    if (list[0] != '\0') {
+        ldpc_plot_remark(plot, ldpc_plot_text(plot, "%s", list));
+    }
+    if (untrusted) {
+        plot->legend[plot->entry_count++] =
+            (ldpc_legend_entry){"not to be trusted", {.grey = true, .hollow = true}, true, true};
+    }
+}
+
+/* Curves that differ in these do not measure the same thing, which is more often a slip than meant. */
+static void warn_of_mixtures(ldpc_plot *plot)
+{
+    static const char *const keys[][2] = {{"target_fer", "target FERs"}, {"channel", "channels"}};
+    for (size_t i = 0; i < LDPC_COUNT(keys); i++) {
+        const char *first = "";
+        for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+            const char *value = ldpc_condition_text(&curve->conditions, keys[i][0]);
+            first = first[0] != '\0' ? first : value;
+            if (value[0] != '\0' && strcmp(value, first) != 0) {
+                ldpc_note(plot->ctx,
+                          "warning: the curves have different %s, %s and %s; the legend names them",
+                          keys[i][1], first, value);
+                break;
+            }
+        }
+    }
+}
+
+void ldpc_plot_make_legend(ldpc_plot *plot)
+{
+    const bool grouped = can_group(plot);
+    style_measurements(plot, grouped);
+    style_estimates_and_limits(plot);
+    list_entries(plot, grouped ? METHOD : WHOLE, false);
+    if (grouped) {
+        list_entries(plot, VARIANT, false);
+    }
+    list_entries(plot, WHOLE, true);
+    write_caption(plot);
+    warn_of_mixtures(plot);
+}
