@@ -64,10 +64,8 @@ static bool plot_operands(cli_session *cli, ldpc_plot_settings settings)
         const char *path = "-";
         const char *label = cli->operand_count > 0 ? split_operand(cli->operands[i], &path) : path;
         ok = read_table(cli, path, &tables[i]);
-        if (ok && strcmp(label, "-") == 0) {
-            const bool estimated = ldpc_table_row_count(tables[i]) > 0 &&
-                                   ldpc_table_row_comment(tables[i], 0, "estimate") != NULL;
-            label = estimated ? "" : "simulated";
+        if (strcmp(label, "-") == 0) {
+            label = count > 1 || settings.reference != NULL ? "standard input" : NULL;
         }
         if (settings.reference != NULL && strcmp(settings.reference, path) == 0) {
             settings.reference = label;

@@ -40,7 +40,7 @@ typedef struct {
 } ldpc_plot_settings;
 
 typedef struct {
-    const char *label;
+    const char *label; /* NULL names each curve by its member and settings alone */
     const ldpc_table *table;
 } ldpc_plot_source;
 

@@ -5,6 +5,7 @@
 #include "results/table.h"
 
 #include <string.h>
+#include <strings.h>
 
 #define BLANKS " \t"
 #define PADDING " \t,;\"#%"
@@ -16,6 +17,7 @@ typedef struct {
     size_t comment_capacity;
     size_t row_capacity;
     ldpc_table_row header; /* the latest one */
+    size_t header_cells;   /* with the unnamed columns at its end */
     char separator;
     bool may_number_rows;
     bool has_decimal_point;
@@ -131,7 +133,7 @@ static bool shares_a_name(const reader *r)
         for (size_t j = 0; r->cells[i].length > 0 && j < r->header.columns; j++) {
             const ldpc_token name = r->header.names[j];
             if (name.length == r->cells[i].length &&
-                memcmp(name.start, r->cells[i].start, (size_t)name.length) == 0) {
+                strncasecmp(name.start, r->cells[i].start, (size_t)name.length) == 0) {
                 return true;
             }
         }
@@ -149,6 +151,7 @@ static bool take_header(reader *r, const char *line)
         comment_start = table->rows[table->row_count - 1].comment_end;
     }
     r->header = (ldpc_table_row){names, table->text.line_number, names, r->filled, comment_start, 0};
+    r->header_cells = r->cell_count;
     r->separator = separator_of(line);
     r->may_number_rows = line[0] == '"' || (r->separator == BY_BLANKS && strchr(BLANKS, line[0]) != NULL);
     if (table->row_count == 0) {
@@ -160,14 +163,15 @@ static bool take_header(reader *r, const char *line)
 /* R's write.table and pandas' print number the rows in a column that has no name at all. */
 static size_t unnamed_cells(const reader *r, const char *line)
 {
-    return r->may_number_rows && r->cell_count == r->header.columns + 1 &&
+    return r->may_number_rows && r->cell_count == r->header_cells + 1 &&
            (r->separator != ',' || line[0] == '"') && ldpc_token_whole(r->cells[0], &(int64_t){0});
 }
 
 static bool fits_header(const reader *r, const char *line)
 {
     const size_t wanted = r->header.columns + unnamed_cells(r, line);
-    return r->header.columns > 0 && r->filled <= wanted && wanted <= r->cell_count;
+    return r->header.columns > 0 && wanted <= r->cell_count &&
+           (r->filled <= wanted || r->cell_count == r->header_cells);
 }
 
 static bool add_row(reader *r, const char *line)
@@ -242,7 +246,7 @@ static bool take_line(reader *r, char *line)
     }
     /* Of a title and the column names, the later is the header. */
     const bool wordy = found.words > 0 && found.words >= found.values;
-    if (wordy && (shares_a_name(r) || (first && found.values == 0))) {
+    if (wordy && found.values == 0 && (first || shares_a_name(r))) {
         return take_header(r, line);
     }
     if (!split(r, line, r->separator)) {

@@ -79,7 +79,7 @@ test_each_member_has_its_curve_and_its_limit() {
     ldpc-plot --limit <two >out
     expect_equal "$(lines out | wc -l)" 4
     expect_match 'normal approximation \(N=40\)' out
-    expect_match 'simulated \(rate [0-9.]*, N=48\)' out
+    expect_match '>rate [0-9.]*, N=48<' out
     # One header, with and without the comments.
     awk '/^ebn0/ && !seen++ { print $0 "\tsent" } /^# sent/ { n = $3; next } /^#/ && !seen; /^[0-9]/ { print $0 "\t" n }' two |
         ldpc-plot --limit | cmp - out
@@ -89,8 +89,8 @@ test_each_member_has_its_curve_and_its_limit() {
 
 test_what_is_shared_is_stated_and_what_differs_is_named() {
     { simulate --ebn0 1,2 --length 48 --iterations 5 && simulate --ebn0 1,2 --length 48; } | ldpc-plot >out
-    expect_match 'simulated \(5 iterations\)' out
-    expect_match 'simulated \(100 iterations\)' out
+    expect_match '>5 iterations<' out
+    expect_match '>100 iterations<' out
     expect_match 'K=[0-9]*, N=48, AWGN channel, sum-product, flooding' out
     { simulate --ebn0 1 && simulate --ebn0 2 --seed 2; } | ldpc-plot >out
     expect_equal "$(lines out | wc -l)" 1
@@ -102,7 +102,7 @@ test_what_is_shared_is_stated_and_what_differs_is_named() {
     expect_exit 1 ldpc-plot targets curve
     expect_match 'curve:[0-9]*: this table is one of fer against ebn0_db' err
     sed 's/fingerprint=./fingerprint=x/' curve | cat curve - | ldpc-plot >out
-    expect_match 'simulated \(code x' out
+    expect_match '>code x' out
 }
 
 test_rows_that_may_be_of_several_codes_are_not_joined() {

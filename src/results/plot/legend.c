@@ -6,7 +6,6 @@
 #include "results/plot/plot.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
 
 typedef enum { WHOLE, METHOD, VARIANT } label_part;
@@ -57,6 +56,11 @@ static bool is_shared(const ldpc_plot *plot, const ldpc_condition *condition)
         }
     }
     return true;
+}
+
+bool ldpc_plot_belongs_in_caption(const ldpc_plot *plot, const ldpc_condition *condition)
+{
+    return is_stated(condition) && is_shared(plot, condition);
 }
 
 /* Whether every curve with that part of the label has the condition. */
@@ -144,9 +148,10 @@ static const char *name_of(ldpc_plot *plot, const ldpc_plot_curve *curve, label_
     if (curve->is_reference && part != VARIANT) {
         ldpc_phrase_add(list, ", ", "reference");
     }
-    return list[0] == '\0'    ? label
-           : label[0] == '\0' ? ldpc_plot_text(plot, "%s", list)
-                              : ldpc_plot_text(plot, "%s (%s)", label, list);
+    if (label[0] == '\0') {
+        return ldpc_plot_text(plot, "%s", list[0] != '\0' ? list : "simulated");
+    }
+    return list[0] != '\0' ? ldpc_plot_text(plot, "%s (%s)", label, list) : label;
 }
 
 static bool is_taken(const ldpc_plot *plot, const ldpc_plot_curve *curve, size_t method)
@@ -281,77 +286,15 @@ static void list_entries(ldpc_plot *plot, label_part part, bool of_limits)
     }
 }
 
-static void write_caption(ldpc_plot *plot)
+static bool has_untrusted(const ldpc_plot *plot)
 {
-    char list[LDPC_PHRASE_SIZE] = "";
-    const ldpc_plot_curve *fullest = plot->curves;
-    const char *estimate = NULL;
-    bool untrusted = false;
-    bool intervals = false;
-    bool bounds = false;
-    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        fullest =
-            curve->limit_of == NULL && curve->conditions.count > fullest->conditions.count ? curve : fullest;
-        estimate = curve->is_estimate ? ldpc_condition_text(&curve->conditions, "estimate") : estimate;
+    bool any = false;
+    for (const ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
         for (size_t i = 0; i < curve->count; i++) {
-            untrusted = untrusted || curve->points[i].untrusted;
-            intervals = intervals || curve->points[i].high > curve->points[i].low;
-            bounds = bounds || curve->points[i].is_bound;
+            any = any || curve->points[i].untrusted;
         }
     }
-    for (size_t i = 0; i < fullest->conditions.count; i++) {
-        const ldpc_condition *c = &fullest->conditions.items[i];
-        if (is_stated(c) && is_shared(plot, c)) {
-            ldpc_condition_describe(c, "", list);
-        }
-    }
-    if (list[0] != '\0') {
-        ldpc_plot_remark(plot, ldpc_plot_text(plot, "%s.", list));
-    }
-    list[0] = '\0';
-    /* The level of an interval is known only for the programs' own tables. */
-    if (intervals && fullest->conditions.has_settings) {
-        ldpc_phrase_add(list, " ", "Bars are 95% intervals.");
-    }
-    if (!intervals && ldpc_plot_shows(plot, NULL, "ber") && isnormal(plot->fewest_errors)) {
-        ldpc_phrase_add(
-            list, " ",
-            ldpc_plot_text(plot,
-                           "No bars, as bit errors come in bursts. Frame errors at each point: %.0f or more.",
-                           plot->fewest_errors));
-    }
-    if (bounds) {
-        ldpc_phrase_add(list, " ", "An arrow is an upper bound: no errors were seen.");
-    }
-    if (estimate != NULL) {
-        ldpc_phrase_add(list, " ", ldpc_plot_text(plot, "Estimates are by %s.", estimate));
-    }
-    if (list[0] != '\0') {
-        ldpc_plot_remark(plot, ldpc_plot_text(plot, "%s", list));
-    }
-    if (untrusted) {
-        plot->legend[plot->entry_count++] =
-            (ldpc_legend_entry){"not to be trusted", {.grey = true, .hollow = true}, true, true};
-    }
-}
-
-/* Curves that differ in these do not measure the same thing, which is more often a slip than meant. */
-static void warn_of_mixtures(ldpc_plot *plot)
-{
-    static const char *const keys[][2] = {{"target_fer", "target FERs"}, {"channel", "channels"}};
-    for (size_t i = 0; i < LDPC_COUNT(keys); i++) {
-        const char *first = "";
-        for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-            const char *value = ldpc_condition_text(&curve->conditions, keys[i][0]);
-            first = first[0] != '\0' ? first : value;
-            if (value[0] != '\0' && strcmp(value, first) != 0) {
-                ldpc_note(plot->ctx,
-                          "warning: the curves have different %s, %s and %s; the legend names them",
-                          keys[i][1], first, value);
-                break;
-            }
-        }
-    }
+    return any;
 }
 
 void ldpc_plot_make_legend(ldpc_plot *plot)
@@ -364,6 +307,8 @@ void ldpc_plot_make_legend(ldpc_plot *plot)
         list_entries(plot, VARIANT, false);
     }
     list_entries(plot, WHOLE, true);
-    write_caption(plot);
-    warn_of_mixtures(plot);
+    if (has_untrusted(plot)) {
+        plot->legend[plot->entry_count++] =
+            (ldpc_legend_entry){"not to be trusted", {.grey = true, .hollow = true}, true, true};
+    }
 }

@@ -118,6 +118,7 @@ static bool compose(ldpc_plot *plot, const ldpc_plot_source *sources, size_t cou
         return false;
     }
     ldpc_plot_make_legend(plot);
+    ldpc_plot_make_caption(plot);
     ldpc_plot_remark_on_hidden(plot);
     return !plot->arena.failed && ldpc_may_continue(plot->ctx);
 }

@@ -74,6 +74,7 @@ bool ldpc_plot_add_curves(ldpc_plot *plot, const ldpc_plot_source *sources, size
 ldpc_plot_curve *ldpc_plot_new_curve(ldpc_plot *plot, const char *label, const ldpc_conditions *conditions);
 bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_point point);
 
+/* limits.c */
 bool ldpc_plot_add_limits(ldpc_plot *plot);
 
 /* difference.c. Of several curves of the reference, a curve is compared with that of its own member. */
@@ -83,9 +84,16 @@ bool ldpc_plot_subtract_reference(ldpc_plot *plot);
 /* The point less the reference, or over it, with the 95% interval that follows from both of theirs. */
 ldpc_plot_point ldpc_plot_difference(ldpc_plot_point point, ldpc_plot_point reference, bool as_ratio);
 
+/* legend.c and caption.c */
 void ldpc_plot_make_legend(ldpc_plot *plot);
+bool ldpc_plot_belongs_in_caption(const ldpc_plot *plot, const ldpc_condition *condition);
+void ldpc_plot_make_caption(ldpc_plot *plot);
+
+/* hidden.c */
 void ldpc_plot_remark_on_hidden(ldpc_plot *plot);
 bool ldpc_plot_in_frame(const ldpc_plot *plot, const ldpc_plot_point *point);
+
+/* layout.c */
 bool ldpc_plot_draw(const ldpc_plot *plot, FILE *stream);
 
 #endif
