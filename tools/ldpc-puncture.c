@@ -1,8 +1,8 @@
 #include "base/report.h"
 #include "common/input.h"
-#include "format/sequence.h"
 
 #include <ldpc/puncture.h>
+#include <ldpc/sequence.h>
 
 typedef struct {
     ldpc_puncture_settings settings;

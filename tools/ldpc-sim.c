@@ -3,8 +3,7 @@
 
 static bool simulate(sim_job *job)
 {
-    if (!cli_read_code(&job->cli, &job->input, &job->code, &job->encoder) ||
-        !ldpc_check_subject(&job->cli.ctx, &job->code, job->encoder)) {
+    if (!sim_read_members(job) || !ldpc_check_subject(&job->cli.ctx, &job->code, job->encoder)) {
         return false;
     }
     cli_catch_interrupts();

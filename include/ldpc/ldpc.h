@@ -7,6 +7,7 @@
 #include <ldpc/choice.h>
 #include <ldpc/code.h>
 #include <ldpc/context.h>
+#include <ldpc/curve.h>
 #include <ldpc/cycles.h>
 #include <ldpc/decoder.h>
 #include <ldpc/degrees.h>
@@ -24,6 +25,7 @@
 #include <ldpc/protograph.h>
 #include <ldpc/puncture.h>
 #include <ldpc/qc.h>
+#include <ldpc/sequence.h>
 #include <ldpc/simulate.h>
 #include <ldpc/standard.h>
 #include <ldpc/table.h>

@@ -1,4 +1,4 @@
-#include "format/sequence.h"
+#include <ldpc/sequence.h>
 
 #include "format/text.h"
 
@@ -24,6 +24,23 @@ static bool add_range(ldpc_context *ctx, double first, double step, double last,
     return true;
 }
 
+static bool read_number(ldpc_token token, double *value)
+{
+    const char *slash = memchr(token.start, '/', (size_t)token.length);
+    if (slash == NULL) {
+        return ldpc_token_real(token, value);
+    }
+    const int before = (int)(slash - token.start);
+    double denominator = 0;
+    if (!ldpc_token_real((ldpc_token){token.start, before}, value) ||
+        !ldpc_token_real((ldpc_token){slash + 1, token.length - before - 1}, &denominator) ||
+        denominator <= 0) {
+        return false;
+    }
+    *value /= denominator;
+    return true;
+}
+
 bool ldpc_sequence_parse(ldpc_context *ctx, const char *text, ldpc_sequence *sequence)
 {
     sequence->count = 0;
@@ -34,7 +51,7 @@ bool ldpc_sequence_parse(ldpc_context *ctx, const char *text, ldpc_sequence *seq
         do {
             at += strspn(at, " ");
             const ldpc_token token = {at, (int)strcspn(at, ":, ")};
-            if (count == 3 || !ldpc_token_real(token, &fields[count]) || !(fabs(fields[count++]) < 1e12)) {
+            if (count == 3 || !read_number(token, &fields[count]) || !(fabs(fields[count++]) < 1e12)) {
                 return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                                  "cannot read '%.60s': write 2, or 1,2,3, or 1:0.25:3", text);
             }

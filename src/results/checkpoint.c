@@ -1,4 +1,8 @@
-#include "results/curve.h"
+#include <ldpc/curve.h>
+
+#include "base/memory.h"
+#include "base/report.h"
+#include "results/experiment.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -67,11 +71,12 @@ bool ldpc_checkpoint_load(ldpc_context *ctx, const char *path, ldpc_curve *curve
         ldpc_curve_check_experiment(ctx, &saved, path, curve, "this run") &&
         (saved.shard == curve->shard || LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.300s belongs to shard %u, not %u",
                                                   path, saved.shard, curve->shard));
-    for (uint32_t i = 0; ok && i < saved.point_count; i++) {
-        curve->points[i].counts = saved.points[i].counts;
-        curve->points[i].complete = saved.points[i].complete;
+    if (ok) {
+        ldpc_free(curve->points);
+        curve->points = saved.points;
+        curve->point_count = saved.point_count;
+        saved.points = NULL;
     }
-    curve->point_count = ok ? saved.point_count : 0;
     ldpc_curve_clear(&saved);
     fclose(stream);
     return ok;

@@ -1,8 +1,20 @@
-#include "results/curve.h"
+#include <ldpc/curve.h>
 
+#include "base/memory.h"
+#include "base/report.h"
+#include "results/experiment.h"
+
+#include <math.h>
 #include <string.h>
 
 enum { MOST_MISSING_NAMED = 20 };
+
+/* The members of a run, or of one of its shards. */
+static uint32_t member_count(const ldpc_curve *curve)
+{
+    return curve->of_targets ? (curve->members + curve->shards - curve->shard) / curve->shards
+                             : curve->members;
+}
 
 static bool check_whole(ldpc_context *ctx, const ldpc_curve *shard, const char *name)
 {
@@ -10,9 +22,10 @@ static bool check_whole(ldpc_context *ctx, const ldpc_curve *shard, const char *
     for (uint32_t i = 0; i < shard->point_count; i++) {
         complete += shard->points[i].complete;
     }
-    return complete == shard->planned_points ||
+    const uint32_t planned = member_count(shard) * shard->planned_points;
+    return (complete == planned && shard->point_count == planned) ||
            LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.300s is cut short: %u of its %u points are complete", name,
-                     complete, shard->planned_points);
+                     complete, planned);
 }
 
 /* given[i] is one more than the index of the file that has shard i + 1. */
@@ -36,7 +49,10 @@ static bool check_shards(ldpc_context *ctx, const ldpc_curve *shards, char *cons
     bool ok = given != NULL;
     for (size_t i = 0; ok && i < count; i++) {
         const uint32_t number = shards[i].shard;
-        ok = ldpc_curve_check_experiment(ctx, &shards[i], names[i], &shards[0], names[0]) &&
+        ok = ((number >= 1 && number <= shards[i].shards) ||
+              LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%.300s is shard %u of %u", names[i], number,
+                        shards[i].shards)) &&
+             ldpc_curve_check_experiment(ctx, &shards[i], names[i], &shards[0], names[0]) &&
              check_whole(ctx, &shards[i], names[i]) &&
              (given[number - 1] == 0 ||
               LDPC_FAIL(ctx, LDPC_ERROR_DATA, "shard %u is given twice: %.300s and %.300s", number,
@@ -50,19 +66,58 @@ static bool check_shards(ldpc_context *ctx, const ldpc_curve *shards, char *cons
     return ok;
 }
 
+static void deal_back_targets(const ldpc_curve *shard, ldpc_curve *merged)
+{
+    const uint32_t each = shard->planned_points;
+    for (uint32_t i = 0; i < shard->point_count; i++) {
+        merged->points[(i / each * shard->shards + shard->shard - 1) * each + i % each] = shard->points[i];
+    }
+}
+
+static bool is_same_value(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+static bool add_counts(ldpc_context *ctx, const ldpc_curve *shard, const char *name, ldpc_curve *merged)
+{
+    for (uint32_t i = 0; i < shard->point_count; i++) {
+        const ldpc_curve_point *part = &shard->points[i];
+        ldpc_curve_point *sum = &merged->points[i];
+        if (part->sent != sum->sent || !is_same_value(part->ebn0_db, sum->ebn0_db) ||
+            !is_same_value(part->probability, sum->probability)) {
+            return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
+                             "row %u of %.300s is of another point than that of the first shard", i + 1,
+                             name);
+        }
+        ldpc_counts_add(&sum->counts, &part->counts);
+    }
+    return true;
+}
+
 bool ldpc_curve_merge(ldpc_context *ctx, const ldpc_curve *shards, char *const *names, size_t count,
                       ldpc_curve *merged)
 {
+    *merged = (ldpc_curve){0};
+    if (count == 0) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no shard to merge");
+    }
+    if (!check_shards(ctx, shards, names, count)) {
+        return false;
+    }
     *merged = shards[0];
     merged->shard = merged->shards = 1;
-    merged->points = check_shards(ctx, shards, names, count)
-                         ? ldpc_allocate(ctx, merged->point_count, sizeof *merged->points)
-                         : NULL;
-    for (uint32_t point = 0; merged->points != NULL && point < merged->point_count; point++) {
-        merged->points[point] = shards[0].points[point];
-        for (size_t i = 1; i < count; i++) {
-            ldpc_counts_add(&merged->points[point].counts, &shards[i].points[point].counts);
+    merged->point_count = merged->members * merged->planned_points;
+    merged->points = ldpc_allocate(ctx, merged->point_count, sizeof *merged->points);
+    bool ok = merged->points != NULL;
+    for (size_t i = 0; ok && i < count; i++) {
+        if (merged->of_targets) {
+            deal_back_targets(&shards[i], merged);
+        } else if (i == 0) {
+            memcpy(merged->points, shards[0].points, merged->point_count * sizeof *merged->points);
+        } else {
+            ok = add_counts(ctx, &shards[i], names[i], merged);
         }
     }
-    return merged->points != NULL;
+    return ok;
 }

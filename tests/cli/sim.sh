@@ -5,12 +5,14 @@ rows() {
     grep -v '^#' "$@"
 }
 
-# Waits until the file has a row that matches.
+# Waits until the run in the background has written a row that matches.
 await() {
     for _ in $(seq 600); do
         ! grep -Eqs "$1" "$2" || return 0
+        kill -0 $! || grep -Eqs "$1" "$2" || break
         sleep 0.05
     done
+    kill $! || true
     fail "no '$1' in $2"
 }
 
@@ -199,4 +201,85 @@ test_a_checkpoint_of_format_one_still_resumes() {
     # Only a run that reads the stored counts can carry on a change to them.
     sed 's/318507/318508/' "$stored/format1.checkpoint" >saved
     expect_equal "$("${run[@]}" | table_column frame_errors)" 443359
+}
+
+sweep() {
+    ldpc-sim "$@" --decoder nms --precision int8 "$stored/format1.code"
+}
+
+test_a_sweep_is_one_table_with_the_rows_of_its_members() {
+    for points in '--ebn0 1,3' '--target-fer 0.05' '--ebn0 0:9 --until-fer 0.1'; do
+        sweep --length 48:-4:40 $points >out
+        expect_equal "$(grep -c ^ebn0_db out) $(grep -c '^# sent' out || true)" '1 0'
+        expect_match '^# members: 3$' out
+        expect_equal "$(table_column sent out | uniq | xargs)" '48 44 40'
+        for length in 48 44 40; do
+            sweep --length $length $points | rows | tail -n +2 | sed "s/\$/"$'\t'"$length/"
+        done | cmp - <(rows out | tail -n +2)
+    done
+}
+
+test_rates_come_in_lists_and_ranges_and_round_as_one_rate_does() {
+    ldpc-peg -n 100 -m 55 | ldpc-puncture --rate 0.9 >family
+    lengths() {
+        ldpc-sim --ebn0 1 --max-frames 1 --rate "$1" family | table_column sent | xargs
+    }
+    # K is 45, so the rates 2/3 and 0.72 lie halfway between two lengths.
+    expect_equal "$(lengths 1/2,2/3,0.72)" '90 68 63'
+    expect_equal "$(lengths 1/2:1/6:5/6)" '90 68 54'
+    expect_equal "$(lengths 0.9:-0.09:0.7,0.901 2>err)" '50 56 63'
+    expect_match 'member of 50 bits is named again' err
+    expect_exit 1 ldpc-sim --ebn0 1 --rate 1/2,1/3 family
+    [ ! -s out ] || fail "it began a sweep that has a missing member"
+    for bad in '--rate 1/2,3/2' '--rate 0.5:0.9' '--rate 1/0,1/2' '--length 60,70.5' '--rate 1/2 --length 90'; do
+        expect_exit 2 ldpc-sim --ebn0 1 $bad family
+    done
+}
+
+test_the_shards_of_a_sweep_merge_to_the_whole() {
+    for points in '--ebn0 1,3 --max-frames 301 --frame-errors 0' '--target-fer 0.05'; do
+        sweep --length 40:4:48 $points | tail -n +2 >whole
+        expect_equal "$(table_column sent whole | uniq | xargs)" '40 44 48'
+        for shards in 4 2; do
+            for i in $(seq $shards); do
+                sweep --length 40:4:48 $points --shard "$i/$shards" >"shard$i"
+            done
+            ldpc-sim --merge $(seq -f 'shard%g' $shards -1 1) | tail -n +2 | cmp - whole
+        done
+        for damage in '$d' '$s/8$//'; do
+            printf %s "$(sed "$damage" shard1)" | expect_exit 1 ldpc-sim --merge - shard2
+            expect_match 'cut short' err
+        done
+        sweep --length 40,45,48 $points --shard 2/2 | expect_exit 1 ldpc-sim --merge shard1 -
+        expect_match 'other members' err
+    done
+}
+
+test_a_sweep_resumes_from_its_checkpoint() {
+    for points in '--ebn0 0:9 --until-fer 0.1' '--target-fer 0.05'; do
+        rm -f saved
+        sweep --length 40:4:48 $points --checkpoint saved >whole
+        # The last row is lost, and the first gets a mark which shows that it was not simulated again.
+        mark() {
+            awk -F'\t' -v OFS='\t' '/^[0-9]/ && !marked++ { $7 = 0 } { print }'
+        }
+        sed '$d' whole | mark >saved
+        sweep --length 40:4:48 $points --checkpoint saved >resumed
+        mark <whole | cmp - resumed
+        ! cmp -s whole resumed || fail "the mark changed nothing"
+    done
+    expect_exit 1 sweep --length 40:4:48 --target-fer 0.06 --checkpoint saved
+    expect_exit 2 sweep --length 40 --target-fer 0.05 --checkpoint other
+}
+
+test_a_run_of_hours_points_to_ldpc_floor() {
+    needs_native_build
+    for points in '--target-fer 1e-14' '--ebn0 12 --max-frames 1e14 --frame-errors 0'; do
+        rm -f err
+        ldpc-sim $points --threads 1 "$stored/format1.code" >out 2>err &
+        await 'needs [0-9]+ days; ldpc-floor' err
+        kill $!
+        wait $! || true
+        expect_equal "$(table_column status out)" partial
+    done
 }

@@ -1,8 +1,7 @@
 /* Result tables, as shards and checkpoints and as the input of a plot. */
 #include "fuzz/fuzz.h"
 
-#include "results/curve.h"
-
+#include <ldpc/curve.h>
 #include <ldpc/plot.h>
 
 static void merge(ldpc_context *ctx, FILE *input, FILE *output)

@@ -1,10 +1,9 @@
 /* What is typed on a command line: rates, degree distributions and sequences. */
 #include "fuzz/fuzz.h"
 
-#include "format/sequence.h"
-
 #include <ldpc/code.h>
 #include <ldpc/degrees.h>
+#include <ldpc/sequence.h>
 
 static void check_degrees(ldpc_context *ctx, ldpc_degrees *degrees)
 {

@@ -1,7 +1,6 @@
 /* HARQ, and the files that hold results. */
 #include <ldpc/ldpc.h>
 
-#include "results/curve.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"
@@ -58,13 +57,19 @@ static bool search_and_retransmit(ldpc_context *ctx, const void *input)
 
 static bool save_and_merge(ldpc_context *ctx, const void *input)
 {
-    ldpc_curve_point point = {1, 1, NAN, {64, 2, 3, 0, 99}, true};
-    ldpc_curve curve = {"code", "settings", 1, 2, 1, 1, 1, 1, &point};
+    ldpc_curve curve = {"code",    "settings",          .k = 1,     .members = 1,
+                        .sent = 2, .planned_points = 1, .shard = 1, .shards = 1};
+    ldpc_curve_point *point = ldpc_curve_reach(ctx, &curve, 2, 0);
+    if (point == NULL) {
+        return false;
+    }
+    *point = (ldpc_curve_point){2, 1, 1, NAN, true, .counts = {64, 2, 3, 0, 99}};
     ldpc_curve merged = {0};
     const bool ok = ldpc_checkpoint_save(ctx, input, &curve, "") &&
                     ldpc_checkpoint_load(ctx, input, &curve) &&
                     ldpc_curve_merge(ctx, &curve, (char *const[]){(char[]){"shard"}}, 1, &merged);
     ldpc_curve_clear(&merged);
+    ldpc_curve_clear(&curve);
     return ok;
 }
 

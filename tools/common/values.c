@@ -2,10 +2,10 @@
 #include "common/cli.h"
 
 #include "base/report.h"
-#include "format/sequence.h"
 
 #include <ldpc/code.h>
 #include <ldpc/degrees.h>
+#include <ldpc/sequence.h>
 
 #include <errno.h>
 #include <inttypes.h>

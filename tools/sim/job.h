@@ -2,12 +2,13 @@
 #ifndef TOOLS_SIM_JOB_H
 #define TOOLS_SIM_JOB_H
 
+#include "base/memory.h"
+#include "base/report.h"
 #include "common/input.h"
 #include "common/interrupt.h"
-#include "format/sequence.h"
-#include "results/curve.h"
+#include "common/provenance.h"
 
-enum { SIM_COMMAND_SIZE = 2048 };
+#include <ldpc/sequence.h>
 
 typedef struct {
     uint32_t index; /* from 1 */
@@ -16,11 +17,13 @@ typedef struct {
 
 typedef struct {
     cli_session cli;
-    char command[SIM_COMMAND_SIZE];
+    char command[CLI_COMMAND_SIZE];
     cli_input input;
     ldpc_decoder_settings decoder;
     ldpc_channel_kind channel;
     ldpc_sequence points; /* of --ebn0, --esn0 or --probability */
+    ldpc_sequence rates;
+    ldpc_sequence lengths;
     ldpc_sequence harq_lengths;
     double target_fer;
     uint64_t frame_errors;
@@ -33,19 +36,18 @@ typedef struct {
     bool merge;
     ldpc_code code;
     ldpc_encoder *encoder;
+    uint32_t members[LDPC_MAX_SEQUENCE]; /* the bits that each sends */
+    uint32_t member_count;
 } sim_job;
 
 /* Parses the command line, and exits on bad usage. */
 void sim_parse_options(sim_job *job, int argc, char **argv);
 
-/* Writes the command as a shell would take it, less the options that cannot change the result. */
-void sim_record_command(char command[SIM_COMMAND_SIZE], int argc, char **argv);
+/* Reads the code, lists the members that were asked for, and selects the first. */
+bool sim_read_members(sim_job *job);
 
-/* Fills in all of a curve but its points. */
+/* Starts the job's curve: all but its points. */
 void sim_describe(const sim_job *job, ldpc_curve *curve);
-
-/* An ldpc_run's watch, for a job: it shows the counts, and ends the run on an interrupt. */
-bool sim_watch(void *job, const ldpc_counts *counts);
 
 bool sim_run_curve(sim_job *job);
 bool sim_run_target(sim_job *job);

@@ -2,22 +2,59 @@
 
 #include "common/decoder_options.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool parse_shard(ldpc_context *ctx, const cli_option *option, const char *text)
 {
-    sim_shard *shard = option->target;
-    const char *slash = strchr(text, '/');
-    int64_t index = 0;
-    int64_t count = 0;
-    if (slash == NULL || !ldpc_token_whole((ldpc_token){text, (int)(slash - text)}, &index) ||
-        !ldpc_token_whole((ldpc_token){slash + 1, (int)strlen(slash + 1)}, &count) || index < 1 ||
-        index > count || count > LDPC_MAX_SHARDS) {
+    char *end = NULL;
+    const long long index = strtoll(text, &end, 10);
+    const long long count = *end == '/' ? strtoll(end + 1, &end, 10) : 0;
+    if (*end != '\0' || index < 1 || index > count || count > LDPC_MAX_SHARDS) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not I/N, with I from 1 to N and N at most %d",
                          text, LDPC_MAX_SHARDS);
     }
-    *shard = (sim_shard){(uint32_t)index, (uint32_t)count};
+    *(sim_shard *)option->target = (sim_shard){(uint32_t)index, (uint32_t)count};
     return true;
+}
+
+static bool parse_lengths(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    const ldpc_sequence *lengths = option->target;
+    bool ok = cli_sequence(ctx, option, text);
+    for (uint32_t i = 0; ok && i < lengths->count; i++) {
+        const double length = lengths->values[i];
+        ok = (length >= 1 && length <= UINT32_MAX && length == floor(length)) ||
+             LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%g is not a whole number of bits", length);
+    }
+    return ok;
+}
+
+static bool parse_rates(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    ldpc_sequence *rates = option->target;
+    if (strpbrk(text, ",:") == NULL) {
+        ldpc_rate rate = {0, 1};
+        const bool ok = ldpc_rate_parse(ctx, text, &rate);
+        rates->count = 1;
+        rates->values[0] = (double)rate.numerator / rate.denominator;
+        return ok;
+    }
+    for (const char *part = text; *part != '\0'; part += strspn(part, ",")) {
+        const size_t length = strcspn(part, ",");
+        const char *colon = memchr(part, ':', length);
+        if (colon != NULL && memchr(colon + 1, ':', length - (size_t)(colon + 1 - part)) == NULL) {
+            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a range of rates needs its step, as in 0.5:0.1:0.9");
+        }
+        part += length;
+    }
+    bool ok = cli_sequence(ctx, option, text);
+    for (uint32_t i = 0; ok && i < rates->count; i++) {
+        ok = (rates->values[i] >= 1e-9 && rates->values[i] <= 1) ||
+             LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%g is not a rate above 0 and at most 1", rates->values[i]);
+    }
+    return ok;
 }
 
 static void exclude(cli_session *cli, const char *option, const char *const *others)
@@ -73,8 +110,13 @@ static void check_combination(sim_job *job)
     exclude(cli, "--harq",
             (const char *const[]){"--rate", "--length", "--frame-errors", "--shard", "--checkpoint",
                                   "--until-fer", "--until-ber", NULL});
-    exclude(cli, "--target-fer",
-            (const char *const[]){"--shard", "--checkpoint", "--until-fer", "--until-ber", NULL});
+    exclude(cli, "--target-fer", (const char *const[]){"--until-fer", "--until-ber", NULL});
+    cli_exclusive(cli, "--rate", "--length");
+    if (cli_given(cli, "--target-fer") && job->rates.count + job->lengths.count < 2 &&
+        (cli_given(cli, "--shard") || cli_given(cli, "--checkpoint"))) {
+        cli_usage_error(cli, "with --target-fer, --shard and --checkpoint work member by member, so they "
+                             "need several rates or lengths");
+    }
     exclude(cli, "--shard", (const char *const[]){"--until-fer", "--until-ber", NULL});
     if (cli_given(cli, "--max-frames") && job->max_frames == 0) {
         cli_usage_error(cli, "--max-frames is at least 1");
@@ -92,9 +134,9 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
         {"--ebn0", "DB", cli_sequence, &job->points, "Eb/N0 of each point: 2, or 1,2,3, or 1:0.25:3"},
         {"--esn0", "DB", cli_sequence, &job->points, "Es/N0 of each point"},
         {"--target-fer", "F", cli_real, &job->target_fer, "find the Eb/N0 that gives this FER"},
-        {"--channel", "awgn|rayleigh|bsc|bec", cli_choice, &job->channel, "the channel (default awgn)"},
+        CLI_CHOICE("--channel", &ldpc_channels, &job->channel, "the channel (default awgn)"),
         {"--probability", "P", cli_sequence, &job->points, "of a flip or an erasure, for bsc and bec"},
-        {"--harq", "LENGTHS", cli_sequence, &job->harq_lengths,
+        {"--harq", "LENGTHS", parse_lengths, &job->harq_lengths,
          "hybrid ARQ, with the bits sent after each round"},
         {"--frame-errors", "E", cli_u64, &job->frame_errors,
          "end a point at this many (default 100; 0: never)"},
@@ -107,7 +149,8 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
          "seconds between checkpoints (default 30)"},
         {"--shard", "I/N", parse_shard, &job->shard, "run this share of each point's frames"},
         {"--merge", NULL, cli_flag, &job->merge, "add up the shards in the FILEs"},
-        CLI_MEMBER_OPTIONS(&job->input),
+        {"--rate", "R", parse_rates, &job->rates, "the member of this rate, or several: 5/8, or 1/3,1/2"},
+        {"--length", "BITS", parse_lengths, &job->lengths, "or by the bits sent: 800, or 600:200:2000"},
         CLI_INPUT_OPTIONS(&job->input),
         {0},
     };
@@ -120,7 +163,7 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
                                         lasting_options,
                                         SIZE_MAX};
     memcpy(lasting_options, options, sizeof options);
-    sim_record_command(job->command, argc, argv);
+    cli_record_command(job->command, "ldpc-sim", argc, argv);
     cli_start(&job->cli, &program, argc, argv);
     check_combination(job);
 }

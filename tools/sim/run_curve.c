@@ -1,19 +1,16 @@
-/* The main job: error rates at each point, with checkpoints. */
-#include "sim/job.h"
-
-#include "base/clock.h"
-
-#include <ldpc/interval.h>
+/* The main job: error rates at each point of each member. */
+#include "sim/progress.h"
+#include "sim/record.h"
 
 #include <math.h>
 
 typedef struct {
     sim_job *job;
-    ldpc_curve curve;
+    sim_record record;
+    sim_pace pace;
+    ldpc_run run;
     ldpc_curve_point *point;
-    double saved_at;
     bool stopped;
-    bool save_failed;
 } curve_run;
 
 /* A run always ends: within about a minute on one core, where the frames are easy. */
@@ -22,38 +19,34 @@ static uint64_t default_max_frames(const ldpc_code *code)
     return (uint64_t)fmin(1e7, 1000 * ceil(1e7 / code->matrix->columns));
 }
 
-static bool save(curve_run *r)
+/* Until errors have been seen, this is rather too few. */
+static double expected_frames(const ldpc_run *run, const ldpc_counts *counts)
 {
-    r->saved_at = ldpc_seconds();
-    return r->job->checkpoint == NULL ||
-           ldpc_checkpoint_save(&r->job->cli.ctx, r->job->checkpoint, &r->curve, r->job->command);
+    const double by_errors =
+        (double)run->frame_errors * (double)counts->frames / ((double)counts->frame_errors + 1);
+    return fmin((double)run->max_frames, run->frame_errors > 0 ? by_errors : INFINITY);
 }
 
 static bool watch(void *user, const ldpc_counts *counts)
 {
     curve_run *r = user;
-    if (ldpc_seconds() - r->saved_at >= r->job->checkpoint_seconds) {
-        r->point->counts = *counts;
-        r->save_failed = !save(r);
-    }
-    r->stopped = r->save_failed || !sim_watch(r->job, counts);
+    r->point->counts = *counts;
+    sim_warn_of_hours(r->job, &r->pace, counts, expected_frames(&r->run, counts));
+    r->stopped = !sim_record_save_if_due(&r->record) || !sim_show_counts(r->job, counts);
     return !r->stopped;
 }
 
-static void place_points(const sim_job *job, ldpc_curve *curve)
+/* A point from a checkpoint is placed too, since the file has rounded its value. */
+static void place_point(const sim_job *job, double value, double rate, ldpc_curve_point *point)
 {
-    const double rate = (double)curve->k / curve->sent;
-    for (uint32_t i = 0; i < job->points.count; i++) {
-        const double value = job->points.values[i];
-        if (cli_given(&job->cli, "--ebn0")) {
-            curve->points[i] =
-                (ldpc_curve_point){value, ldpc_esn0_from_ebn0(value, rate), .probability = NAN};
-        } else if (cli_given(&job->cli, "--esn0")) {
-            curve->points[i] =
-                (ldpc_curve_point){ldpc_ebn0_from_esn0(value, rate), value, .probability = NAN};
-        } else {
-            curve->points[i] = (ldpc_curve_point){NAN, NAN, .probability = value};
-        }
+    if (cli_given(&job->cli, "--ebn0")) {
+        point->ebn0_db = value;
+        point->esn0_db = ldpc_esn0_from_ebn0(value, rate);
+    } else if (cli_given(&job->cli, "--esn0")) {
+        point->ebn0_db = ldpc_ebn0_from_esn0(value, rate);
+        point->esn0_db = value;
+    } else {
+        point->probability = value;
     }
 }
 
@@ -69,7 +62,7 @@ static bool simulate_point(curve_run *r)
     sim_job *job = r->job;
     ldpc_curve_point *point = r->point;
     const uint64_t first = shard_start(job, job->shard.index - 1);
-    const ldpc_run run = {
+    r->run = (ldpc_run){
         .channel = ldpc_channel_at(job->channel, isnan(point->esn0_db) ? point->probability : point->esn0_db,
                                    job->cli.seed),
         .first_frame = first,
@@ -78,8 +71,9 @@ static bool simulate_point(curve_run *r)
         .watch = watch,
         .user = r,
     };
+    sim_restart_pace(&r->pace);
     ldpc_counts counts = point->counts;
-    if (!ldpc_simulate(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &run, &counts)) {
+    if (!ldpc_simulate(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &r->run, &counts)) {
         return false;
     }
     point->counts = counts;
@@ -97,26 +91,18 @@ static bool is_low_enough(const sim_job *job, const ldpc_curve *curve, const ldp
            (double)counts->bit_errors <= job->until_ber * frames * curve->k;
 }
 
-static bool run_points(curve_run *r)
+static bool run_member(curve_run *r, uint32_t sent)
 {
     sim_job *job = r->job;
-    ldpc_curve *curve = &r->curve;
-    ldpc_curve_write_preamble(stdout, curve, job->command);
-    ldpc_curve_write_column_names(stdout);
-    putchar('\n');
-    bool ok = cli_flush(&job->cli);
-    for (uint32_t i = 0; ok && i < curve->planned_points && !cli_interrupted(); i++) {
-        r->point = &curve->points[i];
-        curve->point_count = i < curve->point_count ? curve->point_count : i + 1;
-        if (!r->point->complete && !simulate_point(r)) {
+    ldpc_curve *curve = &r->record.curve;
+    bool ok = ldpc_code_select(&job->cli.ctx, &job->code, sent);
+    for (uint32_t i = 0; ok && i < job->points.count && !cli_interrupted(); i++) {
+        r->point = ldpc_curve_reach(&job->cli.ctx, curve, sent, i);
+        if (r->point == NULL) {
             return false;
         }
-        /* The row goes out even if the checkpoint cannot be written, and the other way round. */
-        ok = !r->save_failed && save(r);
-        cli_clear_status(&job->cli);
-        ldpc_curve_write_cells(stdout, curve, r->point);
-        putchar('\n');
-        ok = cli_flush(&job->cli) && ok;
+        place_point(job, job->points.values[i], (double)curve->k / sent, r->point);
+        ok = (r->point->complete || simulate_point(r)) && sim_record_row(&r->record, r->point);
         if (is_low_enough(job, curve, &r->point->counts)) {
             break;
         }
@@ -126,18 +112,12 @@ static bool run_points(curve_run *r)
 
 bool sim_run_curve(sim_job *job)
 {
-    ldpc_context *ctx = &job->cli.ctx;
     job->max_frames = job->max_frames > 0 ? job->max_frames : default_max_frames(&job->code);
     curve_run r = {.job = job};
-    sim_describe(job, &r.curve);
-    r.curve.points = ldpc_allocate(ctx, r.curve.planned_points, sizeof *r.curve.points);
-    if (r.curve.points == NULL) {
-        return false;
+    bool ok = sim_record_open(&r.record, job) && sim_record_header(&r.record);
+    for (uint32_t i = 0; ok && i < job->member_count; i++) {
+        ok = run_member(&r, job->members[i]);
     }
-    place_points(job, &r.curve);
-    /* Saving at once finds a bad path before any time is spent. */
-    const bool ok = (job->checkpoint == NULL || ldpc_checkpoint_load(ctx, job->checkpoint, &r.curve)) &&
-                    save(&r) && run_points(&r);
-    ldpc_curve_clear(&r.curve);
+    ldpc_curve_clear(&r.record.curve);
     return ok;
 }

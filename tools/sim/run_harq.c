@@ -1,11 +1,10 @@
 /* --harq: throughput against Es/N0. */
-#include "sim/job.h"
+#include "sim/progress.h"
 
 #include <ldpc/capacity.h>
 #include <ldpc/harq.h>
 
 #include <inttypes.h>
-#include <math.h>
 
 enum { DEFAULT_FRAMES = 2000 };
 
@@ -13,12 +12,7 @@ enum { DEFAULT_FRAMES = 2000 };
 static bool read_lengths(sim_job *job, uint32_t *lengths)
 {
     for (uint32_t i = 0; i < job->harq_lengths.count; i++) {
-        const double length = job->harq_lengths.values[i];
-        if (length < 1 || length > UINT32_MAX || length != floor(length)) {
-            return LDPC_FAIL(&job->cli.ctx, LDPC_ERROR_ARGUMENT, "--harq: %g is not a number of bits",
-                             length);
-        }
-        lengths[i] = (uint32_t)length;
+        lengths[i] = (uint32_t)job->harq_lengths.values[i];
         if (!ldpc_code_select(&job->cli.ctx, &job->code, lengths[i])) {
             return false;
         }
@@ -26,10 +20,16 @@ static bool read_lengths(sim_job *job, uint32_t *lengths)
     return true;
 }
 
+static bool watch(void *job, const ldpc_counts *counts)
+{
+    return sim_show_counts(job, counts);
+}
+
 static void print_header(const sim_job *job)
 {
     ldpc_curve curve;
     sim_describe(job, &curve);
+    cli_describe_members(&curve, &job->code, &(uint32_t){ldpc_code_sent(&job->code)}, 1);
     ldpc_curve_write_preamble(stdout, &curve, job->command);
     puts("esn0_db\tthroughput\tthroughput_low\tthroughput_high\tcapacity\ttransmissions\tframes\tframe_"
          "errors\t"
@@ -57,7 +57,7 @@ bool sim_run_harq(sim_job *job)
         const double esn0_db = job->points.values[i];
         const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, esn0_db, job->cli.seed),
                               .max_frames = job->max_frames,
-                              .watch = sim_watch,
+                              .watch = watch,
                               .user = job};
         ldpc_harq_result result;
         if (!ldpc_simulate_harq(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &run, lengths,

@@ -1,48 +1,82 @@
-/* --target-fer: one row, whose ebn0_db is the result and whose counts are those of the frames close to it. */
-#include "sim/job.h"
+/*
+ * --target-fer: a row for each member, whose ebn0_db is the result and whose counts are those of the frames
+ * close to it. A search cannot be split or resumed, so shards and checkpoints deal in whole members.
+ */
+#include "sim/progress.h"
+#include "sim/record.h"
 
 #include <ldpc/target.h>
 
 #include <math.h>
 
-/* Enough that rounding is small beside the interval. */
-static int decimals_for(const ldpc_target *target)
+typedef struct {
+    sim_job *job;
+    sim_record record;
+    sim_pace pace;
+} target_run;
+
+static bool watch(void *user, const ldpc_counts *counts)
 {
-    return (int)fmin(fmax(ceil(log10(20 / (target->interval.high - target->interval.low))), 3), 6);
+    target_run *r = user;
+    sim_job *job = r->job;
+    sim_warn_of_hours(job, &r->pace, counts,
+                      fmin((double)job->max_frames, (double)job->frame_errors / job->target_fer));
+    return sim_show_counts(job, counts);
+}
+
+/* To three decimals, or to as many as keep the rounding small beside the interval. */
+static double rounded(double ebn0_db, const ldpc_target *target)
+{
+    const double needed =
+        target->found ? ceil(log10(20 / (target->interval.high - target->interval.low))) : 0;
+    const double scale = pow(10, fmin(fmax(needed, 3), 6));
+    return round(ebn0_db * scale) / scale + 0.0;
+}
+
+static bool search(target_run *r, ldpc_curve_point *point)
+{
+    sim_job *job = r->job;
+    ldpc_context *ctx = &job->cli.ctx;
+    const ldpc_run run = {
+        .channel = {.kind = job->channel, .seed = job->cli.seed},
+        .max_frames = job->max_frames,
+        .frame_errors = job->frame_errors,
+        .watch = watch,
+        .user = r,
+    };
+    ldpc_target target;
+    if (!ldpc_code_select(ctx, &job->code, point->sent) ||
+        !ldpc_find_target(ctx, &job->code, job->encoder, &job->decoder, &run, job->target_fer, &target)) {
+        if (job->member_count > 1 && ctx->status == LDPC_ERROR_DATA) {
+            ldpc_note(ctx, "the search failed for the member of %u bits", point->sent);
+        }
+        return false;
+    }
+    point->ebn0_db = rounded(target.found ? target.ebn0_db : target.measured_ebn0_db, &target);
+    point->esn0_db = ldpc_esn0_from_ebn0(point->ebn0_db, (double)r->record.curve.k / point->sent);
+    point->complete = target.found;
+    point->target_fer = job->target_fer;
+    point->measured_ebn0_db = rounded(target.measured_ebn0_db, &target);
+    point->counts = target.counts;
+    if (target.found) {
+        point->ebn0_interval =
+            (ldpc_interval){rounded(target.interval.low, &target), rounded(target.interval.high, &target)};
+    }
+    return true;
 }
 
 bool sim_run_target(sim_job *job)
 {
     job->max_frames = job->max_frames > 0 ? job->max_frames : UINT64_MAX;
-    const ldpc_run run = {
-        .channel = {.kind = job->channel, .seed = job->cli.seed},
-        .max_frames = job->max_frames,
-        .frame_errors = job->frame_errors,
-        .watch = sim_watch,
-        .user = job,
-    };
-    ldpc_target target;
-    if (!ldpc_find_target(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &run, job->target_fer,
-                          &target)) {
-        return false;
+    target_run r = {.job = job};
+    bool ok = sim_record_open(&r.record, job);
+    for (uint32_t i = job->shard.index - 1; ok && i < job->member_count && !cli_interrupted();
+         i += job->shard.count) {
+        ldpc_curve_point *point = ldpc_curve_reach(&job->cli.ctx, &r.record.curve, job->members[i], 0);
+        ok = point != NULL && (point->complete || search(&r, point)) && sim_record_row(&r.record, point);
     }
-    ldpc_curve curve;
-    sim_describe(job, &curve);
-    const int decimals = target.found ? decimals_for(&target) : 4;
-    const double scale = pow(10, decimals);
-    const double ebn0_db = round((target.found ? target.ebn0_db : target.measured_ebn0_db) * scale) / scale;
-    const ldpc_curve_point point = {ebn0_db, ldpc_esn0_from_ebn0(ebn0_db, (double)curve.k / curve.sent), NAN,
-                                    target.counts, target.found};
-    cli_clear_status(&job->cli);
-    ldpc_curve_write_preamble(stdout, &curve, job->command);
-    ldpc_curve_write_column_names(stdout);
-    puts("\ttarget_fer\tmeasured_ebn0_db\tebn0_db_low\tebn0_db_high");
-    ldpc_curve_write_cells(stdout, &curve, &point);
-    printf("\t%g\t%.*f\t", job->target_fer, decimals, target.measured_ebn0_db);
-    if (target.found) {
-        printf("%.*f\t%.*f\n", decimals, target.interval.low, decimals, target.interval.high);
-    } else {
-        puts("NA\tNA");
-    }
-    return true;
+    /* A shard may have no member. */
+    ok = ok && sim_record_header(&r.record);
+    ldpc_curve_clear(&r.record.curve);
+    return ok;
 }

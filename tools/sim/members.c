@@ -1,0 +1,45 @@
+/* The members of the family that --rate or --length name. */
+#include "sim/job.h"
+
+#include <math.h>
+
+/*
+ * K/R rounded as ldpc_rate_length does it, halves upward. The slack makes up for the twelve decimals to which
+ * a range is rounded.
+ */
+static uint64_t length_at_rate(double rate, uint32_t k)
+{
+    return (uint64_t)floor(k / (rate - 1e-12) + 0.5);
+}
+
+static bool add_member(sim_job *job, uint64_t sent)
+{
+    if (!ldpc_code_select(&job->cli.ctx, &job->code, sent)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < job->member_count; i++) {
+        if (job->members[i] == sent) {
+            ldpc_note(&job->cli.ctx, "the member of %u bits is named again, and is simulated once",
+                      job->members[i]);
+            return true;
+        }
+    }
+    job->members[job->member_count++] = (uint32_t)sent;
+    return true;
+}
+
+bool sim_read_members(sim_job *job)
+{
+    bool ok = cli_read_code(&job->cli, &job->input, &job->code, &job->encoder);
+    for (uint32_t i = 0; ok && i < job->rates.count; i++) {
+        ok = add_member(job, length_at_rate(job->rates.values[i], ldpc_encoder_dimension(job->encoder)));
+    }
+    for (uint32_t i = 0; ok && i < job->lengths.count; i++) {
+        ok = add_member(job, (uint64_t)job->lengths.values[i]);
+    }
+    if (ok && job->member_count == 0) {
+        job->members[job->member_count++] = ldpc_code_sent(&job->code);
+        return true;
+    }
+    return ok && ldpc_code_select(&job->cli.ctx, &job->code, job->members[0]);
+}
