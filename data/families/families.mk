@@ -1,5 +1,6 @@
 # make families designs the shipped families again and compares them; make publish-families replaces them.
-# make family-results measures the shipped ones, renews the results here, and prints the tables of README.md.
+# make family-results measures the shipped ones and 5G NR, renews the results here, and prints the tables of README.md.
+# make compare-nr FAMILY=my.code compares any family with 5G NR at its own K.
 FAMILY_DIR := $(BUILD)/families
 FAMILY_CODES := $(foreach k,256 500 1024,$(FAMILY_DIR)/k$(k).code)
 family_effort.500 := --effort 10
@@ -10,26 +11,36 @@ family_lengths.k1024 := 1138 1536 2048 4096
 family_lengths.paper-cc := $(family_lengths.k500)
 family_lengths.paper-ace := $(family_lengths.k500)
 
-family_errors.k500 := 1600
+family_errors.k500 := 1000
 family_errors.k256 := 400
 family_errors.k1024 := 400
 family_errors.paper-cc := 50
 family_errors.paper-ace := 50
 
-# Where 5G NR has a FER of 1e-5. The closest contest gets the most errors.
-family_floor.625 := --ebn0 4.575 --frame-errors 100
-family_floor.1000 := --ebn0 2.428 --frame-errors 500
-family_floor.2000 := --ebn0 1.552 --frame-errors 100
+# Where 5G NR has a FER near 1e-5, with its better base graph. The closest contest gets the most errors.
+FAMILY_FLOOR_LENGTHS := 625 1000 2000
+family_floor.625 := --ebn0 4.575 --frame-errors 100 --max-frames 1e8
+family_floor.1000 := --ebn0 2.428 --frame-errors 500 --max-frames 1e8
+family_floor.2000 := --ebn0 1.552 --frame-errors 100 --max-frames 1e8
+family_floor_graph.625 := 1
+family_floor_graph.1000 := 2
+family_floor_graph.2000 := 2
+
+family_harq := --harq 556,625,714,800,1000,1200,1400,2000,2500,3000,4000,5000 --esn0 -10:5 --max-frames 1024
 
 # No design has met the noise of this seed.
-family_sim = $(BIN)/ldpc-sim --seed 2002
+family_noise := --seed 2002
+family_sim = $(BIN)/ldpc-sim $(family_noise)
+family_measure = PATH='$(abspath $(BIN))':"$$PATH" sh data/families/measure.sh
 family_finish = > $@.part && mv $@.part $@
 family_code_of = $(if $(filter paper-%,$(1)),$(FAMILY_DIR),data/families)/$(1).code
 
 FAMILY_CURVES := k256 k500 k1024 paper-cc paper-ace
-FAMILY_RESULTS := $(addprefix $(FAMILY_DIR)/,$(FAMILY_CURVES:=.tsv) k500-floor.tsv k500-harq.tsv rates.svg harq.svg)
+FAMILY_RIVALS := k256 k500 k1024
+FAMILY_TABLES := $(FAMILY_CURVES) $(FAMILY_RIVALS:%=nr-%) k500-floor nr-k500-floor k500-harq nr-harq-bg1 nr-harq-bg2
+FAMILY_RESULTS := $(addprefix $(FAMILY_DIR)/,$(FAMILY_TABLES:=.tsv) rates.svg limit.svg harq.svg)
 
-.PHONY: families publish-families family-results
+.PHONY: families publish-families family-results compare-nr
 
 families: $(FAMILY_CODES)
 	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
@@ -51,32 +62,72 @@ $(FAMILY_DIR)/paper-%.code: | $(PROGRAMS)
 	$(BIN)/ldpc-peg $(paper_mother.C) | $(BIN)/ldpc-puncture --method $* --rate 0.9 | \
 		$(BIN)/ldpc-extend --method $* --block 100 --rate 0.1 $(family_finish)
 
+# The name of a table, its side, and its family.
 define family_curve_rules
-$(FAMILY_DIR)/$(1).tsv: $(family_lengths.$(1):%=$(FAMILY_DIR)/$(1)@%.tsv)
+$(FAMILY_DIR)/$(1).tsv: $(family_lengths.$(3):%=$(FAMILY_DIR)/$(1)@%.tsv)
 	cat $$^ $$(family_finish)
 
-$(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(1)) | $(PROGRAMS)
+$(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(3)) | $(PROGRAMS)
 	@mkdir -p $$(@D)
-	$$(family_sim) --length $$* --target-fer 1e-3 --frame-errors $(family_errors.$(1)) < $$< $$(family_finish)
+	$$(family_measure) $(2) $$< 1e-3 $(family_errors.$(3)) $$* $(family_noise) $$(family_finish)
 endef
-$(foreach curve,$(FAMILY_CURVES),$(eval $(call family_curve_rules,$(curve))))
+$(foreach family,$(FAMILY_CURVES),$(eval $(call family_curve_rules,$(family),ours,$(family))))
+$(foreach family,$(FAMILY_RIVALS),$(eval $(call family_curve_rules,nr-$(family),nr,$(family))))
 
-$(FAMILY_DIR)/k500-floor.tsv: $(foreach length,625 1000 2000,$(FAMILY_DIR)/k500-floor@$(length).tsv)
+$(FAMILY_DIR)/k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/k500-floor@%.tsv)
+	cat $^ $(family_finish)
+
+$(FAMILY_DIR)/nr-k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/nr-k500-floor@%.tsv)
 	cat $^ $(family_finish)
 
 $(FAMILY_DIR)/k500-floor@%.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(family_sim) --length $* $(family_floor.$*) --max-frames 1e8 < $< $(family_finish)
+	$(family_sim) --length $* $(family_floor.$*) < $< $(family_finish)
+
+$(FAMILY_DIR)/nr-k500-floor@%.tsv: | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-standard nr -k 500 --length $* --base-graph $(family_floor_graph.$*) | $(BIN)/ldpc-convert --trim | \
+		$(family_sim) $(family_floor.$*) $(family_finish)
 
 $(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(family_sim) --harq 556,625,714,800,1000,1200,1400,2000,2500,3000,4000,5000 --esn0 -10:5 --max-frames 512 \
-		< $< $(family_finish)
+	$(family_sim) $(family_harq) < $< $(family_finish)
 
-$(FAMILY_DIR)/rates.svg: $(addprefix $(FAMILY_DIR)/,k500.tsv paper-cc.tsv paper-ace.tsv) $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot --limit --title 'K=500: Eb/N0 for a FER of 1e-3' k500.code=$< '5G NR=data/families/nr-k500.tsv' \
-		'paper: cc=$(word 2,$^)' 'paper: ace=$(word 3,$^)' $(family_finish)
+$(FAMILY_DIR)/nr-harq-bg%.tsv: | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-standard nr -k 500 --length 5000 --base-graph $* | $(family_sim) $(family_harq) $(family_finish)
 
-$(FAMILY_DIR)/harq.svg: $(FAMILY_DIR)/k500-harq.tsv $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot --title 'K=500: hybrid ARQ' k500.code=$< '5G base graph 1=data/families/nr-harq-bg1.tsv' \
-		'5G base graph 2=data/families/nr-harq-bg2.tsv' $(family_finish)
+family_plot = $(BIN)/ldpc-plot --methods 'k500.code,5G'
+
+$(FAMILY_DIR)/rates.svg: $(addprefix $(FAMILY_DIR)/,k500.tsv nr-k500.tsv) $(BIN)/ldpc-plot
+	$(family_plot) --reference '5G NR' --y-range :0.05 --title 'K=500: Eb/N0 for a FER of 1e-3, against 5G NR' \
+		'5G NR=$(word 2,$^)' k500.code=$< $(family_finish)
+
+$(FAMILY_DIR)/limit.svg: $(addprefix $(FAMILY_DIR)/,k500.tsv nr-k500.tsv paper-cc.tsv paper-ace.tsv) $(BIN)/ldpc-plot
+	$(family_plot) --limit --title 'K=500: Eb/N0 for a FER of 1e-3' k500.code=$< '5G NR=$(word 2,$^)' \
+		'paper: cc=$(word 3,$^)' 'paper: ace=$(word 4,$^)' $(family_finish)
+
+$(FAMILY_DIR)/harq.svg: $(addprefix $(FAMILY_DIR)/,k500-harq.tsv nr-harq-bg1.tsv nr-harq-bg2.tsv) $(BIN)/ldpc-plot
+	$(family_plot) --title 'K=500: hybrid ARQ' k500.code=$< '5G base graph 1=$(word 2,$^)' \
+		'5G base graph 2=$(word 3,$^)' $(family_finish)
+
+# What make compare-nr takes from its command line. DECODER holds flags of ldpc-sim, for both sides.
+FAMILY = data/families/k500.code
+DECODER =
+LENGTHS =
+FER = 1e-3
+ERRORS = 400
+COMPARISON = $(BUILD)/compare-nr/$(basename $(notdir $(FAMILY)))
+family_compare = $(family_measure) $(1) '$(FAMILY)' $(FER) $(ERRORS) '$(LENGTHS)' $(family_noise) $(DECODER)
+
+# It always measures anew: a file's date cannot tell which flags made it.
+compare-nr: $(PROGRAMS)
+	@mkdir -p '$(COMPARISON)'
+	@cd '$(COMPARISON)' && rm -f ours.tsv nr.tsv table.md gain.svg
+	$(call family_compare,ours) > '$(COMPARISON)/ours.tsv'
+	$(call family_compare,nr) > '$(COMPARISON)/nr.tsv'
+	@awk -f data/families/compare.awk '$(COMPARISON)/ours.tsv' '$(COMPARISON)/nr.tsv' > '$(COMPARISON)/table.md'
+	@$(BIN)/ldpc-plot --methods '$(notdir $(FAMILY)),5G' --reference '5G NR' --title 'Eb/N0 for a FER of $(FER), against 5G NR' \
+		'5G NR=$(COMPARISON)/nr.tsv' '$(notdir $(FAMILY))=$(COMPARISON)/ours.tsv' > '$(COMPARISON)/gain.svg'
+	@cat '$(COMPARISON)/table.md'
+	@echo 'The plot is $(COMPARISON)/gain.svg.'

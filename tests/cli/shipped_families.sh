@@ -30,3 +30,21 @@ test_the_shipped_families_are_quasi_cyclic_from_rate_0_9_to_0_1() {
         expect_equal "$(ldpc-convert --to qc "$code" | awk 'NR == 1 { print $3 }')" "$lift"
     done
 }
+
+test_any_family_is_compared_with_the_better_base_graph_under_the_same_decoder() {
+    needs_native_build
+    local decoder='--decoder oms --schedule layered --iterations 6'
+    ldpc-peg -n 400 -m 200 | ldpc-puncture --rate 0.9 >mine.code
+    MAKEFLAGS='' make -s -C "$ROOT" compare-nr BUILD="$BUILD" PROGRAMS= COMPARISON="$PWD/out" FAMILY="$PWD/mine.code" \
+        FER=0.05 ERRORS=400 DECODER="$decoder" >printed
+    expect_equal "$(awk '$2 ~ /^[0-9]+$/ { print $2 }' printed | xargs)" '222 250 286 320 400'
+    expect_equal "$(cat out/ours.tsv out/nr.tsv | grep -c '^# settings: .*decoder=oms schedule=layered .*iterations=6 ')" 10
+    expect_match '5G NR' out/gain.svg
+    for length in 222 400; do
+        for graph in 1 2; do
+            ldpc-standard nr -k 200 --length $length --base-graph $graph | ldpc-convert --trim |
+                ldpc-sim --seed 2002 --target-fer 0.05 --frame-errors 400 $decoder | table_column ebn0_db
+        done | sort -n | sed -n 1p >best
+        expect_equal "$(awk -F' [|] ' -v first="| $length" '$1 == first { print $4 + 0 }' printed)" "$(cat best)"
+    done
+}
