@@ -13,6 +13,7 @@
 #include <ldpc/degrees.h>
 #include <ldpc/density.h>
 #include <ldpc/derive.h>
+#include <ldpc/distance.h>
 #include <ldpc/encoder.h>
 #include <ldpc/extend.h>
 #include <ldpc/family.h>

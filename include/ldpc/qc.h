@@ -59,6 +59,10 @@ static inline uint32_t ldpc_qc_rotate(uint32_t index, uint32_t lift, uint32_t st
     return index - index % lift + (index % lift + steps % lift) % lift;
 }
 
+/* The same for an ascending set of them. The result is ascending too, and must not overlap the set. */
+void ldpc_qc_rotate_set(const uint32_t *set, uint32_t count, uint32_t lift, uint32_t steps,
+                        uint32_t *rotated);
+
 LDPC_END_DECLARATIONS
 
 #endif

@@ -179,3 +179,32 @@ bool ldpc_bit_matrix_reduce(ldpc_context *ctx, ldpc_bit_matrix *matrix)
     ldpc_arena_free(&arena);
     return ok;
 }
+
+void ldpc_bit_row_add(uint64_t *restrict target, const uint64_t *restrict source, size_t stride)
+{
+    for (size_t vector = 0; vector < stride; vector += VECTOR_WORDS) {
+        for (size_t i = 0; i < VECTOR_WORDS; i++) {
+            target[vector + i] ^= source[vector + i];
+        }
+    }
+}
+
+void ldpc_bit_matrix_exchange(const ldpc_bit_matrix *matrix, uint32_t row, uint32_t column)
+{
+    const size_t stride = matrix->stride;
+    uint64_t *pivot = ldpc_bit_row(matrix, row);
+    /* Without that bit the pivot is not added to itself, and leaves the column as it should be. */
+    pivot[column / 64] ^= UINT64_C(1) << column % 64;
+    for (uint32_t first = 0; first < matrix->rows; first += 64) {
+        /* Gathering the rows first saves a branch that could not be predicted. */
+        uint64_t *block = ldpc_bit_row(matrix, first);
+        uint64_t ones = 0;
+        for (uint32_t i = matrix->rows - first < 64 ? matrix->rows - first : 64; i-- > 0;) {
+            ones = 2 * ones + ldpc_bit(block + i * stride, column);
+        }
+        for (; ones != 0; ones &= ones - 1) {
+            ldpc_bit_row_add(block + (size_t)__builtin_ctzll(ones) * stride, pivot, stride);
+        }
+    }
+    pivot[column / 64] ^= UINT64_C(1) << column % 64;
+}

@@ -1,4 +1,4 @@
-/* Dense matrices over GF(2), for what sparse elimination leaves over. */
+/* Dense matrices over GF(2): for what sparse elimination leaves over, and for information sets. */
 #ifndef LDPC_CODE_BIT_MATRIX_H
 #define LDPC_CODE_BIT_MATRIX_H
 
@@ -24,6 +24,15 @@ bool ldpc_bit_matrix_init(ldpc_arena *arena, ldpc_bit_matrix *matrix, uint32_t r
 
 /* Gaussian elimination that moves no row. With an identity it goes on to the reduced echelon form. */
 bool ldpc_bit_matrix_reduce(ldpc_context *ctx, ldpc_bit_matrix *matrix);
+
+/*
+ * Takes the matrix for the part P of a systematic matrix [I P], and lets the row's column of I and this
+ * column of P change places. The bit where they cross must be 1.
+ */
+void ldpc_bit_matrix_exchange(const ldpc_bit_matrix *matrix, uint32_t row, uint32_t column);
+
+/* Adds a row of a matrix with this stride to another. */
+void ldpc_bit_row_add(uint64_t *restrict target, const uint64_t *restrict source, size_t stride);
 
 static inline uint32_t ldpc_words_for(uint32_t bits)
 {

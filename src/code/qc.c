@@ -125,3 +125,21 @@ bool ldpc_qc_detect(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift,
     }
     return true;
 }
+
+void ldpc_qc_rotate_set(const uint32_t *set, uint32_t count, uint32_t lift, uint32_t steps, uint32_t *rotated)
+{
+    steps %= lift;
+    for (uint32_t first = 0, end = 0; first < count; first = end) {
+        const uint32_t block_end = set[first] - set[first] % lift + lift;
+        uint32_t wrapped = first;
+        for (; end < count && set[end] < block_end; end++) {
+            wrapped += set[end] + steps < block_end;
+        }
+        for (uint32_t i = wrapped; i < end; i++) {
+            *rotated++ = set[i] + steps - lift;
+        }
+        for (uint32_t i = first; i < wrapped; i++) {
+            *rotated++ = set[i] + steps;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+/*
+ * A limit on the work of an exhaustive search, shared by its threads. Work is counted, in units of very
+ * roughly a nanosecond, and never timed: whether a search fits depends on neither machine nor threads.
+ */
+#ifndef LDPC_ANALYSIS_BUDGET_H
+#define LDPC_ANALYSIS_BUDGET_H
+
+#include "base/report.h"
+
+#include <math.h>
+#include <stdatomic.h>
+
+typedef struct {
+    double limit;
+    double expected;   /* for reports of progress */
+    const char *stage; /* likewise */
+    _Atomic uint64_t spent;
+} ldpc_budget;
+
+/* A thread hands in its work once it has done this much, and at the end of each task. */
+enum { LDPC_BUDGET_INSTALMENT = 1 << 22 };
+
+/* Moves `*work` to the budget. Fails with LDPC_ERROR_LIMIT once that is overdrawn, and on cancellation. */
+static inline bool ldpc_budget_spend(ldpc_context *ctx, ldpc_budget *budget, uint64_t *work)
+{
+    const double spent = (double)(atomic_fetch_add(&budget->spent, *work) + *work);
+    *work = 0;
+    ldpc_progress(ctx, budget->stage, fmin(spent / (budget->expected + 1), 0.99));
+    return ldpc_may_continue(ctx) &&
+           (spent <= budget->limit || LDPC_FAIL(ctx, LDPC_ERROR_LIMIT, "the search needs more effort"));
+}
+
+/* Turns a setting into a factor: 0 is 1. */
+static inline bool ldpc_effort_factor(ldpc_context *ctx, double effort, double *factor)
+{
+    *factor = effort == 0 ? 1 : effort;
+    return (effort >= 0 && effort <= 1e7) ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the effort must be above 0 and at most 1e7");
+}
+
+/* The work of the last three passes of a search that goes one column deeper each time. Start from zero. */
+typedef struct {
+    double work[3];
+} ldpc_growth;
+
+static inline void ldpc_growth_add(ldpc_growth *growth, double work)
+{
+    *growth = (ldpc_growth){{work, growth->work[0], growth->work[1]}};
+}
+
+/* The work to expect some passes ahead. Odd and even depths often grow differently, so it looks two back. */
+static inline double ldpc_growth_forecast(const ldpc_growth *growth, uint32_t passes)
+{
+    const double rate = growth->work[2] > 0 ? sqrt(growth->work[0] / growth->work[2]) : 1;
+    return growth->work[0] * pow(fmax(rate, 1), passes);
+}
+
+#endif

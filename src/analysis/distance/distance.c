@@ -1,0 +1,209 @@
+/*
+ * Shares the work between the random search, which tells which weights matter, and the two proofs. All three
+ * go on in stages of growing size, so that an easy code is done with early.
+ */
+#include "analysis/cluster.h"
+#include "analysis/distance/member.h"
+#include "analysis/distance/sums.h"
+
+#include <ldpc/derive.h>
+#include <ldpc/qc.h>
+
+#include <stdio.h>
+
+/* At an effort of 1. */
+#define SEARCH_WORK 2e9
+#define PROOF_WORK 4e9
+
+enum { DEFAULT_WEIGHTS = 3, STAGES = 4, STAGE_GROWTH = 8, MOST_GENERATOR_BITS = 1 << 23 };
+
+typedef struct {
+    ldpc_context *ctx;
+    ldpc_arena arena;
+    ldpc_member member;
+    ldpc_word_set set;
+    uint32_t proved;
+    double proof_work;
+    ldpc_information_sets *information_sets;
+    ldpc_matrix *graph;
+    bool cannot_branch;
+    uint32_t branched; /* the weight that branching has reached */
+    ldpc_growth branching;
+} study;
+
+bool ldpc_member_init(ldpc_arena *arena, ldpc_member *member, const ldpc_code *code)
+{
+    const uint32_t count = code->matrix->columns;
+    const uint32_t sent = ldpc_code_sent(code);
+    member->code = code;
+    member->sent = LDPC_NEW(arena, bool, count);
+    uint32_t *columns = LDPC_NEW(arena, uint32_t, count);
+    if (arena->failed || !ldpc_code_lift(arena->ctx, code, &member->lift)) {
+        return false;
+    }
+    ldpc_code_mark_sent(code, member->sent);
+    for (uint32_t column = 0, next[2] = {sent, 0}; column < count; column++) {
+        columns[next[member->sent[column]]++] = column;
+    }
+    if (!ldpc_subcode_init(arena->ctx, &member->whole, code, columns, count, sent, NULL)) {
+        return false;
+    }
+    const uint64_t k = member->whole.dimension;
+    member->is_short = k <= LDPC_MAX_SUM_ROWS && k * (sent - k) <= MOST_GENERATOR_BITS;
+    return !member->is_short || ldpc_generator_init(arena, &member->generator, &member->whole);
+}
+
+/* Running into a limit ends a proof, but is no failure. */
+static bool forgive_limit(ldpc_context *ctx)
+{
+    if (ctx->status != LDPC_ERROR_LIMIT) {
+        return false;
+    }
+    ctx->status = LDPC_OK;
+    ctx->message[0] = '\0';
+    return true;
+}
+
+static bool prepare_proofs(study *s)
+{
+    const ldpc_member *member = &s->member;
+    if (member->is_short && s->information_sets == NULL) {
+        s->information_sets = ldpc_information_sets_create(&s->arena, member);
+        if (s->information_sets == NULL) {
+            return false;
+        }
+    }
+    /* Sent bits without any check have no matrix. */
+    s->cannot_branch |= member->whole.dimension == member->whole.sent;
+    if (s->graph == NULL && !s->cannot_branch) {
+        s->graph = ldpc_member_matrix(s->ctx, member->code);
+        s->cannot_branch = s->graph == NULL;
+        return s->graph != NULL || forgive_limit(s->ctx);
+    }
+    return true;
+}
+
+/* What an unfinished proof has found depends on the threads, so its words are kept apart until it ends. */
+static bool try_proof(study *s, bool by_branching, uint32_t weight, double expected, double allowed)
+{
+    char stage[48];
+    snprintf(stage, sizeof stage, "proving weight %u", weight);
+    ldpc_budget budget = {.limit = allowed, .expected = expected, .stage = stage};
+    const uint32_t least = s->set.lightest <= s->proved ? s->set.lightest : s->proved + 1;
+    ldpc_word_set found;
+    const bool finished =
+        ldpc_word_set_init(s->ctx, &found, s->member.lift, s->set.weights, weight) &&
+        (by_branching ? ldpc_branch_to_words(s->ctx, &s->member, s->graph, least, &budget, &found)
+                      : ldpc_enumerate_words(s->ctx, s->information_sets, &budget, &found));
+    const bool ok = finished ? ldpc_word_set_merge(s->ctx, &s->set, &found) : forgive_limit(s->ctx);
+    ldpc_word_set_clear(&found);
+    const double work = finished ? (double)budget.spent : allowed;
+    s->proof_work += work;
+    if (finished) {
+        s->proved = weight > s->proved ? weight : s->proved;
+        if (by_branching) {
+            s->branched = weight;
+            ldpc_growth_add(&s->branching, work);
+        }
+    }
+    return ok;
+}
+
+/* The greatest weight that enumeration can prove with this much work. Its forecast leaves out the words. */
+static uint32_t enumerable_weight(const study *s, double allowed)
+{
+    uint32_t low = s->proved;
+    for (uint32_t high = s->set.limit; s->information_sets != NULL && low < high;) {
+        const uint32_t middle = high - (high - low) / 2;
+        if (ldpc_enumeration_work(s->information_sets, middle) <= 0.8 * allowed) {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+    }
+    return low;
+}
+
+/* Proves what it can, until the proofs have taken this much work. Only the last stage settles for a part. */
+static bool prove(study *s, double until, bool is_last)
+{
+    bool ok = prepare_proofs(s);
+    while (ok && s->proved < s->set.limit && s->proof_work < until) {
+        const double left = until - s->proof_work;
+        const uint32_t reach = enumerable_weight(s, left);
+        const bool enumerate = reach > s->proved && (is_last || reach == s->set.limit);
+        const double enumeration = enumerate ? ldpc_enumeration_work(s->information_sets, reach) : 0;
+        /* Branching goes one weight at a time, and must promise more than enumeration, or the same for less.
+         */
+        const uint32_t aim = !enumerate ? s->branched + 1 : reach + (reach < s->set.limit);
+        const double forecast = ldpc_growth_forecast(&s->branching, aim - s->branched);
+        const double worth = enumerate && aim == reach ? enumeration / 2 : left / (enumerate ? 2 : 1);
+        if (!s->cannot_branch && aim <= LDPC_MAX_CLUSTER && forecast < worth) {
+            const double next = ldpc_growth_forecast(&s->branching, 1);
+            ok = try_proof(s, true, s->branched + 1, next, left);
+        } else if (enumerate) {
+            return try_proof(s, false, reach, enumeration, left);
+        } else {
+            break;
+        }
+    }
+    return ok;
+}
+
+static bool investigate(study *s, const ldpc_distance_settings *settings, double effort)
+{
+    ldpc_word_hunt hunt = {.seed = settings->seed, .stop_at = settings->stop_at};
+    double share = effort / pow(STAGE_GROWTH, STAGES - 1);
+    for (uint32_t stage = 1; stage <= STAGES && s->proved < s->set.limit; stage++) {
+        /* A proof that can settle everything goes first, since it makes the search needless. */
+        const double proof_work = share * PROOF_WORK;
+        if (enumerable_weight(s, proof_work - s->proof_work) == s->set.limit &&
+            !prove(s, proof_work, false)) {
+            return false;
+        }
+        if (s->proved < s->set.limit &&
+            !ldpc_hunt_words(s->ctx, &s->member, &hunt, share * SEARCH_WORK, effort * SEARCH_WORK, &s->set)) {
+            return false;
+        }
+        if (s->set.lightest <= settings->stop_at) {
+            break;
+        }
+        if (!settings->search_only && !prove(s, proof_work, stage == STAGES)) {
+            return false;
+        }
+        share *= STAGE_GROWTH;
+    }
+    return true;
+}
+
+bool ldpc_find_light_words(ldpc_context *ctx, const ldpc_code *code, const ldpc_distance_settings *settings,
+                           ldpc_spectrum *spectrum)
+{
+    *spectrum = (ldpc_spectrum){0};
+    const uint32_t sent = ldpc_code_sent(code);
+    const uint32_t limit =
+        settings->max_weight > 0 && settings->max_weight < sent ? settings->max_weight : sent;
+    const uint32_t weights = settings->max_weight > 0 ? UINT32_MAX : DEFAULT_WEIGHTS;
+    study s = {.ctx = ctx, .arena = {.ctx = ctx}};
+    double effort = 1;
+    bool ok = ldpc_effort_factor(ctx, settings->effort, &effort) &&
+              ldpc_member_init(&s.arena, &s.member, code) &&
+              ldpc_word_set_init(ctx, &s.set, s.member.lift,
+                                 settings->weights > 0 ? settings->weights : weights, limit);
+    const ldpc_subcode *whole = &s.member.whole;
+    s.proved = whole->dimension == 0 ? limit : 0;
+    ok = ok && ((whole->hidden > 0 && settings->stop_at > 0) || investigate(&s, settings, effort));
+    if (ok) {
+        ldpc_word_set_prune(&s.set);
+        *spectrum = (ldpc_spectrum){.lift = s.member.lift, .proved = s.proved, .hidden = whole->hidden};
+        ok = ldpc_describe_words(ctx, &s.member, &s.set, settings->list, spectrum);
+    }
+    if (!ok) {
+        ldpc_spectrum_clear(spectrum);
+    }
+    ldpc_matrix_destroy(s.graph);
+    ldpc_word_set_clear(&s.set);
+    ldpc_subcode_clear(&s.member.whole);
+    ldpc_arena_free(&s.arena);
+    return ok;
+}
