@@ -1,6 +1,7 @@
 # make test runs everything; make test ONLY=peg runs the test files with "peg" in their name.
 # EXCEPT=family leaves out the unit test of that name.
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(sort $(wildcard tests/unit/*.c)))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/programs/*.c))
 CLI_TESTS := $(sort $(wildcard tests/cli/*.sh))
 SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(findstring $(or $(ONLY),_),_$(notdir $(test))),$(test)))
 SELECTED_TESTS := $(filter-out %/$(EXCEPT),$(SELECTED_TESTS))
@@ -8,7 +9,7 @@ C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
 
 .PHONY: test test-can-fail programs-and-tests format check-format tidy
 
-programs-and-tests: all $(SELECTED_TESTS)
+programs-and-tests: all $(TEST_PROGRAMS) $(SELECTED_TESTS)
 
 test: programs-and-tests
 	@BUILD=$(abspath $(BUILD)) CC='$(CC)' sh tests/run.sh $(SELECTED_TESTS)
@@ -22,6 +23,10 @@ $(BUILD)/libsupport.a: $(call objects,$(sort $(wildcard tests/support/*.c)))
 # The wrapped allocators let a test fail each allocation in turn.
 $(BUILD)/tests/unit/%: EXTRA_LINK_FLAGS := -Wl,--wrap=calloc,--wrap=realloc
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/support/allocation.o $(BUILD)/libsupport.a $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(BUILD)/tests/programs/%: $(BUILD)/obj/tests/programs/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)
 

@@ -1,9 +1,8 @@
 #include "sim/job.h"
-#include "sim/subject.h"
 
 static bool simulate(sim_job *job)
 {
-    if (!sim_read_members(job) || !ldpc_check_subject(&job->cli.ctx, &job->code, job->encoder)) {
+    if (!sim_read_members(job)) {
         return false;
     }
     cli_catch_interrupts();

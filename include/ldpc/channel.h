@@ -3,7 +3,7 @@
 #define LDPC_CHANNEL_H
 
 #include <ldpc/choice.h>
-#include <ldpc/encoder.h>
+#include <ldpc/link.h>
 
 LDPC_BEGIN_DECLARATIONS
 
@@ -15,6 +15,9 @@ typedef enum {
 } ldpc_channel_kind;
 
 extern const ldpc_choices ldpc_channels;
+
+/* Whether the parameter of this kind is an Es/N0, and not a probability. */
+bool ldpc_channel_takes_snr(ldpc_channel_kind kind);
 
 /*
  * The message of a frame depends on (seed, stream, frame number) alone, and the noise on a bit on those and
@@ -35,9 +38,13 @@ double ldpc_esn0_from_ebn0(double ebn0_db, double rate);
 double ldpc_ebn0_from_esn0(double esn0_db, double rate);
 
 /*
- * Writes, for each of the frames from first_frame on, K message bytes and an LLR for every column of the
- * matrix. These are the very frames that ldpc_simulate decodes.
+ * Writes, for each of the frames from first_frame on, a byte for each bit of the payload and an LLR for every
+ * column of the matrix. These are the very frames that ldpc_link_simulate decodes.
  */
+bool ldpc_link_transmit(ldpc_context *ctx, const ldpc_link *link, const ldpc_channel *channel,
+                        uint64_t first_frame, size_t frames, uint8_t *messages, float *llrs);
+
+/* The same for a link that is only a code. */
 bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_encoder *encoder,
                    const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
                    float *llrs);

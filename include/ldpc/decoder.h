@@ -2,9 +2,8 @@
 #ifndef LDPC_DECODER_H
 #define LDPC_DECODER_H
 
-#include <ldpc/choice.h>
-#include <ldpc/code.h>
-#include <ldpc/encoder.h>
+#include <ldpc/kernel.h>
+#include <ldpc/link.h>
 
 LDPC_BEGIN_DECLARATIONS
 
@@ -12,20 +11,8 @@ typedef enum { LDPC_SUM_PRODUCT, LDPC_MIN_SUM, LDPC_NORMALISED_MIN_SUM, LDPC_OFF
 
 typedef enum { LDPC_FLOODING, LDPC_LAYERED } ldpc_schedule;
 
-/* LDPC_INT8 serves the min-sum algorithms only. */
-typedef enum { LDPC_FLOAT, LDPC_INT8 } ldpc_precision;
-
-typedef enum {
-    LDPC_KERNEL_BEST, /* the widest that the processor runs */
-    LDPC_KERNEL_PORTABLE,
-    LDPC_KERNEL_AVX2,
-    LDPC_KERNEL_AVX512
-} ldpc_kernel;
-
 extern const ldpc_choices ldpc_algorithms;
 extern const ldpc_choices ldpc_schedules;
-extern const ldpc_choices ldpc_precisions;
-extern const ldpc_choices ldpc_kernels;
 
 typedef struct {
     ldpc_algorithm algorithm;
@@ -45,21 +32,26 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
 /* The factor or offset in force: the default where none is set, and 0 where the algorithm has none. */
 double ldpc_decoder_factor(const ldpc_decoder_settings *settings);
 
-bool ldpc_kernel_available(ldpc_kernel kernel);
-
-/* "portable", "avx2" or "avx512". LDPC_KERNEL_BEST gives the name of the one that it stands for. */
-const char *ldpc_kernel_name(ldpc_kernel kernel);
-
 typedef struct {
     uint32_t iterations;
-    bool converged;    /* the receiver accepts the frame: every check holds, no stopping set of unsent columns
-                          hides one, and the message is determined */
+    /*
+     * The receiver accepts the frame: every check holds, no stopping set of unsent columns hides one, the
+     * message is determined, and any CRC is right.
+     */
+    bool converged;
     bool undetermined; /* an information bit lies in a stopping set of bits whose beliefs are 0 */
+    uint64_t work;     /* of any stage after belief propagation */
 } ldpc_outcome;
 
-/* Decodes the selected member of a code, on one thread at a time. It keeps no reference to its arguments. */
+/* Decodes the selected member of a code, on one thread at a time. */
 typedef struct ldpc_decoder ldpc_decoder;
 
+/* The link's matrix and encoder must outlive the decoder. */
+ldpc_decoder *ldpc_link_decoder(ldpc_context *ctx, const ldpc_link *link,
+                                const ldpc_decoder_settings *settings);
+
+/* For a link that is only a code. It keeps no reference to its arguments, and so gives no words or
+ * posteriors. */
 ldpc_decoder *ldpc_decoder_create(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                                   const ldpc_decoder_settings *settings);
 void ldpc_decoder_destroy(ldpc_decoder *decoder);
@@ -67,11 +59,23 @@ void ldpc_decoder_destroy(ldpc_decoder *decoder);
 /* Larger LLRs count as this, so that the checks of a bit can always outvote it. */
 double ldpc_decoder_llr_limit(const ldpc_decoder *decoder);
 
+/* Where the answers go, one frame after another. Any of these may be NULL. */
+typedef struct {
+    uint8_t *messages; /* a byte for each bit of the payload */
+    ldpc_outcome *outcomes;
+    uint8_t
+        *words; /* a byte for every column of the matrix, sent or not; a codeword if the frame converged */
+    float *posteriors; /* an LLR for every column, which is 0 in a stopping set of unsent columns */
+} ldpc_decoded;
+
 /*
- * Each frame has an LLR for every column of the matrix, of which those of unsent columns are ignored, and
- * gets K message bytes and an outcome. Infinite LLRs are fine, and NaN counts as 0. A few hundred frames a
- * call keep the vector lanes full.
+ * Each frame has an LLR for every column of the matrix, of which those of unsent columns are ignored.
+ * Infinite LLRs are fine, and NaN counts as 0. A few hundred frames a call keep the vector lanes full.
  */
+bool ldpc_decode_frames(ldpc_context *ctx, ldpc_decoder *decoder, size_t frames, const float *llrs,
+                        const ldpc_decoded *decoded);
+
+/* The same for messages and outcomes alone. It cannot fail. */
 void ldpc_decode(ldpc_decoder *decoder, size_t frames, const float *llrs, uint8_t *messages,
                  ldpc_outcome *outcomes);
 

@@ -7,6 +7,7 @@
 #include <ldpc/choice.h>
 #include <ldpc/code.h>
 #include <ldpc/context.h>
+#include <ldpc/crc.h>
 #include <ldpc/curve.h>
 #include <ldpc/cycles.h>
 #include <ldpc/decoder.h>
@@ -18,8 +19,11 @@
 #include <ldpc/extend.h>
 #include <ldpc/family.h>
 #include <ldpc/format.h>
+#include <ldpc/frames.h>
 #include <ldpc/harq.h>
 #include <ldpc/interval.h>
+#include <ldpc/kernel.h>
+#include <ldpc/link.h>
 #include <ldpc/matrix.h>
 #include <ldpc/peg.h>
 #include <ldpc/plot.h>

@@ -8,14 +8,14 @@
 LDPC_BEGIN_DECLARATIONS
 
 /*
- * Errors are counted on the information bits. A frame with an undetermined one is an error even where the
+ * Errors are counted on the payload. A frame with an undetermined bit is an error even where the
  * guess was right, so frame errors can outnumber bit errors.
  */
 typedef struct {
     uint64_t frames;
     uint64_t frame_errors;
     uint64_t bit_errors;
-    uint64_t undetected; /* frame errors on which the decoder converged */
+    uint64_t undetected; /* frame errors that the receiver accepted */
     uint64_t iterations; /* summed over the frames */
 } ldpc_counts;
 
@@ -38,8 +38,13 @@ typedef struct {
  * Adds to counts the frames from first_frame + counts->frames on, so zeroed counts start a run and saved ones
  * resume it. The counts always cover an unbroken range of frame numbers. It ends after max_frames in all,
  * or at the first frame number divisible by 64 by which frame_errors are reached. Neither threads nor
- * interruptions change the result, and slow frames count like quick ones.
+ * interruptions change the result, and slow frames count like quick ones. A cancelled run fails,
+ * and leaves counts that can be resumed.
  */
+bool ldpc_link_simulate(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings,
+                        const ldpc_run *run, ldpc_counts *counts);
+
+/* The same for a link that is only a code. */
 bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                    const ldpc_decoder_settings *settings, const ldpc_run *run, ldpc_counts *counts);
 

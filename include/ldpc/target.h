@@ -23,6 +23,10 @@ typedef struct {
  * times those frames. The channel is AWGN or Rayleigh, and its parameter and stream are ignored. The watch
  * sees the counts of one stage at a time.
  */
+bool ldpc_link_find_target(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings,
+                           const ldpc_run *run, double fer, ldpc_target *target);
+
+/* The same for a link that is only a code. */
 bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                       const ldpc_decoder_settings *settings, const ldpc_run *run, double fer,
                       ldpc_target *target);

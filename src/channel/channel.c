@@ -1,18 +1,59 @@
-#include <ldpc/channel.h>
+/* The table of channels, and what each makes of its parameter. */
+#include "channel/noise.h"
 
-#include "channel/source.h"
+#include "base/random.h"
+#include "base/report.h"
 
-#include <float.h>
 #include <math.h>
 
-static const ldpc_choice channels[] = {
-    {LDPC_AWGN, "awgn", "Gaussian noise"},
-    {LDPC_RAYLEIGH, "rayleigh", "Gaussian noise after fading that the receiver knows"},
-    {LDPC_BSC, "bsc", "flipped bits"},
-    {LDPC_BEC, "bec", "erased bits"},
+/* The LLR of a bit that cannot be wrong. */
+#define CERTAIN_LLR 100.0
+
+typedef struct {
+    ldpc_choice choice;
+    bool takes_snr; /* or else a probability */
+    bool erases;
+    double (*mean_llr)(double parameter);
+} channel_row;
+
+static double gaussian_llr(double esn0_db)
+{
+    return 4 * pow(10, esn0_db / 10);
+}
+
+static double flipped_llr(double probability)
+{
+    return fmax(fmin(log(1 - probability) - log(probability), CERTAIN_LLR), -CERTAIN_LLR);
+}
+
+static double certain_llr(double probability)
+{
+    (void)probability;
+    return CERTAIN_LLR;
+}
+
+static const channel_row channels[] = {
+    {{LDPC_AWGN, "awgn", "Gaussian noise"}, true, false, gaussian_llr},
+    {{LDPC_RAYLEIGH, "rayleigh", "Gaussian noise after fading that the receiver knows"},
+     true,
+     false,
+     gaussian_llr},
+    {{LDPC_BSC, "bsc", "flipped bits"}, false, false, flipped_llr},
+    {{LDPC_BEC, "bec", "erased bits"}, false, true, certain_llr},
 };
 
 const ldpc_choices ldpc_channels = LDPC_CHOICES("channel", channels);
+
+static const channel_row *find_row(ldpc_context *ctx, ldpc_channel_kind kind)
+{
+    return (const void *)ldpc_choice_find(ctx, &ldpc_channels, (int)kind);
+}
+
+bool ldpc_channel_takes_snr(ldpc_channel_kind kind)
+{
+    const channel_row *row = find_row(&(ldpc_context){0}, kind);
+    return row != NULL && row->takes_snr;
+}
 
 ldpc_channel ldpc_channel_at(ldpc_channel_kind kind, double parameter, uint64_t seed)
 {
@@ -31,44 +72,47 @@ double ldpc_ebn0_from_esn0(double esn0_db, double rate)
     return esn0_db - 10 * log10(rate);
 }
 
-bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_encoder *encoder,
-                   const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
-                   float *llrs)
+bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *channel, ldpc_kernel kernel)
 {
-    if (!ldpc_encoder_fits(ctx, encoder, matrix)) {
+    const channel_row *row = find_row(ctx, channel->kind);
+    if (row == NULL) {
         return false;
     }
-    const ldpc_kernel_table *kernel = ldpc_kernel_find(LDPC_KERNEL_BEST);
-    const uint32_t width = ldpc_kernel_lanes(kernel, LDPC_FLOAT);
-    const uint32_t columns = matrix->columns;
-    ldpc_arena arena = {.ctx = ctx};
-    uint32_t *input_node = LDPC_NEW(&arena, uint32_t, columns);
-    float *pool = LDPC_NEW(&arena, float, columns *width);
-    ldpc_source source;
-    if (!ldpc_source_init(&arena, &source, encoder, channel)) {
-        ldpc_arena_free(&arena);
-        return false;
+    const double parameter = channel->parameter;
+    if (row->takes_snr && !(parameter >= -100 && parameter <= 200)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "Es/N0 lies between -100 and 200 dB, not at %g",
+                         parameter);
     }
-    for (uint32_t column = 0; column < columns; column++) {
-        input_node[column] = column;
+    if (!row->takes_snr && !(parameter >= 0 && parameter <= 1)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a probability lies between 0 and 1, not at %g",
+                         parameter);
     }
-    const ldpc_arithmetic unchanged = {.scale = 1, .input_limit = FLT_MAX};
-    const uint32_t *information = ldpc_encoder_information_columns(encoder);
-    const uint32_t k = ldpc_encoder_dimension(encoder);
-    for (size_t i = 0; i < frames; i++) {
-        const uint64_t frame = first_frame + i;
-        const uint32_t lane = (uint32_t)(frame % width);
-        if (i == 0 || lane == 0) {
-            kernel->transmit(ldpc_source_prepare(&source, frame - lane, width), &unchanged, input_node,
-                             columns, pool);
-        }
-        for (uint32_t column = 0; column < columns; column++) {
-            *llrs++ = pool[column * width + lane];
-        }
-        for (uint32_t bit = 0; bit < k; bit++) {
-            *messages++ = source.words[information[bit]] >> (frame % LDPC_BATCH_FRAMES) & 1;
-        }
+    *noise = (ldpc_noise){
+        .kernel = LDPC_TABLE_FOR(kernel, ldpc_noise),
+        .key = ldpc_hash(ldpc_hash(channel->seed, channel->stream), 1),
+        .erases = row->erases,
+        .transmission = {.kind = channel->kind, .mean_llr = (float)row->mean_llr(parameter)},
+    };
+    if (!row->takes_snr) {
+        noise->transmission.threshold = (uint32_t)fmin(round(parameter * 0x1p32), UINT32_MAX);
     }
-    ldpc_arena_free(&arena);
     return true;
+}
+
+void ldpc_noise_apply(ldpc_noise *noise, const uint64_t *words, uint64_t first_frame,
+                      const ldpc_llr_target *target)
+{
+    const uint32_t width = ldpc_lanes_in(noise->kernel->vector_bytes, target->format.precision);
+    ldpc_transmission *transmission = &noise->transmission;
+    transmission->words = words;
+    transmission->shift = first_frame % LDPC_BATCH_FRAMES;
+    for (uint32_t lane = 0; lane < width; lane++) {
+        ldpc_random random = ldpc_random_start(noise->key, first_frame + lane);
+        for (uint32_t i = 0; i < 4; i += 2) {
+            const uint64_t bits = ldpc_random_next(&random);
+            transmission->generator[i][lane] = (uint32_t)bits;
+            transmission->generator[i + 1][lane] = (uint32_t)(bits >> 32);
+        }
+    }
+    noise->kernel->transmit(transmission, target);
 }

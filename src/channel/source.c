@@ -2,78 +2,95 @@
 
 #include "base/random.h"
 #include "base/report.h"
+#include "channel/link.h"
 
-#include <math.h>
+#include <float.h>
 
-/* The LLR of a bit that cannot be wrong. */
-#define CERTAIN_LLR 100.0
-
-static bool describe_channel(ldpc_context *ctx, const ldpc_channel *channel, ldpc_transmission *transmission)
+bool ldpc_source_init(ldpc_arena *arena, ldpc_source *source, const ldpc_link *link,
+                      const ldpc_channel *channel, ldpc_kernel kernel)
 {
-    if (ldpc_choice_find(ctx, &ldpc_channels, (int)channel->kind) == NULL) {
-        return false;
-    }
-    const double parameter = channel->parameter;
-    transmission->kind = channel->kind;
-    if (channel->kind == LDPC_AWGN || channel->kind == LDPC_RAYLEIGH) {
-        if (!(parameter >= -100 && parameter <= 200)) {
-            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "Es/N0 lies between -100 and 200 dB, not at %g",
-                             parameter);
-        }
-        transmission->mean_llr = (float)(4 * pow(10, parameter / 10));
-        return true;
-    }
-    if (!(parameter >= 0 && parameter <= 1)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a probability lies between 0 and 1, not at %g",
-                         parameter);
-    }
-    const double llr = channel->kind == LDPC_BSC ? log(1 - parameter) - log(parameter) : CERTAIN_LLR;
-    transmission->mean_llr = (float)fmax(fmin(llr, CERTAIN_LLR), -CERTAIN_LLR);
-    transmission->threshold = (uint32_t)fmin(round(parameter * 0x1p32), UINT32_MAX);
-    return true;
-}
-
-bool ldpc_source_init(ldpc_arena *arena, ldpc_source *source, const ldpc_encoder *encoder,
-                      const ldpc_channel *channel)
-{
-    const uint64_t key = ldpc_hash(channel->seed, channel->stream);
     *source = (ldpc_source){
-        .encoder = encoder,
-        .message_key = ldpc_hash(key, 0),
-        .noise_key = ldpc_hash(key, 1),
+        .link = *link,
+        .message_key = ldpc_hash(ldpc_hash(channel->seed, channel->stream), 0),
         .batch = UINT64_MAX,
-        .words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(encoder)),
+        .words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(link->encoder)),
     };
-    source->transmission.words = source->words;
-    return !arena->failed && describe_channel(arena->ctx, channel, &source->transmission);
+    return !arena->failed && ldpc_noise_init(arena->ctx, &source->noise, channel, kernel);
 }
 
 static void encode_batch(ldpc_source *source, uint64_t batch)
 {
-    const uint32_t *information = ldpc_encoder_information_columns(source->encoder);
-    const uint32_t k = ldpc_encoder_dimension(source->encoder);
+    const uint32_t *information = ldpc_encoder_information_columns(source->link.encoder);
+    const uint32_t payload = ldpc_link_payload(&source->link);
     ldpc_random random = ldpc_random_start(source->message_key, batch);
-    for (uint32_t i = 0; i < k; i++) {
+    for (uint32_t i = 0; i < payload; i++) {
         source->words[information[i]] = ldpc_random_next(&random);
     }
-    ldpc_encode_sliced(source->encoder, source->words);
+    ldpc_link_encode_sliced(&source->link, source->words);
     source->batch = batch;
 }
 
-const ldpc_transmission *ldpc_source_prepare(ldpc_source *source, uint64_t first_frame, uint32_t width)
+void ldpc_source_send(ldpc_source *source, uint64_t first_frame, const ldpc_llr_target *target)
 {
     if (source->batch != first_frame / LDPC_BATCH_FRAMES) {
         encode_batch(source, first_frame / LDPC_BATCH_FRAMES);
     }
-    ldpc_transmission *transmission = &source->transmission;
-    transmission->shift = first_frame % LDPC_BATCH_FRAMES;
-    for (uint32_t lane = 0; lane < width; lane++) {
-        ldpc_random random = ldpc_random_start(source->noise_key, first_frame + lane);
-        for (uint32_t i = 0; i < 4; i += 2) {
-            const uint64_t bits = ldpc_random_next(&random);
-            transmission->generator[i][lane] = (uint32_t)bits;
-            transmission->generator[i + 1][lane] = (uint32_t)(bits >> 32);
+    ldpc_noise_apply(&source->noise, source->words, first_frame, target);
+}
+
+static bool copy_frames(ldpc_arena *arena, ldpc_source *source, uint64_t first_frame, size_t frames,
+                        uint8_t *messages, float *llrs)
+{
+    const uint32_t width = ldpc_lanes_in(source->noise.kernel->vector_bytes, LDPC_FLOAT);
+    const uint32_t columns = source->link.code->matrix->columns;
+    uint32_t *slot = LDPC_NEW(arena, uint32_t, columns);
+    float *vectors = LDPC_NEW(arena, float, columns *width);
+    if (arena->failed) {
+        return false;
+    }
+    for (uint32_t column = 0; column < columns; column++) {
+        slot[column] = column;
+    }
+    const ldpc_llr_target target = {{LDPC_FLOAT, 1, FLT_MAX}, slot, columns, vectors};
+    const uint32_t *information = ldpc_encoder_information_columns(source->link.encoder);
+    const uint32_t payload = ldpc_link_payload(&source->link);
+    for (size_t i = 0; i < frames; i++) {
+        const uint64_t frame = first_frame + i;
+        const uint32_t lane = (uint32_t)(frame % width);
+        if (i == 0 || lane == 0) {
+            if (!ldpc_may_continue(arena->ctx)) {
+                return false;
+            }
+            ldpc_source_send(source, frame - lane, &target);
+        }
+        for (uint32_t column = 0; column < columns; column++) {
+            *llrs++ = vectors[column * width + lane];
+        }
+        for (uint32_t bit = 0; bit < payload; bit++) {
+            *messages++ = source->words[information[bit]] >> (frame % LDPC_BATCH_FRAMES) & 1;
         }
     }
-    return transmission;
+    return true;
+}
+
+bool ldpc_link_transmit(ldpc_context *ctx, const ldpc_link *link, const ldpc_channel *channel,
+                        uint64_t first_frame, size_t frames, uint8_t *messages, float *llrs)
+{
+    ldpc_arena arena = {.ctx = ctx};
+    ldpc_source source;
+    const bool ok = ldpc_link_check_parts(ctx, link) &&
+                    ldpc_source_init(&arena, &source, link, channel, LDPC_KERNEL_BEST) &&
+                    copy_frames(&arena, &source, first_frame, frames, messages, llrs);
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
+bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_encoder *encoder,
+                   const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
+                   float *llrs)
+{
+    /* A code owns its matrix, so it cannot point to a constant one. A shallow copy serves. */
+    ldpc_matrix view = *matrix;
+    const ldpc_link link = {.code = &(ldpc_code){.matrix = &view}, .encoder = encoder};
+    return ldpc_link_transmit(ctx, &link, channel, first_frame, frames, messages, llrs);
 }

@@ -1,25 +1,23 @@
-/* The frames of a channel: encoded 64 at a time, and handed to a kernel a vector at a time. */
+/* The frames of a simulation: random messages, encoded a batch at a time, and sent through a channel. */
 #ifndef LDPC_CHANNEL_SOURCE_H
 #define LDPC_CHANNEL_SOURCE_H
 
-#include "decode/kernel/kernel.h"
-
-/* Batch b holds frames 64 b to 64 b + 63. */
-enum { LDPC_BATCH_FRAMES = 64 };
+#include "base/memory.h"
+#include "channel/noise.h"
 
 typedef struct {
-    const ldpc_encoder *encoder;
+    ldpc_link link;
+    ldpc_noise noise;
     uint64_t message_key;
-    uint64_t noise_key;
     uint64_t batch; /* whose codewords are in `words` */
     uint64_t *words;
-    ldpc_transmission transmission;
 } ldpc_source;
 
-bool ldpc_source_init(ldpc_arena *arena, ldpc_source *source, const ldpc_encoder *encoder,
-                      const ldpc_channel *channel);
+/* The link has been checked, and the kernel is available. */
+bool ldpc_source_init(ldpc_arena *arena, ldpc_source *source, const ldpc_link *link,
+                      const ldpc_channel *channel, ldpc_kernel kernel);
 
-/* Prepares `width` frames from first_frame on, which is a multiple of the width. */
-const ldpc_transmission *ldpc_source_prepare(ldpc_source *source, uint64_t first_frame, uint32_t width);
+/* Fills each lane of the target with a frame, from first_frame on, which is a multiple of their number. */
+void ldpc_source_send(ldpc_source *source, uint64_t first_frame, const ldpc_llr_target *target);
 
 #endif

@@ -1,5 +1,6 @@
 /* Runs an encoder's program. */
 #include "code/encoder_program.h"
+#include "code/slice.h"
 
 #include <string.h>
 
@@ -74,15 +75,8 @@ void ldpc_encode_sliced(const ldpc_encoder *encoder, uint64_t *words)
 static void encode_batch(const ldpc_encoder *encoder, size_t frames, const uint8_t *messages,
                          uint8_t *codewords, uint64_t *words)
 {
-    const size_t k = encoder->dimension;
     const size_t n = encoder->columns;
-    const uint32_t *information = encoder->information_columns;
-    memset(words, 0, n * sizeof *words);
-    for (size_t frame = 0; frame < frames; frame++) {
-        for (size_t i = 0; i < k; i++) {
-            words[information[i]] |= (uint64_t)(messages[frame * k + i] & 1) << frame;
-        }
-    }
+    ldpc_slice_bits(messages, frames, encoder->dimension, encoder->information_columns, words);
     ldpc_encode_sliced(encoder, words);
     for (size_t frame = 0; frame < frames; frame++) {
         for (size_t column = 0; column < n; column++) {

@@ -5,8 +5,8 @@
 bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *graph,
                      const ldpc_decoder_settings *settings)
 {
-    const ldpc_kernel_table *kernel = ldpc_kernel_find(settings->kernel);
-    const uint32_t width = ldpc_kernel_lanes(kernel, settings->precision);
+    const ldpc_kernel_table *kernel = LDPC_TABLE_FOR(settings->kernel, ldpc_kernel);
+    const uint32_t width = ldpc_lanes_in(kernel->vector_bytes, settings->precision);
     const size_t bytes = kernel->vector_bytes;
     *lanes = (ldpc_lanes){
         .kernel = kernel,
@@ -34,6 +34,23 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         lanes->vectors.next_beliefs = ldpc_arena_take(arena, graph->nodes, bytes);
     }
     return !arena->failed;
+}
+
+ldpc_llr_target ldpc_lanes_target(const ldpc_lanes *lanes)
+{
+    const ldpc_vectors *v = &lanes->vectors;
+    return (ldpc_llr_target){ldpc_input_format(&v->arithmetic), v->graph->input_node, v->graph->inputs,
+                             v->pool};
+}
+
+void ldpc_lanes_read(const ldpc_lanes *lanes, const void *vectors, uint32_t lane, float *llrs)
+{
+    const ldpc_arithmetic *arithmetic = &lanes->vectors.arithmetic;
+    for (size_t node = 0, at = lane; node < lanes->vectors.graph->nodes; node++, at += lanes->width) {
+        const float units = arithmetic->precision == LDPC_INT8 ? (float)((const int8_t *)vectors)[at]
+                                                               : ((const float *)vectors)[at];
+        llrs[node] = units / arithmetic->scale;
+    }
 }
 
 bool ldpc_lanes_load(ldpc_lanes *lanes)

@@ -44,6 +44,12 @@ typedef struct {
 bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *graph,
                      const ldpc_decoder_settings *settings);
 
+/* The pool, as a place for a channel to put LLRs. */
+ldpc_llr_target ldpc_lanes_target(const ldpc_lanes *lanes);
+
+/* Copies one lane of the beliefs or of the inputs, as a true LLR for each node. */
+void ldpc_lanes_read(const ldpc_lanes *lanes, const void *vectors, uint32_t lane, float *llrs);
+
 /* Moves waiting frames into idle lanes. Returns whether lanes are left idle, so that the pool needs filling.
  */
 bool ldpc_lanes_load(ldpc_lanes *lanes);

@@ -1,22 +1,85 @@
-#include "format/frames.h"
+#include <ldpc/frames.h>
 
 #include "base/memory.h"
+#include "format/frame_line.h"
 
 #include <float.h>
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 enum { MAX_QUICK_DIGITS = 19 };
 
-static const char *length_hint(size_t found)
+struct ldpc_frame_reader {
+    ldpc_text text;
+    bool past_header;
+    uint64_t frames;
+    bool any_positive;
+    bool any_negative;
+};
+
+ldpc_frame_reader *ldpc_frame_reader_create(ldpc_context *ctx, FILE *stream, const char *name)
 {
-    return found == 1 ? " (write a whole frame on each line)" : "";
+    ldpc_frame_reader *reader = ldpc_allocate(ctx, 1, sizeof *reader);
+    if (reader != NULL) {
+        reader->text = (ldpc_text){.ctx = ctx, .stream = stream, .name = name};
+    }
+    return reader;
 }
 
-bool ldpc_parse_message(ldpc_text *text, uint8_t *bits, uint32_t count)
+void ldpc_frame_reader_destroy(ldpc_frame_reader *reader)
+{
+    if (reader != NULL) {
+        ldpc_text_close(&reader->text);
+        ldpc_free(reader);
+    }
+}
+
+uint64_t ldpc_frame_reader_line(const ldpc_frame_reader *reader)
+{
+    return reader->text.line_number;
+}
+
+static ldpc_read_result start_line(ldpc_frame_reader *reader, uint32_t count, ldpc_frame_line *line)
+{
+    ldpc_text *text = &reader->text;
+    if (text->failed || !ldpc_text_next_raw_line(text)) {
+        if (reader->frames == 0 && !text->failed) {
+            ldpc_text_error_empty(text);
+        }
+        return text->failed ? LDPC_READ_FAILED : LDPC_READ_END;
+    }
+    *line = ldpc_frame_line_start(text->line);
+    ldpc_frame_line probe = *line;
+    ldpc_token first;
+    if (!ldpc_frame_line_next(&probe, &first) && probe.fault == NULL) {
+        return LDPC_READ_SKIPPED;
+    }
+    const bool header = !reader->past_header && ldpc_frame_line_is_header(*line, count);
+    reader->past_header = true;
+    if (header) {
+        ldpc_note(text->ctx, "%.300s:%" PRIu64 ": skipped as a title", text->name, text->line_number);
+        return LDPC_READ_SKIPPED;
+    }
+    reader->frames++;
+    return LDPC_READ_FRAME;
+}
+
+static bool end_line(ldpc_text *text, const ldpc_frame_line *line, size_t found, uint32_t count,
+                     const char *what)
+{
+    if (line->fault != NULL) {
+        return LDPC_TEXT_FAIL(text, "%s", line->fault);
+    }
+    return found == count ||
+           LDPC_TEXT_FAIL(text, "a frame of this code has %u bits, but the line has %zu %s%s", count, found,
+                          what, found == 1 ? " (write a whole frame on each line)" : "");
+}
+
+static bool parse_bits(ldpc_text *text, ldpc_frame_line line, uint8_t *bits, uint32_t count)
 {
     size_t found = 0;
-    for (ldpc_token token; ldpc_text_next_token(text, &token);) {
+    for (ldpc_token token; ldpc_frame_line_next(&line, &token);) {
         if (strspn(token.start, "01") != (size_t)token.length) {
             int64_t value = 0;
             if (!ldpc_token_whole(token, &value) || value < 0 || value > 1) {
@@ -29,9 +92,15 @@ bool ldpc_parse_message(ldpc_text *text, uint8_t *bits, uint32_t count)
         }
         found += (size_t)token.length;
     }
-    return found == count ||
-           LDPC_TEXT_FAIL(text, "a message of this code has %u bits, but the line has %zu%s", count, found,
-                          length_hint(found));
+    return end_line(text, &line, found, count, "bits");
+}
+
+ldpc_read_result ldpc_read_bits(ldpc_frame_reader *reader, uint8_t *bits, uint32_t count)
+{
+    ldpc_frame_line line;
+    const ldpc_read_result result = start_line(reader, count, &line);
+    return result == LDPC_READ_FRAME && !parse_bits(&reader->text, line, bits, count) ? LDPC_READ_FAILED
+                                                                                      : result;
 }
 
 /* Appends digits to the value, and gives their number. */
@@ -81,24 +150,57 @@ static bool read_quickly(ldpc_token token, double *value)
     return true;
 }
 
-bool ldpc_parse_llrs(ldpc_text *text, float *llrs, const uint32_t *columns, uint32_t count)
+static bool refuse_bits(ldpc_text *text)
 {
-    const bool looks_like_bits = strspn(text->cursor, "01") == count;
-    size_t found = 0;
-    for (ldpc_token token; ldpc_text_next_token(text, &token); found++) {
-        if (looks_like_bits && count > 1 && (uint32_t)token.length == count) {
-            return LDPC_TEXT_FAIL(text, "these are bits, not LLRs: write a positive number for each 0 and a "
-                                        "negative one for each 1");
+    return LDPC_TEXT_FAIL(text, "these are bits, not LLRs: read them as bits, or write a positive number for "
+                                "each 0 and a negative one for each 1");
+}
+
+static bool parse_llrs(ldpc_text *text, ldpc_frame_line line, float *llrs, uint32_t count)
+{
+    for (ldpc_token token; ldpc_frame_line_next(&line, &token);) {
+        if (line.values == 1 && count > 1 && (uint32_t)token.length == count &&
+            strspn(token.start, "01") == count) {
+            return refuse_bits(text);
         }
         double value = 0;
         if (!read_quickly(token, &value) && (!ldpc_token_real(token, &value) || isnan(value))) {
             return LDPC_TEXT_FAIL(text, "'%.*s' is not a number", LDPC_QUOTE(token));
         }
-        if (found < count) {
-            llrs[columns[found]] = (float)(fabs(value) <= FLT_MAX ? value : copysign(INFINITY, value));
+        if (line.values <= count) {
+            llrs[line.values - 1] = (float)(fabs(value) <= FLT_MAX ? value : copysign(INFINITY, value));
         }
     }
-    return found == count ||
-           LDPC_TEXT_FAIL(text, "this member of the code sends %u bits, but the line has %zu LLRs%s", count,
-                          found, length_hint(found));
+    return end_line(text, &line, line.values, count, "LLRs");
+}
+
+/* Bits, probabilities and unsigned bytes would all decode to zeros, and pass every check. */
+static bool check_signs(ldpc_frame_reader *reader, const float *llrs, uint32_t count)
+{
+    uint32_t zeros = 0;
+    uint32_t ones = 0;
+    for (uint32_t i = 0; i < count && !reader->any_negative; i++) {
+        reader->any_negative = llrs[i] < 0;
+        zeros += llrs[i] == 0;
+        ones += llrs[i] == 1;
+    }
+    const bool first_with_content = !reader->any_positive;
+    reader->any_positive |= zeros < count;
+    return !(first_with_content && zeros > 0 && ones > 0 && zeros + ones == count) ||
+           refuse_bits(&reader->text);
+}
+
+ldpc_read_result ldpc_read_llrs(ldpc_frame_reader *reader, float *llrs, uint32_t count)
+{
+    ldpc_frame_line line;
+    const ldpc_read_result result = start_line(reader, count, &line);
+    if (result == LDPC_READ_END && reader->any_positive && !reader->any_negative) {
+        ldpc_note(reader->text.ctx,
+                  "%.300s: no LLR is negative, so every bit looks like a 0: bits, probabilities and unsigned "
+                  "bytes are not LLRs",
+                  reader->text.name);
+    }
+    const bool bad = result == LDPC_READ_FRAME &&
+                     !(parse_llrs(&reader->text, line, llrs, count) && check_signs(reader, llrs, count));
+    return bad ? LDPC_READ_FAILED : result;
 }

@@ -3,7 +3,8 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/report.h"
-#include "sim/subject.h"
+#include "channel/link.h"
+#include "sim/count.h"
 #include "sim/throughput.h"
 
 #include <math.h>
@@ -21,13 +22,12 @@ typedef struct {
 } workspace;
 
 typedef struct {
-    const ldpc_code *code;
-    const ldpc_encoder *encoder;
+    const ldpc_link *link;
     const ldpc_decoder_settings *settings;
     const ldpc_run *run;
     const uint32_t *lengths;
     size_t stages;
-    size_t k;
+    size_t k; /* the payload */
     size_t block_frames;
     uint64_t done;
     workspace *workspaces;
@@ -37,13 +37,13 @@ typedef struct {
 /* Counts the frames that end at this stage, and moves the others to the front. Returns how many those are. */
 static size_t settle(const protocol *p, workspace *w, size_t stage, size_t frames)
 {
-    const size_t columns = p->code->matrix->columns;
+    const size_t columns = p->link->code->matrix->columns;
     ldpc_counts *counts = &w->ended[stage];
     size_t left = 0;
     for (size_t frame = 0; frame < frames; frame++) {
-        const bool converged = w->outcomes[frame].converged;
-        counts->iterations += w->outcomes[frame].iterations;
-        if (!converged && stage + 1 < p->stages) {
+        const ldpc_outcome *outcome = &w->outcomes[frame];
+        if (!outcome->converged && stage + 1 < p->stages) {
+            ldpc_count_effort(counts, outcome);
             memmove(w->messages + left * p->k, w->messages + frame * p->k, p->k);
             memmove(w->llrs + left * columns, w->llrs + frame * columns, columns * sizeof *w->llrs);
             left++;
@@ -53,10 +53,32 @@ static size_t settle(const protocol *p, workspace *w, size_t stage, size_t frame
         for (size_t at = frame * p->k; at < (frame + 1) * p->k; at++) {
             errors += w->messages[at] != w->decoded[at];
         }
-        ldpc_counts_add(counts,
-                        &(ldpc_counts){1, errors > 0 || !converged, errors, errors > 0 && converged, 0});
+        ldpc_count_frame(counts, outcome, errors, !outcome->converged);
     }
     return left;
+}
+
+/* The link of one round, whose code is put in `member`. */
+static bool select_round(ldpc_context *ctx, const protocol *p, size_t stage, ldpc_code *member,
+                         ldpc_link *link)
+{
+    *member = *p->link->code;
+    *link = *p->link;
+    link->code = member;
+    return ldpc_code_select(ctx, member, p->lengths[stage]);
+}
+
+static bool decode_round(ldpc_context *ctx, const protocol *p, workspace *w, size_t stage, size_t frames)
+{
+    ldpc_code member;
+    ldpc_link link;
+    ldpc_decoder *decoder =
+        select_round(ctx, p, stage, &member, &link) ? ldpc_link_decoder(ctx, &link, p->settings) : NULL;
+    const bool ok = decoder != NULL &&
+                    ldpc_decode_frames(ctx, decoder, frames, w->llrs,
+                                       &(ldpc_decoded){.messages = w->decoded, .outcomes = w->outcomes});
+    ldpc_decoder_destroy(decoder);
+    return ok;
 }
 
 /* The channel is drawn once for the whole codeword; each member's decoder hears only the bits that it sends.
@@ -71,19 +93,14 @@ static bool run_block(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     }
     size_t frames =
         p->run->max_frames - first < p->block_frames ? (size_t)(p->run->max_frames - first) : p->block_frames;
-    if (!ldpc_transmit(ctx, p->code->matrix, p->encoder, &p->run->channel, p->run->first_frame + first,
-                       frames, w->messages, w->llrs)) {
+    if (!ldpc_link_transmit(ctx, p->link, &p->run->channel, p->run->first_frame + first, frames, w->messages,
+                            w->llrs)) {
         return false;
     }
     for (size_t stage = 0; frames > 0; stage++) {
-        ldpc_code member = *p->code;
-        member.pattern.punctured = member.matrix->columns - p->lengths[stage];
-        ldpc_decoder *decoder = ldpc_decoder_create(ctx, &member, p->encoder, p->settings);
-        if (decoder == NULL) {
+        if (!decode_round(ctx, p, w, stage, frames)) {
             return false;
         }
-        ldpc_decode(decoder, frames, w->llrs, w->decoded, w->outcomes);
-        ldpc_decoder_destroy(decoder);
         frames = settle(p, w, stage, frames);
     }
     return true;
@@ -118,15 +135,14 @@ static ldpc_harq_result summarise(const protocol *p, uint32_t threads)
 
 static bool check_protocol(ldpc_context *ctx, const protocol *p)
 {
-
     for (size_t stage = 0; stage < p->stages; stage++) {
-        ldpc_code member = *p->code;
+        ldpc_code member;
+        ldpc_link link;
         if (stage > 0 && p->lengths[stage] <= p->lengths[stage - 1]) {
             return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                              "HARQ lengths count all the bits sent so far, so they ascend");
         }
-        if (!ldpc_code_select(ctx, &member, p->lengths[stage]) ||
-            !ldpc_check_subject(ctx, &member, p->encoder)) {
+        if (!select_round(ctx, p, stage, &member, &link) || !ldpc_link_check(ctx, &link)) {
             return false;
         }
     }
@@ -134,15 +150,17 @@ static bool check_protocol(ldpc_context *ctx, const protocol *p)
            LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "HARQ needs a length and a frame");
 }
 
-bool ldpc_simulate_harq(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
-                        const ldpc_decoder_settings *settings, const ldpc_run *run, const uint32_t *lengths,
-                        size_t stages, ldpc_harq_result *result)
+bool ldpc_link_simulate_harq(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings,
+                             const ldpc_run *run, const uint32_t *lengths, size_t stages,
+                             ldpc_harq_result *result)
 {
-    const size_t columns = code->matrix->columns;
+    if (!ldpc_link_check_parts(ctx, link)) {
+        return false;
+    }
+    const size_t columns = link->code->matrix->columns;
     const size_t block =
         (size_t)fmax(fmin(BLOCK_LLRS / (double)columns, MOST_BLOCK_FRAMES), LEAST_BLOCK_FRAMES);
-    protocol p = {code,  encoder, settings, run, lengths, stages, ldpc_encoder_dimension(encoder),
-                  block, 0,       NULL,     NULL};
+    protocol p = {link, settings, run, lengths, stages, ldpc_link_payload(link), block, 0, NULL, NULL};
     if (!check_protocol(ctx, &p)) {
         return false;
     }
@@ -164,4 +182,12 @@ bool ldpc_simulate_harq(ldpc_context *ctx, const ldpc_code *code, const ldpc_enc
     }
     ldpc_arena_free(&arena);
     return ok;
+}
+
+bool ldpc_simulate_harq(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                        const ldpc_decoder_settings *settings, const ldpc_run *run, const uint32_t *lengths,
+                        size_t stages, ldpc_harq_result *result)
+{
+    return ldpc_link_simulate_harq(ctx, &(ldpc_link){.code = code, .encoder = encoder}, settings, run,
+                                   lengths, stages, result);
 }

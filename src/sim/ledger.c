@@ -1,7 +1,7 @@
 #include "sim/ledger.h"
 
 #include "base/report.h"
-#include "channel/source.h"
+#include "channel/noise.h"
 
 #include <inttypes.h>
 

@@ -2,10 +2,11 @@
 
 #include "base/clock.h"
 #include "base/parallel.h"
+#include "base/report.h"
 #include "channel/source.h"
-#include "decode/lanes.h"
+#include "decode/receiver.h"
+#include "sim/count.h"
 #include "sim/ledger.h"
-#include "sim/subject.h"
 
 #define WATCH_SECONDS 0.1
 
@@ -13,7 +14,7 @@
 enum { EDGES_BETWEEN_LOOKS = 1 << 19 };
 
 typedef struct {
-    const ldpc_encoder *encoder;
+    const ldpc_link *link;
     const ldpc_decoder_settings *settings;
     const ldpc_run *run;
     ldpc_graph graph;
@@ -22,7 +23,7 @@ typedef struct {
 
 typedef struct {
     simulation *shared;
-    ldpc_lanes lanes;
+    ldpc_receiver receiver;
     ldpc_source source;
     uint64_t next_frame; /* claimed, and not yet in the pool */
     uint64_t end_frame;
@@ -45,28 +46,27 @@ static bool fill_pool(worker *w)
         !ldpc_ledger_claim(&w->shared->ledger, &w->next_frame, &w->end_frame)) {
         return false;
     }
-    ldpc_lanes *lanes = &w->lanes;
-    const ldpc_graph *graph = &w->shared->graph;
+    ldpc_lanes *lanes = &w->receiver.lanes;
     const uint64_t first = w->next_frame - w->next_frame % lanes->width;
     const uint64_t end = first + lanes->width < w->end_frame ? first + lanes->width : w->end_frame;
-    const ldpc_transmission *frames = ldpc_source_prepare(&w->source, first, lanes->width);
-    lanes->kernel->transmit(frames, &lanes->vectors.arithmetic, graph->input_node, graph->inputs,
-                            lanes->vectors.pool);
+    const ldpc_llr_target pool = ldpc_lanes_target(lanes);
+    ldpc_source_send(&w->source, first, &pool);
     lanes->pool = (ldpc_pool){
         .next = (uint32_t)(w->next_frame - first),
         .end = (uint32_t)(end - first),
         .first_frame = first,
-        .words = frames->words,
-        .shift = frames->shift,
+        .words = w->source.words,
+        .shift = first % LDPC_BATCH_FRAMES,
     };
     w->next_frame = end;
     return true;
 }
 
-static uint32_t count_bit_errors(const ldpc_vectors *vectors, uint32_t lane)
+static uint32_t count_bit_errors(const ldpc_receiver *receiver, uint32_t lane)
 {
+    const ldpc_vectors *vectors = &receiver->lanes.vectors;
     uint32_t errors = 0;
-    for (uint32_t i = 0; i < vectors->graph->k; i++) {
+    for (uint32_t i = 0; i < receiver->payload; i++) {
         errors += (uint32_t)(vectors->wrong[vectors->graph->information_node[i]] >> lane & 1);
     }
     return errors;
@@ -77,14 +77,11 @@ static void count_frames(worker *w, ldpc_step step)
     ldpc_ledger *ledger = &w->shared->ledger;
     for (ldpc_lane_set left = step.ended; left != 0; left &= left - 1) {
         const uint32_t lane = ldpc_first_lane(left);
-        ldpc_ledger_entry *entry = ldpc_ledger_entry_of(ledger, w->lanes.frame[lane]);
-        const uint32_t errors =
-            step.with_wrong_bits >> lane & 1 ? count_bit_errors(&w->lanes.vectors, lane) : 0;
-        entry->counts.bit_errors += errors;
-        entry->counts.frame_errors += errors > 0 || (step.undetermined >> lane & 1);
-        entry->counts.undetected += errors > 0 && (step.converged >> lane & 1);
-        entry->counts.iterations += w->lanes.iterations[lane];
-        if (++entry->counts.frames == entry->frames) {
+        const ldpc_outcome *outcome = &w->receiver.outcomes[lane];
+        const uint32_t errors = step.with_wrong_bits >> lane & 1 ? count_bit_errors(&w->receiver, lane) : 0;
+        ldpc_ledger_entry *entry = ldpc_ledger_entry_of(ledger, w->receiver.lanes.frame[lane]);
+        ldpc_count_frame(&entry->counts, outcome, errors, outcome->undetermined);
+        if (entry->counts.frames == entry->frames) {
             ldpc_ledger_settle(ledger, entry);
         }
     }
@@ -93,11 +90,6 @@ static void count_frames(worker *w, ldpc_step step)
 static void watch(worker *w)
 {
     simulation *shared = w->shared;
-    w->unwatched_edges += shared->graph.edges + shared->graph.nodes;
-    if (w->unwatched_edges < EDGES_BETWEEN_LOOKS) {
-        return;
-    }
-    w->unwatched_edges = 0;
     const double now = ldpc_seconds();
     if (now - w->watch_time >= WATCH_SECONDS) {
         w->watch_time = now;
@@ -108,21 +100,31 @@ static void watch(worker *w)
     }
 }
 
-static void decode_until_closed(worker *w, bool watching)
+static bool decode_until_closed(ldpc_context *ctx, worker *w, bool watching)
 {
-    while (!atomic_load_explicit(&w->shared->ledger.closed, memory_order_relaxed)) {
-        while (ldpc_lanes_load(&w->lanes) && fill_pool(w)) {
+    simulation *shared = w->shared;
+    ldpc_lanes *lanes = &w->receiver.lanes;
+    while (!atomic_load_explicit(&shared->ledger.closed, memory_order_relaxed)) {
+        if (!ldpc_may_continue(ctx)) {
+            return false;
         }
-        if (w->lanes.busy != 0) {
-            count_frames(w, ldpc_lanes_step(&w->lanes));
+        while (ldpc_lanes_load(lanes) && fill_pool(w)) {
+        }
+        if (lanes->busy != 0) {
+            count_frames(w, ldpc_receiver_step(&w->receiver));
         } else {
             /* Another thread holds the last frames, or the oldest. */
             nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
         }
-        if (watching) {
+        /* A later stage may have taken any time. */
+        w->unwatched_edges +=
+            w->receiver.stages != NULL ? EDGES_BETWEEN_LOOKS : shared->graph.edges + shared->graph.nodes;
+        if (watching && w->unwatched_edges >= EDGES_BETWEEN_LOOKS) {
+            w->unwatched_edges = 0;
             watch(w);
         }
     }
+    return true;
 }
 
 static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t number)
@@ -131,28 +133,28 @@ static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t
     simulation *shared = argument;
     ldpc_arena arena = {.ctx = ctx};
     worker w = {.shared = shared, .watch_time = ldpc_seconds()};
-    const bool ok = ldpc_source_init(&arena, &w.source, shared->encoder, &shared->run->channel) &&
-                    ldpc_lanes_init(&arena, &w.lanes, &shared->graph, shared->settings);
+    bool ok =
+        ldpc_source_init(&arena, &w.source, shared->link, &shared->run->channel, shared->settings->kernel) &&
+        ldpc_receiver_init(&arena, &w.receiver, shared->link, &shared->graph, shared->settings);
     if (ok) {
-        w.lanes.ties_are_erasures = shared->run->channel.kind == LDPC_BEC;
-        decode_until_closed(&w, number == 0 && shared->run->watch != NULL);
+        w.receiver.lanes.ties_are_erasures = w.source.noise.erases;
+        ok = decode_until_closed(ctx, &w, number == 0 && shared->run->watch != NULL);
     }
     atomic_store(&shared->ledger.closed, true);
     ldpc_arena_free(&arena);
     return ok;
 }
 
-bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
-                   const ldpc_decoder_settings *settings, const ldpc_run *run, ldpc_counts *counts)
+bool ldpc_link_simulate(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings,
+                        const ldpc_run *run, ldpc_counts *counts)
 {
-    if (!ldpc_decoder_check_settings(ctx, settings) || !ldpc_check_subject(ctx, code, encoder)) {
+    if (!ldpc_decoder_check_settings(ctx, settings) || !ldpc_link_check(ctx, link)) {
         return false;
     }
-
     const uint32_t threads = ldpc_thread_count(ctx);
-    simulation shared = {.encoder = encoder, .settings = settings, .run = run};
+    simulation shared = {.link = link, .settings = settings, .run = run};
     ldpc_arena arena = {.ctx = ctx};
-    bool ok = ldpc_graph_build(&arena, &shared.graph, code, encoder, settings) &&
+    bool ok = ldpc_graph_build(&arena, &shared.graph, link->code, link->encoder, settings) &&
               ldpc_ledger_open(&arena, &shared.ledger, run, counts, threads);
     if (ok) {
         ok = ldpc_parallel_for(ctx, threads, run_worker, &shared);
@@ -161,4 +163,10 @@ bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     }
     ldpc_arena_free(&arena);
     return ok;
+}
+
+bool ldpc_simulate(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                   const ldpc_decoder_settings *settings, const ldpc_run *run, ldpc_counts *counts)
+{
+    return ldpc_link_simulate(ctx, &(ldpc_link){.code = code, .encoder = encoder}, settings, run, counts);
 }

@@ -14,8 +14,7 @@ enum { LEAST_ERRORS = 10 };
 
 typedef struct {
     ldpc_context *ctx;
-    const ldpc_code *code;
-    const ldpc_encoder *encoder;
+    const ldpc_link *link;
     const ldpc_decoder_settings *settings;
     const ldpc_run *run;
     uint32_t points;
@@ -33,10 +32,9 @@ static bool sample(void *user, double ebn0_db, uint64_t frame_errors, uint64_t m
                    ldpc_counts *counts)
 {
     sampler *s = user;
-    const double rate = (double)ldpc_encoder_dimension(s->encoder) / ldpc_code_sent(s->code);
     ldpc_run run = {
         .channel =
-            ldpc_channel_at(s->run->channel.kind, ldpc_esn0_from_ebn0(ebn0_db, rate), s->run->channel.seed),
+            ldpc_channel_at(s->run->channel.kind, ldpc_link_esn0(s->link, ebn0_db), s->run->channel.seed),
         .max_frames = max_frames,
         .frame_errors = frame_errors,
         .watch = watch,
@@ -45,15 +43,13 @@ static bool sample(void *user, double ebn0_db, uint64_t frame_errors, uint64_t m
     /* No point meets the noise that chose it. */
     run.channel.stream = ldpc_hash(run.channel.stream, ++s->points);
     /* A point may end before its first watch, and a whole search may consist of such. */
-    return ldpc_simulate(s->ctx, s->code, s->encoder, s->settings, &run, counts) && !s->stopped &&
-           watch(s, counts);
+    return ldpc_link_simulate(s->ctx, s->link, s->settings, &run, counts) && !s->stopped && watch(s, counts);
 }
 
-bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
-                      const ldpc_decoder_settings *settings, const ldpc_run *run, double fer,
-                      ldpc_target *target)
+bool ldpc_link_find_target(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings,
+                           const ldpc_run *run, double fer, ldpc_target *target)
 {
-    if (!(fer >= 1e-15 && fer <= 0.9) || run->channel.kind > LDPC_RAYLEIGH ||
+    if (!(fer >= 1e-15 && fer <= 0.9) || !ldpc_channel_takes_snr(run->channel.kind) ||
         run->frame_errors < LEAST_ERRORS) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                          "a search needs a FER from 1e-15 to 0.9, a channel with an Eb/N0, and at least %d "
@@ -65,12 +61,12 @@ bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encod
                          "FER %g cannot be measured in %" PRIu64 " frames: allow at least %.0f", fer,
                          run->max_frames, ceil(LEAST_ERRORS / fer));
     }
-    if (!ldpc_encoder_fits(ctx, encoder, code->matrix)) {
+    if (!ldpc_link_check(ctx, link)) {
         return false;
     }
-    const uint32_t k = ldpc_encoder_dimension(encoder);
-    const double limit = ldpc_normal_approximation_ebn0(ldpc_code_sent(code), k, fer);
-    sampler s = {ctx, code, encoder, settings, run, 0, false};
+    const uint32_t k = ldpc_link_payload(link);
+    const double limit = ldpc_normal_approximation_ebn0(ldpc_code_sent(link->code), k, fer);
+    sampler s = {ctx, link, settings, run, 0, false};
     const ldpc_crossing_problem problem = {
         .fer = fer,
         .frame_errors = run->frame_errors,
@@ -82,4 +78,12 @@ bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encod
         .user = &s,
     };
     return ldpc_find_crossing(ctx, &problem, target) || s.stopped;
+}
+
+bool ldpc_find_target(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                      const ldpc_decoder_settings *settings, const ldpc_run *run, double fer,
+                      ldpc_target *target)
+{
+    return ldpc_link_find_target(ctx, &(ldpc_link){.code = code, .encoder = encoder}, settings, run, fer,
+                                 target);
 }

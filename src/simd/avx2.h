@@ -1,4 +1,4 @@
-/* The primitives of simd_portable.h, which documents them, in AVX2. */
+/* The primitives of portable.h, which documents them, in AVX2. */
 #ifndef LDPC_SIMD_AVX2_H
 #define LDPC_SIMD_AVX2_H
 

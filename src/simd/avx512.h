@@ -1,4 +1,4 @@
-/* The primitives of simd_portable.h, which documents them, in AVX-512. */
+/* The primitives of portable.h, which documents them, in AVX-512. */
 #ifndef LDPC_SIMD_AVX512_H
 #define LDPC_SIMD_AVX512_H
 

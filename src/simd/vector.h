@@ -2,12 +2,24 @@
 #ifndef LDPC_SIMD_VECTOR_H
 #define LDPC_SIMD_VECTOR_H
 
-#include "decode/kernel/kernel.h"
+#include "simd/lane_set.h"
 
 #include <string.h>
 
 /* Arguments that are constant at the call, such as the precision, then select code at compile time. */
 #define INLINE static inline __attribute__((always_inline))
+
+/* Unrolled loops with a sanitizer's checks in them take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define UNROLLED
+#endif
+#endif
+#ifndef UNROLLED
+#define UNROLLED _Pragma("GCC unroll 8")
+#endif
 
 #define VECTOR_OF(type) type __attribute__((vector_size(VECTOR_BYTES), may_alias))
 typedef VECTOR_OF(float) f32v;

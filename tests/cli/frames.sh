@@ -125,7 +125,7 @@ test_requests_that_make_no_sense_are_refused() {
     expect_exit 2 ldpc-decode --decoder nms --factor 1.5 hamming
     printf '%s\n' 110 011 001 >full
     expect_exit 1 ldpc-encode full <<<1
-    expect_match 'K is 0' err
+    expect_match 'K=0' err
 }
 
 test_an_erased_message_has_failed() {
@@ -152,4 +152,75 @@ test_bytes_outvote_the_bits_of_degree_one_at_a_low_rate() {
     expect_equal "$(ldpc-sim "${run[@]}" --iterations 50 "$family" | table_column total_iterations)" \
         "$(ldpc-sim "${run[@]}" --iterations 100 "$family" | table_column total_iterations)"
     expect_equal "$(ldpc-sim "${run[@]}" "$family" | table_column frame_errors)" 0
+}
+
+test_input_that_cannot_be_llrs_is_refused_or_noted() {
+    write_hamming
+    expect_exit 1 ldpc-decode hamming <<<'1 0 0 0 1 1 0'
+    expect_match 'bits, not LLRs' err
+    local line
+    for line in '0.9 0.1 0.2 0.1 0.8 0.9 0.1' '250 3 7 0 255 240 9'; do
+        expect_exit 0 ldpc-decode hamming <<<"$line"
+        expect_match 'no LLR is negative' err
+    done
+    expect_exit 0 ldpc-decode --decoder nms --precision int8 hamming <<<'-99 99 99 99 -99 -99 99'
+    expect_match '100% of the LLRs exceed' err
+    expect_exit 0 ldpc-decode --decoder nms --precision int8 hamming <<<$'-1 1 1 1 -1 -1 1\n1 0 1 1 1 1 1'
+    expect_equal "$(xargs <out)$(cat err)" '1000 0000'
+}
+
+test_no_cell_or_row_vanishes_and_no_header_is_decoded() {
+    write_hamming
+    expect_exit 0 ldpc-decode hamming <<<$'0,1,2,3,4,5,6\n(0.5, 3, 3, 3, -3, -3, 3),\nx = [-3 3 3 3 -3 -3 3];'
+    expect_equal "$(xargs <out)" '1000 1000'
+    expect_match ':1: skipped as a title' err
+    local line
+    for line in '1,2,3,(4),5,6,-7' '1,2,,3,4,5,6,-7' $'1\t2\t\t3\t4\t5\t6\t-7' ',,,,,,' ',0,1,2,3,4,5,6' '1,5 2,5 3,5 -4' \
+        'NA NA NA NA NA NA NA' '- - - - - - -' '#N/A,1,2,3,4,5,-6' '1 2 3 4 5 6 -7 ... 8' 'a b c d 1 2 -3'; do
+        expect_exit 1 ldpc-decode hamming <<<"$line"$'\n-3 3 3 3 -3 -3 3'
+        expect_match 'standard input:1: ' err
+    done
+    for line in 'l000' '1,,0,0,0' 'True False False True' ',,,'; do
+        expect_exit 1 ldpc-encode hamming <<<"$line"$'\n1000'
+        expect_match 'standard input:1: ' err
+    done
+}
+
+test_hard_input_and_whole_words() {
+    write_hamming
+    { ldpc-convert hamming && echo 'puncture 1 of 1' && echo 7; } >family
+    expect_equal "$(ldpc-decode --input bits hamming <<<0000110)" 1000
+    expect_equal "$(ldpc-decode --input bits --output codeword family <<<001001)" 0010011
+    printf '%s\n' 110 011 >repetition
+    expect_equal "$(ldpc-decode --output llr --schedule layered --status repetition <<<'-1 -2 0.5')" $'-3 -2.5 -2.5\tok\t1'
+    expect_equal "$(ldpc-decode --input bits --probability 0.1 --output llr --iterations 0 repetition <<<111)" \
+        '-2.1972 -2.1972 -2.1972'
+    expect_exit 2 ldpc-decode --probability 0.1 hamming
+}
+
+test_a_crc_is_appended_and_checked() {
+    write_hamming
+    # x^3 mod (x^2+x+1) is 1, so the payload 10 becomes 1001.
+    expect_equal "$(ldpc-encode --crc x^2+x+1 hamming <<<10)" "$(ldpc-encode hamming <<<1001)"
+    expect_equal "$(ldpc-encode --crc x^2+x+1 --rate 2/7 hamming <<<10)" 1001001
+    printf '%s\n' 1001 1000 | ldpc-encode hamming | to_llrs >llrs
+    expect_equal "$(ldpc-decode --crc x^2+x+1 --status hamming llrs | cut -f 1,2 | xargs)" '10 ok 10 failed'
+    expect_exit 1 ldpc-encode --crc 6 --rate 1/2 hamming <<<1
+    expect_match 'no payload' err
+    expect_exit 2 ldpc-encode --crc 7 hamming
+}
+
+test_a_simulation_with_a_crc_counts_the_payload() {
+    ldpc-peg -n 96 -m 48 --dv 3 | ldpc-puncture --rate 0.8 >family
+    local run=(--crc 16 --rate 1/2 --ebn0 3 --frame-errors 0 --max-frames 2048 family)
+    ldpc-sim "${run[@]}" >whole
+    expect_match '^# k: 32$' whole
+    expect_match '^# sent: 64$' whole
+    expect_match '^# settings:.* crc=16' whole
+    expect_true "($(table_column esn0_db whole) - 3 + 3.0103) ^ 2 < 1e-8 && $(table_column frame_errors whole) > 100"
+    expect_equal "$(table_column undetected whole)" 0
+    ldpc-sim --shard 1/2 "${run[@]}" >first
+    ldpc-sim --shard 2/2 "${run[@]}" >second
+    expect_equal "$(ldpc-sim --merge first second | tail -n 1)" "$(tail -n 1 whole)"
+    expect_equal "$(ldpc-sim --crc 16 --harq 64,96 --esn0 20 --max-frames 64 family | table_column throughput)" 0.5
 }

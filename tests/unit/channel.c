@@ -1,6 +1,7 @@
 #include <ldpc/simulate.h>
 
-#include "channel/source.h"
+#include "base/memory.h"
+#include "channel/noise.h"
 #include "support/check.h"
 #include "support/matrices.h"
 
@@ -109,16 +110,17 @@ static void force_outputs(ldpc_transmission *frames, uint32_t high, uint32_t low
 TEST(the_gaussian_radius_is_exact_out_to_seven_and_a_half_sigma)
 {
     const uint64_t words[2] = {0};
-    const uint32_t input_node[2] = {0, 1};
-    const ldpc_arithmetic unchanged = {.scale = 1, .input_limit = FLT_MAX};
-    for (int kind = LDPC_KERNEL_PORTABLE; kind <= LDPC_KERNEL_AVX512; kind++) {
-        const ldpc_kernel_table *kernel = ldpc_kernel_find((ldpc_kernel)kind);
-        for (uint64_t draw = 0; kernel != NULL && draw < UINT64_C(1) << 39; draw = draw * 3 + 1) {
+    const uint32_t slot[2] = {0, 1};
+    for (ldpc_kernel kind = LDPC_KERNEL_PORTABLE; kind <= LDPC_KERNEL_AVX512; kind++) {
+        const ldpc_noise_kernel *kernel = LDPC_TABLE_FOR(kind, ldpc_noise);
+        for (uint64_t draw = 0; ldpc_kernel_available(kind) && draw < UINT64_C(1) << 39;
+             draw = draw * 3 + 1) {
             ldpc_transmission frames = {.kind = LDPC_AWGN, .mean_llr = 0.5F, .words = words};
             force_outputs(&frames, (uint32_t)(draw >> 9 << 1), (uint32_t)draw);
             _Alignas(64) float pool[2 * 16];
-            kernel->transmit(&frames, &unchanged, input_node, 2, pool);
-            const double radius = hypot(pool[0] - 0.5, pool[ldpc_kernel_lanes(kernel, LDPC_FLOAT)] - 0.5);
+            kernel->transmit(&frames, &(ldpc_llr_target){{LDPC_FLOAT, 1, FLT_MAX}, slot, 2, pool});
+            const double radius =
+                hypot(pool[0] - 0.5, pool[ldpc_lanes_in(kernel->vector_bytes, LDPC_FLOAT)] - 0.5);
             CHECK_NEAR(radius, sqrt(-2 * log(((double)draw + 0.5) * 0x1p-40)), 2e-5);
             CHECK(draw > 0 || radius > 7.5);
         }

@@ -9,16 +9,12 @@
 /* Rows of an option table, for a pointer to settings that start as ldpc_decoder_defaults(). */
 /* clang-format off */
 #define CLI_DECODER_OPTIONS(settings) \
-    {"--decoder", "spa|ms|nms|oms", cli_choice, &(settings)->algorithm, \
-     "sum-product (default), or plain, normalised or offset min-sum"}, \
-    {"--schedule", "flooding|layered", cli_choice, &(settings)->schedule, \
-     "order of the updates (default flooding)"}, \
-    {"--precision", "float|int8", cli_choice, &(settings)->precision, \
-     "arithmetic (default float); int8 is for the min-sum decoders"}, \
+    CLI_CHOICE("--decoder", &ldpc_algorithms, &(settings)->algorithm, "the check rule (default spa)"), \
+    CLI_CHOICE("--schedule", &ldpc_schedules, &(settings)->schedule, "order of the updates (default flooding)"), \
+    CLI_CHOICE("--precision", &ldpc_precisions, &(settings)->precision, "arithmetic (default float)"), \
     {"--factor", "F", cli_real, &(settings)->factor, "the factor of nms, or the offset of oms"}, \
     {"--iterations", "I", cli_u32, &(settings)->iterations, "most iterations for a frame (default 100)"}, \
-    {"--kernel", "best|portable|avx2|avx512", cli_choice, &(settings)->kernel, \
-     "instruction set (default: the best that the processor has)"}
+    CLI_CHOICE("--kernel", &ldpc_kernels, &(settings)->kernel, "instruction set (default best)")
 /* clang-format on */
 
 /* Exits as bad usage if the options contradict each other. Call it before reading any input. */

@@ -1,5 +1,7 @@
 #include "common/frame_stream.h"
 
+#include "base/report.h"
+
 #include <poll.h>
 #include <string.h>
 
@@ -22,28 +24,20 @@ static void check_operands(cli_session *cli, const cli_input *input)
 bool cli_frame_stream_open(cli_session *cli, const cli_input *input, cli_frame_stream *stream)
 {
     check_operands(cli, input);
-    *stream = (cli_frame_stream){.cli = cli, .arena = {.ctx = &cli->ctx}};
-    if (!cli_read_code(cli, input, &stream->code, &stream->encoder)) {
+    stream->cli = cli;
+    stream->arena.ctx = &cli->ctx;
+    cli_input member = *input;
+    member.crc_bits = stream->link.crc.bits;
+    if (!cli_read_code(cli, &member, &stream->code, &stream->encoder)) {
         return false;
     }
-    const uint32_t columns = stream->code.matrix->columns;
-    stream->k = ldpc_encoder_dimension(stream->encoder);
-    if (stream->k == 0 || ldpc_code_sent(&stream->code) == 0) {
-        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_DATA, "%.300s: the code carries no message: %s",
-                         cli->operands[0], stream->k == 0 ? "K is 0" : "every column is punctured");
-    }
-    bool *is_sent = LDPC_NEW(&stream->arena, bool, columns);
-    stream->sent_columns = LDPC_NEW(&stream->arena, uint32_t, columns);
-    if (stream->arena.failed) {
-        return false;
-    }
-    ldpc_code_mark_sent(&stream->code, is_sent);
-    for (uint32_t column = 0; column < columns; column++) {
-        if (is_sent[column]) {
-            stream->sent_columns[stream->sent++] = column;
-        }
-    }
-    return true;
+    stream->link.code = &stream->code;
+    stream->link.encoder = stream->encoder;
+    stream->payload = ldpc_link_payload(&stream->link);
+    stream->sent = ldpc_code_sent(&stream->code);
+    ldpc_context reason = {0};
+    return ldpc_link_check(&reason, &stream->link) ||
+           LDPC_FAIL(&cli->ctx, reason.status, "%.300s: %.400s", cli->operands[0], reason.message);
 }
 
 void cli_frame_stream_close(cli_frame_stream *stream)
@@ -60,58 +54,40 @@ static bool input_pauses(FILE *stream)
     return poll(&input, 1, 0) <= 0;
 }
 
-static bool holds_frame(ldpc_text *text, bool *title_allowed)
-{
-    ldpc_token first;
-    const bool blank = !ldpc_text_next_token(text, &first);
-    text->cursor = text->line;
-    if (blank) {
-        return false;
-    }
-    const bool title = *title_allowed && ldpc_text_is_title(text);
-    *title_allowed = false;
-    if (title) {
-        ldpc_note(text->ctx, "%.300s:%llu: skipped as a title", text->name,
-                  (unsigned long long)text->line_number);
-    }
-    return !title;
-}
-
 static bool run_batches(cli_frame_stream *stream, const cli_frame_handler *handler)
 {
-    ldpc_text *text = &stream->text;
-    bool title_allowed = true;
-    bool empty = true;
-    size_t frames = 0;
-    for (bool more = true; more;) {
-        more = ldpc_text_next_raw_line(text);
-        if (more && holds_frame(text, &title_allowed)) {
-            more = handler->parse(handler->user, frames);
-            frames += more;
-            empty = false;
-        }
-        if (frames > 0 && (!more || frames == handler->capacity || input_pauses(text->stream))) {
+    for (size_t frames = 0;;) {
+        const ldpc_read_result result = handler->read(handler->user, frames);
+        const bool last = result == LDPC_READ_END || result == LDPC_READ_FAILED;
+        frames += result == LDPC_READ_FRAME;
+        if (frames > 0 && (last || frames == handler->capacity || input_pauses(stream->file.stream))) {
             if (!handler->finish_batch(handler->user, frames) || !cli_flush(stream->cli)) {
                 return false;
             }
             frames = 0;
         }
+        if (last) {
+            return result == LDPC_READ_END;
+        }
     }
-    if (empty && !text->failed) {
-        ldpc_text_error_empty(text);
-    }
-    return !text->failed;
 }
 
 bool cli_frame_stream_run(cli_frame_stream *stream, const cli_frame_handler *handler)
 {
-    cli_file file;
-    if (!cli_open(stream->cli, frames_path(stream->cli), handler->awaited, &file)) {
+    if (!cli_open(stream->cli, frames_path(stream->cli), handler->awaited, &stream->file)) {
         return false;
     }
-    stream->text = (ldpc_text){.ctx = &stream->cli->ctx, .stream = file.stream, .name = file.name};
-    const bool ok = run_batches(stream, handler);
-    ldpc_text_close(&stream->text);
-    cli_close(&file);
+    stream->reader = ldpc_frame_reader_create(&stream->cli->ctx, stream->file.stream, stream->file.name);
+    const bool ok = stream->reader != NULL && run_batches(stream, handler);
+    ldpc_frame_reader_destroy(stream->reader);
+    cli_close(&stream->file);
     return ok;
+}
+
+void cli_write_bits(uint8_t *bits, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        bits[i] |= '0';
+    }
+    fwrite(bits, 1, count, stdout);
 }

@@ -1,5 +1,7 @@
 #include "common/input.h"
 
+#include <ldpc/link.h>
+
 #include "base/report.h"
 
 #include <errno.h>
@@ -62,7 +64,10 @@ bool cli_read_code(cli_session *cli, const cli_input *input, ldpc_code *code, ld
         ok = created != NULL;
     }
     if (ok && by_rate) {
-        ok = ldpc_code_select(ctx, code, ldpc_rate_length(input->rate, ldpc_encoder_dimension(created)));
+        const ldpc_link link = {.code = code, .encoder = created, .crc = {.bits = input->crc_bits}};
+        /* A link without a payload is refused later, with the reason. */
+        ok = (input->crc_bits > 0 && ldpc_link_payload(&link) == 0) ||
+             ldpc_code_select(ctx, code, ldpc_rate_length(input->rate, ldpc_link_payload(&link)));
     } else if (ok && input->length > 0) {
         ok = ldpc_code_select(ctx, code, input->length);
     }

@@ -13,6 +13,7 @@ typedef struct {
     const char *pattern_file;
     ldpc_rate rate;
     uint32_t length;
+    uint32_t crc_bits; /* information bits that the rate does not count */
 } cli_input;
 
 /* clang-format off */

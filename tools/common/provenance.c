@@ -100,3 +100,13 @@ void cli_describe_decoder(ldpc_curve *curve, ldpc_channel_kind channel, const ld
     cli_add_setting(curve, "factor=%.9g", ldpc_decoder_factor(decoder));
     cli_add_setting(curve, "iterations=%u", decoder->iterations);
 }
+
+void cli_describe_link(ldpc_curve *curve, const ldpc_link *link)
+{
+    curve->k = ldpc_link_payload(link);
+    if (link->crc.bits > 0) {
+        char name[LDPC_CRC_NAME_SIZE];
+        ldpc_crc_name(link->crc, name);
+        cli_add_setting(curve, "crc=%s", name);
+    }
+}

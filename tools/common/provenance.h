@@ -21,6 +21,9 @@ void cli_describe_members(ldpc_curve *curve, const ldpc_code *code, const uint32
 /* Adds the settings of the channel and of the decoder. */
 void cli_describe_decoder(ldpc_curve *curve, ldpc_channel_kind channel, const ldpc_decoder_settings *decoder);
 
+/* Adds the settings of the link, and makes k its payload. */
+void cli_describe_link(ldpc_curve *curve, const ldpc_link *link);
+
 /* Adds key=value. A key that the first release lacks is added only away from its default, so that stored
  * checkpoints and shards still match. */
 void cli_add_setting(ldpc_curve *curve, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -34,6 +34,7 @@ void sim_describe(const sim_job *job, ldpc_curve *curve)
     curve->shard = job->shard.index;
     curve->shards = job->shard.count;
     cli_describe_decoder(curve, job->channel, &job->decoder);
+    cli_describe_link(curve, &job->link);
     cli_add_setting(curve, "seed=%" PRIu64, job->cli.seed);
     cli_add_setting(curve, "frame_errors=%" PRIu64, job->frame_errors);
     cli_add_setting(curve, "max_frames=%" PRIu64, job->max_frames);

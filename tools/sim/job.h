@@ -36,6 +36,7 @@ typedef struct {
     bool merge;
     ldpc_code code;
     ldpc_encoder *encoder;
+    ldpc_link link;                      /* of those two */
     uint32_t members[LDPC_MAX_SEQUENCE]; /* the bits that each sends */
     uint32_t member_count;
 } sim_job;

@@ -31,15 +31,19 @@ static bool add_member(sim_job *job, uint64_t sent)
 bool sim_read_members(sim_job *job)
 {
     bool ok = cli_read_code(&job->cli, &job->input, &job->code, &job->encoder);
+    job->link.code = &job->code;
+    job->link.encoder = job->encoder;
+    /* Without a payload no rate has a length, and the check says why. */
+    ok = ok && (ldpc_link_payload(&job->link) > 0 || ldpc_link_check(&job->cli.ctx, &job->link));
     for (uint32_t i = 0; ok && i < job->rates.count; i++) {
-        ok = add_member(job, length_at_rate(job->rates.values[i], ldpc_encoder_dimension(job->encoder)));
+        ok = add_member(job, length_at_rate(job->rates.values[i], ldpc_link_payload(&job->link)));
     }
     for (uint32_t i = 0; ok && i < job->lengths.count; i++) {
         ok = add_member(job, (uint64_t)job->lengths.values[i]);
     }
     if (ok && job->member_count == 0) {
         job->members[job->member_count++] = ldpc_code_sent(&job->code);
-        return true;
     }
-    return ok && ldpc_code_select(&job->cli.ctx, &job->code, job->members[0]);
+    return ok && ldpc_code_select(&job->cli.ctx, &job->code, job->members[0]) &&
+           ldpc_link_check(&job->cli.ctx, &job->link);
 }

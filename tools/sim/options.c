@@ -1,6 +1,7 @@
 #include "sim/job.h"
 
 #include "common/decoder_options.h"
+#include "common/link_options.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -72,7 +73,7 @@ static void check_points(sim_job *job)
     if (ways != 1) {
         cli_usage_error(cli, "give one of --ebn0, --esn0, --probability and --target-fer");
     }
-    const bool discrete = job->channel == LDPC_BSC || job->channel == LDPC_BEC;
+    const bool discrete = !ldpc_channel_takes_snr(job->channel);
     if (discrete != cli_given(cli, "--probability")) {
         cli_usage_error(cli, "the channels bsc and bec take --probability, and the others an SNR");
     }
@@ -143,6 +144,7 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
         {"--max-frames", "F", cli_u64, &job->max_frames, "or at this many frames (default: up to 1e7)"},
         {"--until-fer", "F", cli_real, &job->until_fer, "end the curve at its first point this low"},
         {"--until-ber", "B", cli_real, &job->until_ber, "the same for the bit error rate"},
+        CLI_LINK_OPTIONS(&job->link),
         CLI_DECODER_OPTIONS(&job->decoder),
         {"--checkpoint", "FILE", cli_text, &job->checkpoint, "save the counts here, and resume from them"},
         {"--checkpoint-every", "S", cli_real, &job->checkpoint_seconds,

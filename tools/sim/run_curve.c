@@ -37,13 +37,13 @@ static bool watch(void *user, const ldpc_counts *counts)
 }
 
 /* A point from a checkpoint is placed too, since the file has rounded its value. */
-static void place_point(const sim_job *job, double value, double rate, ldpc_curve_point *point)
+static void place_point(const sim_job *job, double value, ldpc_curve_point *point)
 {
     if (cli_given(&job->cli, "--ebn0")) {
         point->ebn0_db = value;
-        point->esn0_db = ldpc_esn0_from_ebn0(value, rate);
+        point->esn0_db = ldpc_link_esn0(&job->link, value);
     } else if (cli_given(&job->cli, "--esn0")) {
-        point->ebn0_db = ldpc_ebn0_from_esn0(value, rate);
+        point->ebn0_db = ldpc_link_ebn0(&job->link, value);
         point->esn0_db = value;
     } else {
         point->probability = value;
@@ -73,7 +73,7 @@ static bool simulate_point(curve_run *r)
     };
     sim_restart_pace(&r->pace);
     ldpc_counts counts = point->counts;
-    if (!ldpc_simulate(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &r->run, &counts)) {
+    if (!ldpc_link_simulate(&job->cli.ctx, &job->link, &job->decoder, &r->run, &counts)) {
         return false;
     }
     point->counts = counts;
@@ -101,7 +101,7 @@ static bool run_member(curve_run *r, uint32_t sent)
         if (r->point == NULL) {
             return false;
         }
-        place_point(job, job->points.values[i], (double)curve->k / sent, r->point);
+        place_point(job, job->points.values[i], r->point);
         ok = (r->point->complete || simulate_point(r)) && sim_record_row(&r->record, r->point);
         if (is_low_enough(job, curve, &r->point->counts)) {
             break;

@@ -60,8 +60,8 @@ bool sim_run_harq(sim_job *job)
                               .watch = watch,
                               .user = job};
         ldpc_harq_result result;
-        if (!ldpc_simulate_harq(&job->cli.ctx, &job->code, job->encoder, &job->decoder, &run, lengths,
-                                job->harq_lengths.count, &result)) {
+        if (!ldpc_link_simulate_harq(&job->cli.ctx, &job->link, &job->decoder, &run, lengths,
+                                     job->harq_lengths.count, &result)) {
             return false;
         }
         cli_clear_status(&job->cli);

@@ -46,14 +46,14 @@ static bool search(target_run *r, ldpc_curve_point *point)
     };
     ldpc_target target;
     if (!ldpc_code_select(ctx, &job->code, point->sent) ||
-        !ldpc_find_target(ctx, &job->code, job->encoder, &job->decoder, &run, job->target_fer, &target)) {
+        !ldpc_link_find_target(ctx, &job->link, &job->decoder, &run, job->target_fer, &target)) {
         if (job->member_count > 1 && ctx->status == LDPC_ERROR_DATA) {
             ldpc_note(ctx, "the search failed for the member of %u bits", point->sent);
         }
         return false;
     }
     point->ebn0_db = rounded(target.found ? target.ebn0_db : target.measured_ebn0_db, &target);
-    point->esn0_db = ldpc_esn0_from_ebn0(point->ebn0_db, (double)r->record.curve.k / point->sent);
+    point->esn0_db = ldpc_link_esn0(&job->link, point->ebn0_db);
     point->complete = target.found;
     point->target_fer = job->target_fer;
     point->measured_ebn0_db = rounded(target.measured_ebn0_db, &target);

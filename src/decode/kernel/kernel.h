@@ -1,19 +1,15 @@
 /*
- * The vector code. Each lane of a vector holds another frame, so any matrix vectorises fully. One source,
- * body.h, is compiled for each instruction set, over the primitives in simd/.
+ * The decoder's vector code. Each lane of a vector holds another frame, so any matrix vectorises fully. One
+ * source, body.h, is compiled for each instruction set, over the primitives in simd/.
  */
 #ifndef LDPC_DECODE_KERNEL_KERNEL_H
 #define LDPC_DECODE_KERNEL_KERNEL_H
 
 #include "decode/graph.h"
 #include "decode/settings.h"
+#include "simd/lane_set.h"
 
-#include <ldpc/channel.h>
-
-/* A bit for each lane. */
-typedef uint64_t ldpc_lane_set;
-
-enum { LDPC_MAX_LANES = 64, LDPC_SCRATCH_VECTORS_PER_EDGE = 5 };
+enum { LDPC_SCRATCH_VECTORS_PER_EDGE = 5 };
 
 /* How a decoder holds LLRs and weakens min-sum messages. All but `scale` are in the decoder's own units. */
 typedef struct {
@@ -25,6 +21,11 @@ typedef struct {
     float offset;
 } ldpc_arithmetic;
 
+static inline ldpc_llr_format ldpc_input_format(const ldpc_arithmetic *arithmetic)
+{
+    return (ldpc_llr_format){arithmetic->precision, arithmetic->scale, arithmetic->input_limit};
+}
+
 /* A decoder's vectors. */
 typedef struct {
     const ldpc_graph *graph;
@@ -33,7 +34,7 @@ typedef struct {
     ldpc_schedule schedule;
     void *messages;           /* from the checks, for each edge */
     void *beliefs;            /* for each node */
-    void *inputs;             /* flooding only: the channel's LLRs */
+    void *inputs;             /* the channel's LLRs; NULL unless flooding or a later stage needs them */
     void *next_beliefs;       /* flooding only */
     void *pool;               /* frames that wait for a lane; two vectors longer than the nodes */
     void *scratch;            /* for the longest run of checks */
@@ -42,22 +43,8 @@ typedef struct {
     ldpc_lane_set tied_twice; /* the lanes with two or more beliefs of 0 */
 } ldpc_vectors;
 
-/* Frames to send through a channel, one for each lane. */
 typedef struct {
-    ldpc_channel_kind kind;
-    float mean_llr;     /* AWGN and Rayleigh: 4 Es/N0. BSC and BEC: the size of a bit's LLR */
-    uint32_t threshold; /* BSC and BEC: the probability, times 2^32 */
-    uint32_t generator[4][LDPC_MAX_LANES];
-    const uint64_t *words; /* bit `shift + lane` of words[c] is the lane's bit in column c */
-    uint32_t shift;
-} ldpc_transmission;
-
-typedef struct {
-    const char *name;
     uint32_t vector_bytes;
-    /* Fills vector input_node[c] of the pool, for each column c below `inputs`. */
-    void (*transmit)(const ldpc_transmission *frames, const ldpc_arithmetic *arithmetic,
-                     const uint32_t *input_node, uint32_t inputs, void *pool);
     /* Fills the pool with the caller's frames, which lie `stride` floats apart. */
     void (*import)(ldpc_vectors *vectors, const float *llrs, size_t stride, uint32_t frames);
     /*
@@ -77,23 +64,5 @@ typedef struct {
 extern const ldpc_kernel_table ldpc_kernel_portable;
 extern const ldpc_kernel_table ldpc_kernel_avx2;
 extern const ldpc_kernel_table ldpc_kernel_avx512;
-
-/* NULL where the processor cannot run it. */
-const ldpc_kernel_table *ldpc_kernel_find(ldpc_kernel kernel);
-
-static inline uint32_t ldpc_kernel_lanes(const ldpc_kernel_table *kernel, ldpc_precision precision)
-{
-    return precision == LDPC_INT8 ? kernel->vector_bytes : kernel->vector_bytes / (uint32_t)sizeof(float);
-}
-
-static inline uint32_t ldpc_lane_count(ldpc_lane_set lanes)
-{
-    return (uint32_t)__builtin_popcountll(lanes);
-}
-
-static inline uint32_t ldpc_first_lane(ldpc_lane_set lanes)
-{
-    return (uint32_t)__builtin_ctzll(lanes);
-}
 
 #endif

@@ -5,5 +5,5 @@
 
 #include "decode/kernel/body.h"
 
-const ldpc_kernel_table ldpc_kernel_avx2 = KERNEL_TABLE("avx2");
+const ldpc_kernel_table ldpc_kernel_avx2 = KERNEL_TABLE;
 #endif

@@ -5,5 +5,5 @@
 
 #include "decode/kernel/body.h"
 
-const ldpc_kernel_table ldpc_kernel_avx512 = KERNEL_TABLE("avx512");
+const ldpc_kernel_table ldpc_kernel_avx512 = KERNEL_TABLE;
 #endif

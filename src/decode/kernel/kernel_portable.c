@@ -2,4 +2,4 @@
 
 #include "decode/kernel/body.h"
 
-const ldpc_kernel_table ldpc_kernel_portable = KERNEL_TABLE("portable");
+const ldpc_kernel_table ldpc_kernel_portable = KERNEL_TABLE;

@@ -13,7 +13,8 @@ static void import(ldpc_vectors *vectors, const float *llrs, size_t stride, uint
                 const float llr = llrs[(first + lane) * stride + column];
                 values[lane] = isnan(llr) ? 0 : llr;
             }
-            llr_store(vectors->arithmetic, (llrv *)vectors->pool + graph->input_node[column], first, values);
+            llr_store(ldpc_input_format(&vectors->arithmetic),
+                      (llrv *)vectors->pool + graph->input_node[column], first, values);
         }
     }
 }

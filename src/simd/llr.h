@@ -1,6 +1,6 @@
-/* Arithmetic on LLRs in either precision. Integers saturate. */
-#ifndef LDPC_DECODE_KERNEL_LLR_H
-#define LDPC_DECODE_KERNEL_LLR_H
+/* Arithmetic on LLRs in either precision. Integers saturate. Include it after an instruction set. */
+#ifndef LDPC_SIMD_LLR_H
+#define LDPC_SIMD_LLR_H
 
 INLINE llrv llr_all(ldpc_precision precision, float value)
 {
@@ -38,12 +38,12 @@ INLINE llrv magnitude_max(ldpc_precision precision, llrv a, llrv b)
     return precision == LDPC_INT8 ? (llrv)u8_max((u8v)a, (u8v)b) : (llrv)f32_max((f32v)a, (f32v)b);
 }
 
-/* Stores true LLRs, in the decoder's units, in the FLOAT_LANES lanes from first_lane on. */
-INLINE void llr_store(ldpc_arithmetic arithmetic, llrv *target, uint32_t first_lane, f32v llrs)
+/* Stores true LLRs, in the format's units, in the FLOAT_LANES lanes from first_lane on. */
+INLINE void llr_store(ldpc_llr_format format, llrv *target, uint32_t first_lane, f32v llrs)
 {
-    const f32v limit = f32_all(arithmetic.input_limit);
-    const f32v units = f32_max(f32_min(llrs * arithmetic.scale, limit), -limit);
-    if (arithmetic.precision == LDPC_INT8) {
+    const f32v limit = f32_all(format.limit);
+    const f32v units = f32_max(f32_min(llrs * format.scale, limit), -limit);
+    if (format.precision == LDPC_INT8) {
         store_as_bytes((int8_t *)target + first_lane, units);
     } else {
         *target = (llrv)units;

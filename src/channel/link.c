@@ -1,0 +1,104 @@
+#include "channel/link.h"
+
+#include "base/memory.h"
+#include "base/report.h"
+#include "channel/noise.h"
+#include "code/crc.h"
+#include "code/slice.h"
+
+bool ldpc_link_check_parts(ldpc_context *ctx, const ldpc_link *link)
+{
+    if (link->code == NULL || link->code->matrix == NULL || link->encoder == NULL) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a link needs a code and its encoder");
+    }
+    const uint32_t k = ldpc_encoder_dimension(link->encoder);
+    return ldpc_encoder_fits(ctx, link->encoder, link->code->matrix) && ldpc_crc_check(ctx, link->crc) &&
+           (link->crc.bits == 0 || link->crc.bits < k ||
+            LDPC_FAIL(ctx, LDPC_ERROR_DATA, "a CRC of %u bits leaves no payload in a code with K=%u",
+                      link->crc.bits, k));
+}
+
+bool ldpc_link_check(ldpc_context *ctx, const ldpc_link *link)
+{
+    if (!ldpc_link_check_parts(ctx, link)) {
+        return false;
+    }
+    const ldpc_matrix *matrix = link->code->matrix;
+    if (ldpc_link_payload(link) == 0) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the code has K=0, so it carries no message%s",
+                         matrix->rows > matrix->columns ? "; if its rows are the bits, transpose it" : "");
+    }
+    return ldpc_code_sent(link->code) > 0 ||
+           LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the pattern leaves no bit to send");
+}
+
+uint32_t ldpc_link_payload(const ldpc_link *link)
+{
+    const uint32_t k = ldpc_encoder_dimension(link->encoder);
+    return k > link->crc.bits ? k - link->crc.bits : 0;
+}
+
+double ldpc_link_rate(const ldpc_link *link)
+{
+    return (double)ldpc_link_payload(link) / ldpc_code_sent(link->code);
+}
+
+double ldpc_link_esn0(const ldpc_link *link, double ebn0_db)
+{
+    return ldpc_esn0_from_ebn0(ebn0_db, ldpc_link_rate(link));
+}
+
+double ldpc_link_ebn0(const ldpc_link *link, double esn0_db)
+{
+    return ldpc_ebn0_from_esn0(esn0_db, ldpc_link_rate(link));
+}
+
+bool ldpc_link_sent_columns(ldpc_context *ctx, const ldpc_link *link, uint32_t *columns)
+{
+    bool *sent = ldpc_allocate(ctx, link->code->matrix->columns, sizeof *sent);
+    if (sent == NULL) {
+        return false;
+    }
+    ldpc_code_mark_sent(link->code, sent);
+    for (uint32_t column = 0; column < link->code->matrix->columns; column++) {
+        if (sent[column]) {
+            *columns++ = column;
+        }
+    }
+    ldpc_free(sent);
+    return true;
+}
+
+void ldpc_link_encode_sliced(const ldpc_link *link, uint64_t *words)
+{
+    ldpc_crc_append(link->crc, words, ldpc_encoder_information_columns(link->encoder),
+                    ldpc_link_payload(link));
+    ldpc_encode_sliced(link->encoder, words);
+}
+
+bool ldpc_link_encode(ldpc_context *ctx, const ldpc_link *link, size_t frames, const uint8_t *messages,
+                      uint8_t *bits)
+{
+    if (!ldpc_link_check(ctx, link)) {
+        return false;
+    }
+    const uint32_t payload = ldpc_link_payload(link);
+    const uint32_t sent = ldpc_code_sent(link->code);
+    ldpc_arena arena = {.ctx = ctx};
+    uint32_t *columns = LDPC_NEW(&arena, uint32_t, sent);
+    uint64_t *words = LDPC_NEW(&arena, uint64_t, ldpc_encoder_words(link->encoder));
+    const bool ok = !arena.failed && ldpc_link_sent_columns(ctx, link, columns);
+    for (size_t first = 0; ok && first < frames; first += LDPC_BATCH_FRAMES) {
+        const size_t count = frames - first < LDPC_BATCH_FRAMES ? frames - first : LDPC_BATCH_FRAMES;
+        ldpc_slice_bits(messages + first * payload, count, payload,
+                        ldpc_encoder_information_columns(link->encoder), words);
+        ldpc_link_encode_sliced(link, words);
+        for (size_t frame = 0; frame < count; frame++) {
+            for (uint32_t i = 0; i < sent; i++) {
+                *bits++ = words[columns[i]] >> frame & 1;
+            }
+        }
+    }
+    ldpc_arena_free(&arena);
+    return ok;
+}

@@ -1,0 +1,97 @@
+#include "decode/receiver.h"
+
+#include "code/crc.h"
+
+bool ldpc_receiver_init(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
+                        const ldpc_graph *graph, const ldpc_decoder_settings *settings)
+{
+    *receiver = (ldpc_receiver){.crc = link->crc, .payload = ldpc_link_payload(link)};
+    return ldpc_lanes_init(arena, &receiver->lanes, graph, settings);
+}
+
+bool ldpc_receiver_add_stage(ldpc_arena *arena, ldpc_receiver *receiver, ldpc_stage stage)
+{
+    ldpc_vectors *vectors = &receiver->lanes.vectors;
+    const uint32_t nodes = vectors->graph->nodes;
+    if (vectors->inputs == NULL) {
+        vectors->inputs = ldpc_arena_take(arena, nodes, receiver->lanes.kernel->vector_bytes);
+    }
+    if (receiver->stages == NULL) {
+        receiver->llrs = LDPC_NEW(arena, float, nodes);
+        receiver->posteriors = LDPC_NEW(arena, float, nodes);
+        receiver->word = LDPC_NEW(arena, uint8_t, nodes);
+    }
+    ldpc_stage **last = &receiver->stages;
+    while (*last != NULL) {
+        last = &(*last)->next;
+    }
+    *last = LDPC_NEW(arena, ldpc_stage, 1);
+    if (*last == NULL) {
+        return false;
+    }
+    stage.next = NULL;
+    **last = stage;
+    return true;
+}
+
+/* The first stage from this one on that wants a frame with this outcome. */
+static const ldpc_stage *next_taker(const ldpc_stage *stage, const ldpc_outcome *outcome)
+{
+    while (stage != NULL && outcome->converged && !stage->reviews_accepted) {
+        stage = stage->next;
+    }
+    return stage;
+}
+
+static ldpc_lane_set with_lane(ldpc_lane_set lanes, uint32_t lane, bool member)
+{
+    return (lanes & ~(UINT64_C(1) << lane)) | (ldpc_lane_set)member << lane;
+}
+
+static void hand_on(ldpc_receiver *receiver, uint32_t lane, ldpc_step *step)
+{
+    const ldpc_vectors *vectors = &receiver->lanes.vectors;
+    const uint32_t nodes = vectors->graph->nodes;
+    ldpc_lanes_read(&receiver->lanes, vectors->inputs, lane, receiver->llrs);
+    ldpc_lanes_read(&receiver->lanes, vectors->beliefs, lane, receiver->posteriors);
+    for (uint32_t node = 0; node < nodes; node++) {
+        receiver->word[node] = receiver->posteriors[node] < 0;
+    }
+    ldpc_frame frame = {receiver->llrs, receiver->posteriors, receiver->word, receiver->outcomes[lane]};
+    for (const ldpc_stage *stage = next_taker(receiver->stages, &frame.outcome); stage != NULL;
+         stage = next_taker(stage->next, &frame.outcome)) {
+        stage->revise(stage->state, &frame);
+    }
+    bool any_wrong = false;
+    for (uint32_t node = 0; node < nodes; node++) {
+        const bool wrong = frame.word[node] != (vectors->sent[node] >> lane & 1);
+        vectors->wrong[node] = with_lane(vectors->wrong[node], lane, wrong);
+        any_wrong |= wrong;
+    }
+    receiver->outcomes[lane] = frame.outcome;
+    step->with_wrong_bits = with_lane(step->with_wrong_bits, lane, any_wrong);
+    step->converged = with_lane(step->converged, lane, frame.outcome.converged);
+    step->undetermined = with_lane(step->undetermined, lane, frame.outcome.undetermined);
+}
+
+ldpc_step ldpc_receiver_step(ldpc_receiver *receiver)
+{
+    ldpc_step step = ldpc_lanes_step(&receiver->lanes);
+    const ldpc_vectors *vectors = &receiver->lanes.vectors;
+    if (receiver->crc.bits > 0 && (step.converged & step.with_wrong_bits) != 0) {
+        step.converged &= ~ldpc_crc_failures(receiver->crc, vectors->wrong, vectors->graph->information_node,
+                                             receiver->payload);
+    }
+    for (ldpc_lane_set left = step.ended; left != 0; left &= left - 1) {
+        const uint32_t lane = ldpc_first_lane(left);
+        receiver->outcomes[lane] = (ldpc_outcome){
+            .iterations = receiver->lanes.iterations[lane],
+            .converged = (step.converged >> lane & 1) != 0,
+            .undetermined = (step.undetermined >> lane & 1) != 0,
+        };
+        if (next_taker(receiver->stages, &receiver->outcomes[lane]) != NULL) {
+            hand_on(receiver, lane, &step);
+        }
+    }
+    return step;
+}
