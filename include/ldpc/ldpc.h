@@ -35,5 +35,6 @@
 #include <ldpc/standard.h>
 #include <ldpc/table.h>
 #include <ldpc/target.h>
+#include <ldpc/trapping.h>
 
 #endif

@@ -48,11 +48,15 @@ static inline void ldpc_growth_add(ldpc_growth *growth, double work)
     *growth = (ldpc_growth){{work, growth->work[0], growth->work[1]}};
 }
 
-/* The work to expect some passes ahead. Odd and even depths often grow differently, so it looks two back. */
+/* The work to expect some passes ahead. Odd and even depths often differ, so it goes by the same parity. */
 static inline double ldpc_growth_forecast(const ldpc_growth *growth, uint32_t passes)
 {
-    const double rate = growth->work[2] > 0 ? sqrt(growth->work[0] / growth->work[2]) : 1;
-    return growth->work[0] * pow(fmax(rate, 1), passes);
+    const double *work = growth->work;
+    if (work[2] == 0) {
+        return work[0] * pow(work[1] > 0 ? fmax(work[0] / work[1], 1) : 1, passes);
+    }
+    const double rate = sqrt(fmax(work[0] / work[2], 1));
+    return fmax(work[0], work[passes % 2] * pow(rate, passes + passes % 2));
 }
 
 #endif
