@@ -6,7 +6,6 @@
 
 typedef struct {
     cli_input input;
-    int format; /* counted from alist */
     ldpc_write_settings write;
     uint32_t shortened_bits;
     bool trim;
@@ -100,15 +99,14 @@ static bool convert(ldpc_context *ctx, const request *r, ldpc_code *code)
     if (r->pattern_only) {
         return ldpc_write_pattern(ctx, stdout, &code->pattern);
     }
-    return ldpc_write_code(ctx, stdout, r->matrix_only ? &(ldpc_code){.matrix = code->matrix} : code,
-                           &r->write);
+    return cli_write_code(ctx, r->matrix_only ? &(ldpc_code){.matrix = code->matrix} : code, &r->write);
 }
 
 int main(int argc, char **argv)
 {
-    request r = {0};
+    request r = {.write.format = LDPC_FORMAT_ALIST};
     const cli_option options[] = {
-        {"--to", "alist|qc|mtx|dense", cli_choice, &r.format, "format to write (default alist)"},
+        CLI_CHOICE("--to", &ldpc_output_formats, &r.write.format, "format to write (default alist)"),
         {"--unpadded", NULL, cli_flag, &r.write.unpadded, "alist: no zeros after the shorter lists"},
         {"--rows-first", NULL, cli_flag, &r.write.rows_first, "alist: the rows before the columns"},
         {"--trim", NULL, cli_flag, &r.trim, "write the member's decoding graph, with its pattern"},
@@ -135,7 +133,6 @@ int main(int argc, char **argv)
     if (r.member + r.generator + r.matrix_only + r.pattern_only > 1) {
         cli_usage_error(&cli, "choose one of --member, --generator, --matrix-only and --pattern-only");
     }
-    r.write.format = (ldpc_format)(LDPC_FORMAT_ALIST + r.format);
     if (r.write.format != LDPC_FORMAT_ALIST && (r.write.unpadded || r.write.rows_first)) {
         cli_usage_error(&cli, "--unpadded and --rows-first apply to an alist only");
     }

@@ -2,6 +2,7 @@
 #ifndef LDPC_FORMAT_H
 #define LDPC_FORMAT_H
 
+#include <ldpc/choice.h>
 #include <ldpc/protograph.h>
 
 #include <stdio.h>
@@ -9,15 +10,24 @@
 LDPC_BEGIN_DECLARATIONS
 
 typedef enum {
-    LDPC_FORMAT_AUTO, /* for reading: any of the next four, told from the content */
+    LDPC_FORMAT_AUTO, /* for reading: told from the content, or refused */
     LDPC_FORMAT_ALIST,
     LDPC_FORMAT_QC,
     LDPC_FORMAT_MTX,
     LDPC_FORMAT_DENSE,
-    LDPC_FORMAT_PEG,   /* for reading: the row lists of Hu's PEG program */
-    LDPC_FORMAT_ROWS,  /* for reading: a line of column numbers for each row */
-    LDPC_FORMAT_SHIFTS /* for reading: a bare table of circulant shifts */
+    /* The others are only read. */
+    LDPC_FORMAT_PEG,       /* the row lists of Hu's PEG program */
+    LDPC_FORMAT_ROWS,      /* a line of column numbers for each row */
+    LDPC_FORMAT_SHIFTS,    /* a bare table of circulant shifts */
+    LDPC_FORMAT_TRIPLETS,  /* a line "row column", perhaps with a 1, for each entry */
+    LDPC_FORMAT_ADDRESSES, /* a DVB address table */
+    LDPC_FORMAT_GENERATOR, /* G in place of H, in any format that can be told */
+    LDPC_FORMAT_PCHK       /* the binary file of Neal's LDPC-codes */
 } ldpc_format;
+
+/* The names of the formats that can be read, and of those that can be written. */
+extern const ldpc_choices ldpc_input_formats;
+extern const ldpc_choices ldpc_output_formats;
 
 /* Zeroed settings, or NULL, are the defaults. */
 typedef struct {

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t edges;
     uint32_t at;   /* the next value */
     uint32_t line; /* that holds it */
+    bool ignores_lines;
 } alist_reader;
 
 static void advance(alist_reader *r)
@@ -127,7 +128,7 @@ static bool read_list(alist_reader *r, int side, uint32_t index, uint32_t *seen)
         }
         seen[entry - 1] = index + 1;
     }
-    if (degree > 0 && r->at < numbers->count &&
+    if (!r->ignores_lines && degree > 0 && r->at < numbers->count &&
         count_nonzero(numbers, numbers->lines[r->line].start, r->at) > 0) {
         const ldpc_number_line *line = &numbers->lines[first_line];
         return LDPC_LINE_FAIL(numbers, first_line, "%s %u has degree %d, but its list has %u entries", name,
@@ -181,24 +182,93 @@ static bool check_end(const alist_reader *r)
     }
     return left == 0 || LDPC_LINE_FAIL(r->numbers, r->line,
                                        "unknown data follows the alist (a pattern starts with 'puncture P of "
-                                       "L', or comes from --pattern)");
+                                       "L')");
 }
 
-bool ldpc_read_alist(const ldpc_numbers *numbers, ldpc_code *code)
+/* Whether the degrees that follow a header of this many numbers add up to the same on both sides. */
+static bool degrees_agree(const ldpc_numbers *numbers, uint32_t header_length)
 {
+    const int32_t *size = numbers->values;
+    if (numbers->count < header_length || size[COLUMNS] <= 0 || size[ROWS] <= 0 ||
+        (int64_t)size[COLUMNS] + size[ROWS] > numbers->count - header_length) {
+        return false;
+    }
+    const int32_t *degree = numbers->values + header_length;
+    int64_t sums[2] = {0};
+    for (int side = COLUMNS; side <= ROWS; side++) {
+        for (int32_t i = 0; i < size[side]; i++) {
+            sums[side] += *degree++;
+        }
+    }
+    return sums[COLUMNS] == sums[ROWS] &&
+           2 * sums[COLUMNS] == count_nonzero(numbers, (uint32_t)(degree - numbers->values), numbers->count);
+}
+
+static bool has_header_lines(const ldpc_numbers *numbers)
+{
+    const uint32_t first = ldpc_line_length(numbers, 0);
+    return (first == 2 || first == 3) && ldpc_line_length(numbers, 1) == 2;
+}
+
+/* Programs that read with fscanf need no lines at all, so only the counts can tell such a file. */
+static bool ignores_lines(const ldpc_numbers *numbers)
+{
+    return !has_header_lines(numbers) && degrees_agree(numbers, 4) && numbers->values[2] > 0 &&
+           numbers->values[3] > 0 &&
+           ldpc_numbers_largest(numbers, 0) ==
+               (numbers->values[0] > numbers->values[1] ? numbers->values[0] : numbers->values[1]) &&
+           !ldpc_numbers_between(numbers, 0, 0, 1);
+}
+
+static ldpc_likeness recognise_alist(const ldpc_numbers *numbers)
+{
+    if (!has_header_lines(numbers)) {
+        const bool is_cut_short = numbers->count == 2 && numbers->line_count == 1;
+        return ignores_lines(numbers) ? LDPC_FITS : is_cut_short ? LDPC_STARTS_LIKE : LDPC_UNLIKE;
+    }
+    /* A matrix with two columns has only bits, and so has the alist of one entry, whose last line is short.
+     */
+    const bool is_table = ldpc_numbers_width(numbers, 0) > 0;
+    if (is_table && ldpc_numbers_between(numbers, 0, 0, 1)) {
+        return LDPC_UNLIKE;
+    }
+    if (degrees_agree(numbers, numbers->lines[1].start + 2) ||
+        (numbers->values[0] > 0 && has_column_lists_only(numbers, (uint32_t)numbers->values[0]))) {
+        return LDPC_FITS;
+    }
+    return is_table && numbers->line_count > 3 ? LDPC_UNLIKE : LDPC_STARTS_LIKE;
+}
+
+static bool read_header(alist_reader *r)
+{
+    const ldpc_numbers *numbers = r->numbers;
     const int32_t *header = numbers->values;
-    const bool names_field = ldpc_line_length(numbers, 0) == 3;
+    r->ignores_lines = ignores_lines(numbers);
+    const bool names_field = !r->ignores_lines && ldpc_line_length(numbers, 0) == 3;
     if (names_field && header[2] != 2) {
         return LDPC_LINE_FAIL(numbers, 0, "the header names GF(%d): the code is non-binary", header[2]);
     }
-    if ((!names_field && !ldpc_numbers_check_length(numbers, 0, 2)) ||
+    if ((!names_field && !r->ignores_lines && !ldpc_numbers_check_length(numbers, 0, 2)) ||
         !ldpc_numbers_check_size(numbers, 0, header[1], header[0]) ||
-        !ldpc_numbers_check_length(numbers, 1, 2)) {
+        (!r->ignores_lines && !ldpc_numbers_check_length(numbers, 1, 2))) {
         return false;
     }
-    alist_reader r = {
-        numbers, {(uint32_t)header[0], (uint32_t)header[1]}, .at = numbers->lines[1].start + 2, .line = 2};
-    if (has_column_lists_only(numbers, r.size[COLUMNS])) {
+    r->size[COLUMNS] = (uint32_t)header[0];
+    r->size[ROWS] = (uint32_t)header[1];
+    while (r->at < 4U + names_field) {
+        advance(r);
+    }
+    return true;
+}
+
+static bool read_alist(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
+{
+    (void)settings;
+    alist_reader r = {.numbers = numbers};
+    if (!read_header(&r)) {
+        return false;
+    }
+    if (!r.ignores_lines && has_column_lists_only(numbers, r.size[COLUMNS])) {
         code->matrix = ldpc_read_lists(numbers, 2, r.size[ROWS], true);
         return code->matrix != NULL;
     }
@@ -241,8 +311,10 @@ static void write_lists(FILE *stream, const alist_half *half, bool unpadded)
     }
 }
 
-void ldpc_write_alist(FILE *stream, const ldpc_matrix *matrix, const ldpc_write_settings *settings)
+static bool write_alist(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
+                        const ldpc_write_settings *settings)
 {
+    const ldpc_matrix *matrix = code->matrix;
     alist_half halves[2];
     halves[settings->rows_first] = half_of(matrix->columns, matrix->column_start, matrix->column_rows);
     halves[!settings->rows_first] = half_of(matrix->rows, matrix->row_start, matrix->row_columns);
@@ -255,4 +327,11 @@ void ldpc_write_alist(FILE *stream, const ldpc_matrix *matrix, const ldpc_write_
     }
     write_lists(stream, &halves[0], settings->unpadded);
     write_lists(stream, &halves[1], settings->unpadded);
+    return code->pattern.length == 0 || ldpc_write_pattern(ctx, stream, &code->pattern);
 }
+
+const ldpc_format_handler ldpc_alist_format = {.recognise = recognise_alist,
+                                               .read = read_alist,
+                                               .write = write_alist,
+                                               .states_size = true,
+                                               .may_be_transposed = true};

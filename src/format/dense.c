@@ -1,29 +1,85 @@
-/* A line of zeros and ones for each row. */
+/* A line of zeros and ones for each row, perhaps under the two sizes. */
 #include "format/formats.h"
 
-bool ldpc_read_dense(const ldpc_numbers *numbers, ldpc_code *code)
+/* Whether every cell is 0,0 or 1,0. */
+static bool has_decimal_commas(const ldpc_numbers *numbers)
 {
-    const uint32_t columns = ldpc_line_length(numbers, 0);
+    bool has = numbers->terms.count == 3 * numbers->count;
+    for (const int32_t *sum = numbers->terms.at; has && sum < numbers->terms.at + numbers->terms.count;
+         sum += 3) {
+        has = sum[0] == 2 && sum[1] <= 1 && sum[2] == 0;
+    }
+    return has;
+}
+
+static ldpc_likeness recognise_dense(const ldpc_numbers *numbers)
+{
+    const uint32_t first = ldpc_numbers_start_with_sizes(numbers);
+    if (numbers->are_bits || ldpc_numbers_between(numbers, first, 0, 1)) {
+        return LDPC_FITS;
+    }
+    /* Small counts are a slip, or a protograph. */
+    const bool has_counts =
+        ldpc_numbers_width(numbers, first) > 3 && ldpc_numbers_between(numbers, first, 0, 3);
+    return has_counts || has_decimal_commas(numbers) ? LDPC_STARTS_LIKE : LDPC_UNLIKE;
+}
+
+/* What a lone table cannot show by being ragged. */
+static bool check_whole(const ldpc_numbers *numbers, uint32_t rows, uint32_t columns)
+{
+    if (numbers->uneven_line > 0 && rows > 1 && ldpc_numbers_between(numbers, 0, 1, 1)) {
+        return LDPC_TEXT_FAIL_AT(numbers->text, numbers->uneven_line,
+                                 "there are only ones, unevenly spaced, so cells are empty: write their 0");
+    }
+    /* H above G has at least as many rows as columns. */
+    if (numbers->gap_line > 0 && rows >= columns) {
+        return LDPC_TEXT_FAIL_AT(numbers->text, numbers->gap_line,
+                                 "a second matrix seems to start after the gap: keep only the parity-check "
+                                 "matrix, or close the gap");
+    }
+    ldpc_note_gap(numbers);
+    return true;
+}
+
+static bool read_dense(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
+{
+    const uint32_t first = ldpc_numbers_start_with_sizes(numbers);
+    const uint32_t rows = numbers->line_count - first;
+    const uint32_t columns = ldpc_line_length(numbers, first);
     ldpc_edge_list edges = {.ctx = numbers->text->ctx,
-                            .failed = !ldpc_numbers_check_size(numbers, 0, numbers->line_count, columns)};
-    for (uint32_t row = 0; row < numbers->line_count && !edges.failed; row++) {
-        edges.failed = !ldpc_numbers_check_length(numbers, row, columns);
+                            .failed = !ldpc_numbers_check_size(numbers, 0, rows, columns) ||
+                                      !ldpc_numbers_check_table(numbers, first) ||
+                                      (first == 0 && !check_whole(numbers, rows, columns))};
+    for (uint32_t row = 0; row < rows && !edges.failed; row++) {
         for (uint32_t column = 0; column < columns && !edges.failed; column++) {
-            const int32_t value = ldpc_line_values(numbers, row)[column];
+            const int32_t value = ldpc_line_values(numbers, first + row)[column];
             if (value == 1) {
                 ldpc_edge_list_add(&edges, row, column);
-            } else if (value != 0) {
+            } else if (value != 0 && value != LDPC_CELL_DOT) {
                 edges.failed = !LDPC_LINE_FAIL(
-                    numbers, row, "the value %d in column %u makes the matrix non-binary", value, column + 1);
+                    numbers, first + row,
+                    "the value %d in column %u makes the matrix non-binary (is it a protograph, or a "
+                    "table of shifts?)",
+                    value, column + 1);
             }
         }
     }
-    code->matrix = ldpc_edge_list_finish(&edges, numbers->line_count, columns);
+    code->matrix = ldpc_edge_list_finish(&edges, rows, columns);
+    if (code->matrix != NULL && rows >= columns && rows > 1 && !settings->transpose &&
+        settings->format != LDPC_FORMAT_GENERATOR) {
+        LDPC_LINE_NOTE(numbers, 0,
+                       "warning: there are %u rows for only %u columns; if each line is a column, use the "
+                       "setting transpose, and if G is stacked on H, remove it",
+                       rows, columns);
+    }
     return code->matrix != NULL;
 }
 
-void ldpc_write_dense(FILE *stream, const ldpc_matrix *matrix)
+static bool write_dense(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
+                        const ldpc_write_settings *settings)
 {
+    (void)settings;
+    const ldpc_matrix *matrix = code->matrix;
     for (uint32_t row = 0; row < matrix->rows && !ferror(stream); row++) {
         uint32_t e = matrix->row_start[row];
         for (uint32_t column = 0; column < matrix->columns; column++) {
@@ -33,4 +89,9 @@ void ldpc_write_dense(FILE *stream, const ldpc_matrix *matrix)
             putc_unlocked(column + 1 < matrix->columns ? ' ' : '\n', stream);
         }
     }
+    ldpc_note_lost_order(ctx, &code->pattern, 0);
+    return true;
 }
+
+const ldpc_format_handler ldpc_dense_format = {
+    .recognise = recognise_dense, .read = read_dense, .write = write_dense, .cells = LDPC_CELLS_BITS};

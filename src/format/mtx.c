@@ -4,20 +4,63 @@
 #include <string.h>
 #include <strings.h>
 
-#define BANNER "%%MatrixMarket"
+#define NAME "MatrixMarket"
 
-bool ldpc_read_mtx_banner(ldpc_text *text, ldpc_mtx_kind *kind)
+/* Where the words of a banner start, or NULL. One that has lost a % is no comment either. */
+static const char *banner_words(const char *line)
 {
-    const char *start = text->line + strspn(text->line, " \t");
-    if (strncasecmp(start, BANNER, strlen(BANNER)) != 0) {
+    const char *start = line + strspn(line, " \t\"");
+    const char *name = start + strspn(start, "%");
+    return name > start && strncasecmp(name, NAME, strlen(NAME)) == 0 ? name + strlen(NAME) : NULL;
+}
+
+bool ldpc_is_mtx_banner(const char *line)
+{
+    return banner_words(line) != NULL;
+}
+
+/* Gives the place of the banner's next word among those that may stand there, which end with NULL. */
+static bool read_banner_word(ldpc_text *text, const char *what, const char *const *known, size_t *index)
+{
+    ldpc_token word;
+    if (!ldpc_text_next_token(text, &word)) {
+        return LDPC_TEXT_FAIL(text, "the Matrix Market banner lacks its %s, such as '%s'", what, known[0]);
+    }
+    for (*index = 0; known[*index] != NULL; ++*index) {
+        if (ldpc_token_is(word, known[*index])) {
+            return true;
+        }
+    }
+    return LDPC_TEXT_FAIL(
+        text, "the Matrix Market banner has '%.*s' as its %s, where a binary matrix has a word such as '%s'",
+        LDPC_QUOTE(word), what, known[0]);
+}
+
+/* With real values, hermitian is symmetric. A skew-symmetric matrix holds -1, so it is left out. */
+bool ldpc_read_mtx_banner(ldpc_text *text, ldpc_stated *stated)
+{
+    static const char *const objects[] = {"matrix", NULL};
+    static const char *const layouts[] = {"coordinate", "array", NULL};
+    static const char *const fields[] = {"pattern", "integer", "unsigned-integer", "real", "double", NULL};
+    static const char *const symmetries[] = {"general", "symmetric", "hermitian", NULL};
+    size_t layout = 0;
+    size_t field = 0;
+    size_t symmetry = 0;
+    text->cursor = banner_words(text->line);
+    if (!read_banner_word(text, "object", objects, &(size_t){0}) ||
+        !read_banner_word(text, "layout", layouts, &layout) ||
+        !read_banner_word(text, "field", fields, &field) ||
+        !read_banner_word(text, "symmetry", symmetries, &symmetry)) {
         return false;
     }
-    text->cursor = start + strlen(BANNER);
-    for (ldpc_token word; ldpc_text_next_token(text, &word);) {
-        kind->array |= ldpc_token_is(word, "array");
-        kind->pattern |= ldpc_token_is(word, "pattern");
-        kind->symmetric |= ldpc_token_is(word, "symmetric");
+    ldpc_token word;
+    if (ldpc_text_next_token(text, &word)) {
+        return LDPC_TEXT_FAIL(text, "the Matrix Market banner ends in the unknown word '%.*s'",
+                              LDPC_QUOTE(word));
     }
+    stated->format = LDPC_FORMAT_MTX;
+    stated->sparse = true;
+    stated->mtx = (ldpc_mtx_kind){.array = layout > 0, .pattern = field == 0, .symmetric = symmetry > 0};
     return true;
 }
 
@@ -66,12 +109,19 @@ static void read_array(const ldpc_numbers *numbers, ldpc_mtx_kind kind, ldpc_edg
     }
 }
 
-bool ldpc_read_mtx(const ldpc_numbers *numbers, ldpc_mtx_kind kind, ldpc_code *code)
+static bool read_mtx(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
+    (void)settings;
+    const ldpc_mtx_kind kind = numbers->stated.mtx;
     const int32_t *size = numbers->values;
     if (!ldpc_numbers_check_length(numbers, 0, kind.array ? 2 : 3) ||
         !ldpc_numbers_check_size(numbers, 0, size[0], size[1])) {
         return false;
+    }
+    if (kind.symmetric && size[0] != size[1]) {
+        return LDPC_LINE_FAIL(numbers, 0,
+                              "a symmetric matrix is square, but this one has %d rows and %d columns",
+                              size[0], size[1]);
     }
     const int64_t cells = kind.symmetric ? (int64_t)size[0] * (size[0] + 1) / 2 : (int64_t)size[0] * size[1];
     const int64_t entries = kind.array ? cells : size[2];
@@ -89,13 +139,20 @@ bool ldpc_read_mtx(const ldpc_numbers *numbers, ldpc_mtx_kind kind, ldpc_code *c
     return code->matrix != NULL;
 }
 
-void ldpc_write_mtx(FILE *stream, const ldpc_matrix *matrix)
+static bool write_mtx(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
+                      const ldpc_write_settings *settings)
 {
-    fprintf(stream, "%s matrix coordinate pattern general\n%u %u %u\n", BANNER, matrix->rows, matrix->columns,
-            matrix->edges);
+    (void)settings;
+    const ldpc_matrix *matrix = code->matrix;
+    fprintf(stream, "%%%%" NAME " matrix coordinate pattern general\n%u %u %u\n", matrix->rows,
+            matrix->columns, matrix->edges);
     for (uint32_t column = 0; column < matrix->columns; column++) {
         for (uint32_t e = matrix->column_start[column]; e < matrix->column_start[column + 1]; e++) {
             fprintf(stream, "%u %u\n", matrix->column_rows[e] + 1, column + 1);
         }
     }
+    ldpc_note_lost_order(ctx, &code->pattern, 0);
+    return true;
 }
+
+const ldpc_format_handler ldpc_mtx_format = {.read = read_mtx, .write = write_mtx, .states_size = true};

@@ -1,8 +1,9 @@
 /* The pattern section: "puncture P of L", perhaps "never V", then L column numbers. */
-#include "format/formats.h"
+#include "format/pattern.h"
 
 #include "base/memory.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -25,8 +26,17 @@ static bool starts_header(const char *keyword)
 const char *ldpc_find_pattern_header(const ldpc_text *text)
 {
     /* After cat of a matrix without a last line end, the header starts within a line. */
-    const char *keyword = text->line + strcspn(text->line, "pP#%");
-    return strncasecmp(keyword, KEYWORD, strlen(KEYWORD)) == 0 && starts_header(keyword) ? keyword : NULL;
+    for (const char *at = text->line; *(at += strcspn(at, "pP#%")) == 'p' || *at == 'P'; at++) {
+        const char *before = at;
+        while (before > text->line && before[-1] == ' ') {
+            before--;
+        }
+        const bool is_in_prose = before > text->line && isalpha((unsigned char)before[-1]);
+        if (!is_in_prose && strncasecmp(at, KEYWORD, strlen(KEYWORD)) == 0 && starts_header(at)) {
+            return at;
+        }
+    }
+    return NULL;
 }
 
 static bool read_field(ldpc_text *text, const char *word, uint32_t *value)
@@ -127,6 +137,34 @@ bool ldpc_read_pattern_section(ldpc_text *text, uint32_t columns, ldpc_pattern *
 {
     ldpc_pattern header = {0};
     return read_header(text, columns, &header) && read_order(text, &header, columns, pattern);
+}
+
+bool ldpc_read_listed_pattern(const ldpc_numbers *numbers, uint32_t columns, ldpc_pattern *pattern)
+{
+    const ldpc_stated *stated = &numbers->stated;
+    if (stated->listed_line == 0) {
+        return true;
+    }
+    ldpc_text *text = numbers->text;
+    ldpc_free(pattern->order);
+    *pattern = (ldpc_pattern){.order = ldpc_allocate(text->ctx, columns, sizeof *pattern->order)};
+    bool *listed = ldpc_allocate(text->ctx, columns, sizeof *listed);
+    bool ok = pattern->order != NULL && listed != NULL;
+    for (uint32_t i = 0; ok && i < stated->listed.count; i++) {
+        const uint32_t column = (uint32_t)stated->listed.at[i] - !stated->from_zero;
+        ok = column < columns ||
+             LDPC_TEXT_FAIL_AT(text, stated->listed_line, "there is no column %d among %u counted from %d",
+                               stated->listed.at[i], columns, !stated->from_zero);
+        listed[ok ? column : 0] = true;
+    }
+    for (uint32_t column = 0; ok && column < columns; column++) {
+        if (listed[column] != stated->lists_sent) {
+            pattern->order[pattern->length++] = column;
+        }
+    }
+    pattern->punctured = pattern->never = pattern->length;
+    ldpc_free(listed);
+    return ok;
 }
 
 bool ldpc_read_pattern(ldpc_context *ctx, FILE *stream, const char *name, ldpc_code *code)

@@ -1,84 +1,151 @@
-/* Tables of circulant shifts: AFF3CT's QC format, and the bare table. */
+/* Tables of circulant shifts: AFF3CT's QC format, and the bare table. A cell may be a sum of shifts. */
 #include "format/formats.h"
 
 #include "base/memory.h"
 
+#include <ldpc/qc.h>
+
 typedef struct {
+    const ldpc_numbers *numbers;
     uint32_t first_line;
-    uint32_t rows; /* of blocks */
-    uint32_t columns;
-    uint32_t lift;
+    ldpc_qc qc;
+    bool has_zero_block;
+    bool has_sum;
+    uint32_t reduced_line; /* the first with a shift of the lift or more, counted from 1 */
 } shift_table;
 
-static bool check_table(const ldpc_numbers *numbers, shift_table table)
+static bool add_block(shift_table *table, uint32_t row, uint32_t column)
 {
-    if (!ldpc_numbers_check_size(numbers, 0, (int64_t)table.rows * table.lift,
-                                 (int64_t)table.columns * table.lift)) {
-        return false;
+    const ldpc_numbers *numbers = table->numbers;
+    const uint32_t line = table->first_line + row;
+    ldpc_qc *qc = &table->qc;
+    const int32_t *shifts = NULL;
+    const uint32_t count = ldpc_cell_shifts(numbers, ldpc_line_values(numbers, line) + column, &shifts);
+    table->has_zero_block |= count == 0;
+    table->has_sum |= count > 1;
+    if ((qc->count + count) * (uint64_t)qc->lift > LDPC_MAX_EDGES) {
+        return LDPC_LINE_FAIL(numbers, line, "the matrix is beyond the limit of %d edges", LDPC_MAX_EDGES);
     }
-    uint64_t edges = 0;
-    for (uint32_t line = table.first_line; line < table.first_line + table.rows; line++) {
-        if (!ldpc_numbers_check_length(numbers, line, table.columns)) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (shifts[i] < 0) {
+            return LDPC_LINE_FAIL(numbers, line,
+                                  "%d is no shift: -1 alone is a zero block, and the others count from 0",
+                                  shifts[i]);
+        }
+        const uint32_t shift = (uint32_t)shifts[i] % qc->lift;
+        if (i > 0 && shift == qc->circulants[qc->count - 1].shift) {
+            return LDPC_LINE_FAIL(numbers, line, "the sum in column %u has the shift %u twice", column + 1,
+                                  shift);
+        }
+        table->reduced_line =
+            table->reduced_line == 0 && shift != (uint32_t)shifts[i] ? line + 1 : table->reduced_line;
+        if (!ldpc_qc_add(numbers->text->ctx, qc, row, column, shift)) {
             return false;
-        }
-        for (uint32_t column = 0; column < table.columns; column++) {
-            const int32_t shift = ldpc_line_values(numbers, line)[column];
-            if (shift < -1) {
-                return LDPC_LINE_FAIL(
-                    numbers, line, "%d is no shift: -1 is a zero block, and the others count from 0", shift);
-            }
-            edges += shift >= 0 ? table.lift : 0;
-        }
-        if (edges > LDPC_MAX_EDGES) {
-            return LDPC_LINE_FAIL(numbers, line, "the matrix is beyond the limit of %d edges",
-                                  LDPC_MAX_EDGES);
         }
     }
     return true;
 }
 
-static bool expand(const ldpc_numbers *numbers, shift_table table, ldpc_code *code)
+static bool expand(shift_table *table, ldpc_code *code)
 {
-    if (!check_table(numbers, table)) {
-        return false;
-    }
-    const uint32_t lift = table.lift;
-    ldpc_edge_list edges = {.ctx = numbers->text->ctx};
-    for (uint32_t row = 0; row < table.rows; row++) {
-        const int32_t *shifts = ldpc_line_values(numbers, table.first_line + row);
-        for (uint32_t column = 0; column < table.columns; column++) {
-            for (uint32_t k = 0; k < lift && shifts[column] >= 0; k++) {
-                ldpc_edge_list_add(&edges, row * lift + k,
-                                   column * lift + (k + (uint32_t)shifts[column]) % lift);
-            }
+    const ldpc_numbers *numbers = table->numbers;
+    const ldpc_qc *qc = &table->qc;
+    bool ok =
+        ldpc_numbers_check_size(numbers, 0, (int64_t)qc->rows * qc->lift, (int64_t)qc->columns * qc->lift);
+    for (uint32_t row = 0; ok && row < qc->rows; row++) {
+        ok = ldpc_numbers_check_length(numbers, table->first_line + row, qc->columns);
+        for (uint32_t column = 0; ok && column < qc->columns; column++) {
+            ok = add_block(table, row, column);
         }
     }
-    code->matrix = ldpc_edge_list_finish(&edges, table.rows * lift, table.columns * lift);
+    code->matrix = ok ? ldpc_qc_expand(numbers->text->ctx, qc) : NULL;
+    if (code->matrix != NULL && table->reduced_line > 0) {
+        LDPC_LINE_NOTE(
+            numbers, table->reduced_line - 1,
+            "shifts of %u or more are reduced mod %u, as in 5G; a table for a larger lift may need another "
+            "rule, as WiMAX scales its shifts",
+            qc->lift, qc->lift);
+    }
+    ldpc_qc_clear(&table->qc);
     return code->matrix != NULL;
 }
 
-bool ldpc_read_shifts(const ldpc_numbers *numbers, uint32_t lift, ldpc_code *code)
+static ldpc_likeness recognise_shifts(const ldpc_numbers *numbers)
 {
-    if (lift > LDPC_MAX_COLUMNS) {
+    return ldpc_numbers_width(numbers, ldpc_numbers_start_with_sizes(numbers)) > 0 &&
+                   !ldpc_numbers_between(numbers, 0, 0, INT32_MAX)
+               ? LDPC_RESEMBLES
+               : LDPC_UNLIKE;
+}
+
+static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
+{
+    if (settings->lift > LDPC_MAX_COLUMNS) {
         return LDPC_FAIL(numbers->text->ctx, LDPC_ERROR_ARGUMENT,
                          "the lifting size is beyond the limit of %d", LDPC_MAX_COLUMNS);
     }
-    return expand(numbers, (shift_table){0, numbers->line_count, ldpc_line_length(numbers, 0), lift}, code);
+    const uint32_t first = ldpc_numbers_start_with_sizes(numbers);
+    const uint32_t columns = ldpc_line_length(numbers, first);
+    shift_table table = {
+        numbers, first,
+        .qc = {.rows = numbers->line_count - first, .columns = columns, .lift = settings->lift}};
+    if (!ldpc_numbers_check_table(numbers, first) || !expand(&table, code)) {
+        return false;
+    }
+    if (!table.has_zero_block && !table.has_sum) {
+        LDPC_LINE_NOTE(
+            numbers, first,
+            "warning: no block is zero, and 0 is read as the identity; if it means no edge, as in a "
+            "protograph, this is no table of shifts");
+    } else if (columns > 3 && ldpc_counts_up(ldpc_line_values(numbers, first), columns, 1)) {
+        LDPC_LINE_NOTE(numbers, first,
+                       "warning: this line is read as shifts, though it could number the columns");
+    }
+    ldpc_note_gap(numbers);
+    return true;
+}
+
+const ldpc_format_handler ldpc_shifts_format = {
+    .recognise = recognise_shifts, .read = read_shifts, .cells = LDPC_CELLS_SHIFTS, .needs_lift = true};
+
+/* Three numbers also start an alist that names its field, triplets, and a narrow matrix. */
+static ldpc_likeness recognise_qc(const ldpc_numbers *numbers)
+{
+    const int32_t *header = numbers->values;
+    const uint32_t second = ldpc_line_length(numbers, 1);
+    if (ldpc_line_length(numbers, 0) != 3) {
+        return LDPC_UNLIKE;
+    }
+    const int64_t further_lines = (int64_t)numbers->line_count - 1 - header[1];
+    if (header[0] > 0 && header[1] > 0 && header[2] > 0 &&
+        (int32_t)ldpc_numbers_width(numbers, 1) == header[0] && (further_lines == 0 || further_lines == 1)) {
+        /* Triplets that start with "3 r 1" have indices, where a lift of 1 has no use for any. */
+        return header[0] == 3 && header[2] == 1 && ldpc_numbers_largest(numbers, 1) > 1 ? LDPC_STARTS_LIKE
+                                                                                        : LDPC_FITS;
+    }
+    if (second == 2) {
+        return header[0] == 2 && further_lines <= 1 ? LDPC_STARTS_LIKE : LDPC_UNLIKE;
+    }
+    return (int32_t)second == header[0] || ldpc_numbers_width(numbers, 0) == 0 || second == 0
+               ? LDPC_STARTS_LIKE
+               : LDPC_UNLIKE;
 }
 
 /* The file defines one code, so its unsent blocks are sent at no rate. */
-static bool read_puncture_line(const ldpc_numbers *numbers, uint32_t line, shift_table table, ldpc_code *code)
+static bool read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t lift, ldpc_code *code)
 {
-    if (!ldpc_numbers_check_length(numbers, line, table.columns)) {
+    if (!ldpc_numbers_check_length(numbers, line, code->matrix->columns / lift)) {
         return false;
     }
     ldpc_pattern *pattern = &code->pattern;
     pattern->order = ldpc_allocate(numbers->text->ctx, code->matrix->columns, sizeof *pattern->order);
     for (uint32_t column = 0; pattern->order != NULL && column < code->matrix->columns; column++) {
-        const int32_t sent = ldpc_line_values(numbers, line)[column / table.lift];
+        const int32_t sent = ldpc_line_values(numbers, line)[column / lift];
         if (sent != 0 && sent != 1) {
             return LDPC_LINE_FAIL(
-                numbers, line, "the puncture line has %d, where 1 is a sent block and 0 an unsent one", sent);
+                numbers, line,
+                "the header leaves this to be the puncture line, which has only 1 for a sent block "
+                "and 0 for an unsent one");
         }
         if (sent == 0) {
             pattern->order[pattern->length++] = column;
@@ -88,8 +155,9 @@ static bool read_puncture_line(const ldpc_numbers *numbers, uint32_t line, shift
     return pattern->order != NULL;
 }
 
-bool ldpc_read_qc(const ldpc_numbers *numbers, ldpc_code *code)
+static bool read_qc(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
+    (void)settings;
     const int32_t *header = numbers->values;
     if (!ldpc_numbers_check_length(numbers, 0, 3)) {
         return false;
@@ -99,88 +167,91 @@ bool ldpc_read_qc(const ldpc_numbers *numbers, ldpc_code *code)
             numbers, 0,
             "a QC header has the block columns, the block rows and the lifting size, all above 0");
     }
-    const shift_table table = {1, (uint32_t)header[1], (uint32_t)header[0], (uint32_t)header[2]};
-    const uint32_t puncture_line = table.rows + 1;
-    if (numbers->line_count > puncture_line + 1) {
-        return LDPC_LINE_FAIL(numbers, puncture_line + 1,
-                              "unknown data follows the %u rows of shifts and the puncture line", table.rows);
+    const uint32_t rows = (uint32_t)header[1];
+    const uint32_t lift = (uint32_t)header[2];
+    if (numbers->line_count > rows + 2) {
+        return LDPC_LINE_FAIL(numbers, rows + 2,
+                              "unknown data follows the %u rows of shifts and the puncture line", rows);
     }
-    return expand(numbers, table, code) &&
-           (numbers->line_count == puncture_line || read_puncture_line(numbers, puncture_line, table, code));
+    shift_table table = {numbers, 1, .qc = {.rows = rows, .columns = (uint32_t)header[0], .lift = lift}};
+    /* The puncture line is optional, so the header cannot tell that it was lost. */
+    return expand(&table, code) &&
+           (numbers->line_count > rows + 1 ? read_puncture_line(numbers, rows + 1, lift, code)
+                                           : numbers->skipped_text.line <= numbers->lines[rows].number ||
+                                                 ldpc_doubt_refuse(numbers->text, &numbers->skipped_text));
 }
 
-/* Whether every block of this size is zero or one shifted identity. */
-static bool has_lift(const ldpc_matrix *matrix, uint32_t lift)
+/* Gives whether any block is a sum. */
+static bool write_shifts(FILE *stream, const ldpc_qc *qc)
 {
-    for (uint32_t row = 0; row < matrix->rows; row++) {
-        const uint32_t k = row % lift;
-        const uint32_t degree = ldpc_row_degree(matrix, row - k);
-        const uint32_t *top = matrix->row_columns + matrix->row_start[row - k];
-        if (ldpc_row_degree(matrix, row) != degree) {
-            return false;
-        }
-        for (uint32_t j = 0; j < degree; j++) {
-            const uint32_t block_start = top[j] - top[j] % lift;
-            if ((j > 0 && top[j - 1] >= block_start) ||
-                matrix->row_columns[matrix->row_start[row] + j] != block_start + (top[j] + k) % lift) {
-                return false;
+    fprintf(stream, "%u %u %u\n\n", qc->columns, qc->rows, qc->lift);
+    bool has_sum = false;
+    size_t next = 0;
+    for (uint32_t row = 0; row < qc->rows && !ferror(stream); row++) {
+        for (uint32_t column = 0; column < qc->columns; column++) {
+            const size_t first = next;
+            for (;
+                 next < qc->count && qc->circulants[next].row == row && qc->circulants[next].column == column;
+                 next++) {
+                fprintf(stream, next > first ? "+%u" : "%u", qc->circulants[next].shift);
             }
+            has_sum |= next > first + 1;
+            fprintf(stream, "%s%c", next == first ? "-1" : "", column + 1 < qc->columns ? ' ' : '\n');
         }
     }
-    return true;
+    return has_sum;
 }
 
-static bool sends_whole_blocks(const bool *sent, uint32_t columns, uint32_t lift)
+static void write_puncture_line(ldpc_context *ctx, FILE *stream, const ldpc_qc *qc, const bool *sent)
 {
-    for (uint32_t column = 0; column < columns; column++) {
-        if (sent[column] != sent[column - column % lift]) {
-            return false;
+    for (uint32_t column = 0; column < qc->columns * qc->lift; column++) {
+        if (sent[column] != sent[column - column % qc->lift]) {
+            ldpc_note(ctx,
+                      "the unsent columns are not whole blocks of %u, so there is no puncture line; write "
+                      "the pattern "
+                      "to a file of its own",
+                      qc->lift);
+            return;
         }
     }
-    return true;
+    for (uint32_t column = 0; column < qc->columns; column++) {
+        fprintf(stream, "%c%d", column > 0 ? ' ' : '\n', sent[column * qc->lift]);
+    }
+    fputc('\n', stream);
 }
 
-static void write_shifts(FILE *stream, const ldpc_matrix *matrix, uint32_t lift)
+static bool write_qc(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
+                     const ldpc_write_settings *settings)
 {
-    fprintf(stream, "%u %u %u\n\n", matrix->columns / lift, matrix->rows / lift, lift);
-    for (uint32_t row = 0; row < matrix->rows && !ferror(stream); row += lift) {
-        uint32_t e = matrix->row_start[row];
-        for (uint32_t start = 0; start < matrix->columns; start += lift) {
-            const bool filled = e < matrix->row_start[row + 1] && matrix->row_columns[e] < start + lift;
-            fprintf(stream, "%d%c", filled ? (int)(matrix->row_columns[e++] - start) : -1,
-                    start + lift < matrix->columns ? ' ' : '\n');
+    (void)settings;
+    const ldpc_pattern *pattern = &code->pattern;
+    ldpc_qc qc = {0};
+    bool *sent = ldpc_allocate(ctx, code->matrix->columns, sizeof *sent);
+    const bool ok = sent != NULL && ldpc_qc_detect(ctx, code->matrix, 0, &qc);
+    if (ok) {
+        if (qc.lift == 1) {
+            ldpc_note(ctx, "the matrix is not quasi-cyclic, so it is written with a lifting size of 1");
         }
-    }
-}
-
-bool ldpc_write_qc(ldpc_context *ctx, FILE *stream, const ldpc_code *code)
-{
-    const ldpc_matrix *matrix = code->matrix;
-    bool *sent = ldpc_allocate(ctx, matrix->columns, sizeof *sent);
-    if (sent == NULL) {
-        return false;
-    }
-    ldpc_code_mark_sent(code, sent);
-    uint32_t lift = matrix->rows;
-    while (lift > 1 && (matrix->rows % lift != 0 || matrix->columns % lift != 0 || !has_lift(matrix, lift))) {
-        lift--;
-    }
-    if (lift <= 1) {
-        lift = 1;
-        ldpc_note(ctx, "the matrix is not quasi-cyclic, so it is written with a lifting size of 1");
-    }
-    write_shifts(stream, matrix, lift);
-    if (!sends_whole_blocks(sent, matrix->columns, lift)) {
-        ldpc_note(ctx,
-                  "the unsent columns are not whole blocks of %u, so there is no puncture line; ldpc-convert "
-                  "--pattern-only writes the pattern",
-                  lift);
-    } else if (code->pattern.punctured > 0) {
-        for (uint32_t start = 0; start < matrix->columns; start += lift) {
-            fprintf(stream, "%c%d", start > 0 ? ' ' : '\n', sent[start]);
+        if (write_shifts(stream, &qc)) {
+            ldpc_note(ctx,
+                      "the matrix is quasi-cyclic with Z=%u, but has blocks of weight 2 or more; they are "
+                      "written as sums "
+                      "of shifts, which not every program reads",
+                      qc.lift);
         }
-        fputc('\n', stream);
+        if (pattern->punctured > 0) {
+            ldpc_code_mark_sent(code, sent);
+            write_puncture_line(ctx, stream, &qc, sent);
+        }
+        ldpc_note_lost_order(ctx, pattern, pattern->punctured == pattern->never ? pattern->never : 0);
     }
+    ldpc_qc_clear(&qc);
     ldpc_free(sent);
-    return true;
+    return ok;
 }
+
+const ldpc_format_handler ldpc_qc_format = {.recognise = recognise_qc,
+                                            .read = read_qc,
+                                            .write = write_qc,
+                                            .cells = LDPC_CELLS_SHIFTS,
+                                            .states_size = true};

@@ -1,4 +1,5 @@
-/* Formats with a line of indices for each row: bare, or under the header of Hu's PEG program. */
+/* Formats with a line of indices for each row: bare, under the two sizes, or under the header of Hu's PEG
+ * program. */
 #include "format/formats.h"
 
 #include "base/memory.h"
@@ -40,29 +41,117 @@ ldpc_matrix *ldpc_read_lists(const ldpc_numbers *numbers, uint32_t first_line, u
     return ldpc_edge_list_finish(&edges, as_columns ? bound : lists, as_columns ? lists : bound);
 }
 
-bool ldpc_read_rows(const ldpc_numbers *numbers, ldpc_code *code)
+/* N, M and the width stand on a line each, or together on one, which zeros fill. */
+static uint32_t peg_header_lines(const ldpc_numbers *numbers)
 {
-    int32_t columns = 0;
-    for (uint32_t line = 0; line < numbers->line_count; line++) {
-        for (uint32_t i = 0; i < ldpc_line_length(numbers, line); i++) {
-            const int32_t index = ldpc_line_values(numbers, line)[i];
-            if (index > columns && !ldpc_numbers_check_size(numbers, line, numbers->line_count, index)) {
-                return false;
-            }
-            columns = index > columns ? index : columns;
+    return ldpc_line_length(numbers, 0) == 1 ? 3 : 1;
+}
+
+static ldpc_likeness recognise_peg(const ldpc_numbers *numbers)
+{
+    const uint32_t width = ldpc_line_length(numbers, 0);
+    const bool has_header =
+        width == 1 ? ldpc_line_length(numbers, 1) == 1 && ldpc_line_length(numbers, 2) == 1 &&
+                         ldpc_line_length(numbers, 3) > 1
+                   : width > 3 && numbers->values[2] == (int32_t)width && numbers->values[3] == 0;
+    return has_header ? LDPC_RESEMBLES : LDPC_UNLIKE;
+}
+
+/* Where the first line could be "N M" or "M N", the size that bounds the indices. Otherwise 0. */
+static int32_t stated_bound(const ldpc_numbers *numbers)
+{
+    const int32_t *sizes = numbers->values;
+    const int32_t lists = (int32_t)numbers->line_count - 1;
+    if (ldpc_line_length(numbers, 0) != 2 || lists < 2 || (sizes[0] != lists && sizes[1] != lists)) {
+        return 0;
+    }
+    const int32_t bound = sizes[sizes[0] == lists];
+    return bound >= ldpc_numbers_largest(numbers, 1) ? bound : 0;
+}
+
+/* Whether the first line, of two numbers, is unlike the others: the only pair, or the only one that descends.
+ */
+static bool first_line_stands_out(const ldpc_numbers *numbers)
+{
+    const bool descends = numbers->values[0] > numbers->values[1];
+    for (uint32_t line = 1; line < numbers->line_count; line++) {
+        const int32_t *pair = ldpc_line_values(numbers, line);
+        if (ldpc_line_length(numbers, line) == 2 && (!descends || pair[0] > pair[1])) {
+            return false;
         }
     }
-    if (!ldpc_numbers_check_size(numbers, 0, numbers->line_count, columns)) {
+    return numbers->line_count > 1;
+}
+
+static ldpc_likeness recognise_rows(const ldpc_numbers *numbers)
+{
+    if (!ldpc_numbers_between(numbers, 0, 0, INT32_MAX)) {
+        return LDPC_UNLIKE;
+    }
+    /* An alist that has lost lines still has its two largest degrees on its second. */
+    const int32_t bound = stated_bound(numbers);
+    if (bound > 0 && bound == ldpc_numbers_largest(numbers, 1) && ldpc_line_length(numbers, 1) != 2 &&
+        first_line_stands_out(numbers)) {
+        return LDPC_FITS;
+    }
+    return ldpc_numbers_between(numbers, 0, 1, INT32_MAX) ? LDPC_RESEMBLES : LDPC_UNLIKE;
+}
+
+static bool check_bare_rows(const ldpc_numbers *numbers, int32_t columns)
+{
+    enum { FEWEST_DVB_CHECKS = 360 };
+    const int32_t *first = numbers->values;
+    if (recognise_peg(numbers) != LDPC_UNLIKE && first[0] == columns) {
+        return LDPC_LINE_FAIL(
+            numbers, 0, "this is the header of Hu's PEG program, and no row: use the setting format=peg");
+    }
+    if (columns >= FEWEST_DVB_CHECKS && numbers->count < (uint32_t)columns / 4) {
+        return LDPC_LINE_FAIL(
+            numbers, 0,
+            "at least %u of %d columns would be in no check, so these are no rows; the setting "
+            "format=addresses reads a DVB address table",
+            (uint32_t)columns - numbers->count, columns);
+    }
+    if (ldpc_line_length(numbers, 0) == 2 && first_line_stands_out(numbers) && first[0] == columns) {
+        return LDPC_LINE_FAIL(
+            numbers, 0, "this line looks like 'N M', but %u rows follow; if it is a row, write it ascending",
+            numbers->line_count - 1);
+    }
+    if (ldpc_line_length(numbers, 0) == 2 &&
+        (stated_bound(numbers) > 0 || (first_line_stands_out(numbers) && first[1] == columns))) {
+        LDPC_LINE_NOTE(numbers, 0,
+                       "warning: this line is read as a row, though it could be the size, which is written "
+                       "'N M' above M rows");
+    }
+    return true;
+}
+
+static bool read_rows(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
+{
+    (void)settings;
+    const uint32_t first = stated_bound(numbers) > 0 && first_line_stands_out(numbers);
+    const int32_t columns = first > 0 ? stated_bound(numbers) : ldpc_numbers_largest(numbers, 0);
+    if (!ldpc_numbers_check_size(numbers, 0, numbers->line_count - first, columns) ||
+        (first == 0 && !check_bare_rows(numbers, columns))) {
         return false;
     }
-    code->matrix = ldpc_read_lists(numbers, 0, (uint32_t)columns, false);
+    code->matrix = ldpc_read_lists(numbers, first, (uint32_t)columns, false);
+    if (code->matrix != NULL && first > 0 && numbers->values[0] < numbers->values[1]) {
+        LDPC_LINE_NOTE(numbers, 0, "this line is taken for the size of the matrix, and not for a row");
+    }
+    if (code->matrix != NULL) {
+        ldpc_note_empty_lines(numbers->text, code->matrix, "is each line the columns of a row?");
+    }
     return code->matrix != NULL;
 }
 
-bool ldpc_read_peg(const ldpc_numbers *numbers, ldpc_code *code)
+const ldpc_format_handler ldpc_rows_format = {
+    .recognise = recognise_rows, .read = read_rows, .may_be_transposed = true};
+
+static bool read_peg(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
-    /* N, M and the width stand on a line each, or together on one. */
-    const uint32_t first_line = ldpc_line_length(numbers, 0) == 1 ? 3 : 1;
+    (void)settings;
+    const uint32_t first_line = peg_header_lines(numbers);
     if (numbers->line_count <= first_line || numbers->lines[first_line].start < 3) {
         return LDPC_LINE_FAIL(numbers, 0, "a PEG file has N, M and the width, then a line for each row");
     }
@@ -77,3 +166,6 @@ bool ldpc_read_peg(const ldpc_numbers *numbers, ldpc_code *code)
     code->matrix = ldpc_read_lists(numbers, first_line, (uint32_t)header[0], false);
     return code->matrix != NULL;
 }
+
+const ldpc_format_handler ldpc_peg_format = {
+    .recognise = recognise_peg, .read = read_peg, .states_size = true};

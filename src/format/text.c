@@ -27,10 +27,27 @@ void ldpc_text_error(ldpc_text *text, uint64_t line_number, const char *format, 
     text->failed = true;
 }
 
+void ldpc_text_note(const ldpc_text *text, uint64_t line_number, const char *format, ...)
+{
+    char cause[LDPC_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    ldpc_note(text->ctx, "%.300s:%llu: %s", text->name, (unsigned long long)line_number, cause);
+}
+
 void ldpc_text_error_empty(ldpc_text *text)
 {
     ldpc_set_error(text->ctx, LDPC_ERROR_DATA, "%.300s: the input is empty", text->name);
     text->failed = true;
+}
+
+void ldpc_text_name_error(ldpc_text *text)
+{
+    if (!text->failed) {
+        ldpc_set_error(text->ctx, text->ctx->status, "%.300s: %s", text->name, text->ctx->message);
+    }
 }
 
 bool ldpc_check_written(ldpc_context *ctx, FILE *stream)
@@ -38,35 +55,51 @@ bool ldpc_check_written(ldpc_context *ctx, FILE *stream)
     return !ferror(stream) || LDPC_FAIL(ctx, LDPC_ERROR_IO, "cannot write the output: %s", strerror(errno));
 }
 
-static int next_byte(ldpc_text *text)
+/* The byte at this place in the file, or EOF. It stays to be read. */
+static int peek(ldpc_text *text, size_t place)
 {
-    return text->held_count > 0 ? text->held[--text->held_count] : getc_unlocked(text->stream);
+    for (int byte = 0;
+         text->head_length <= place && !feof(text->stream) && (byte = getc_unlocked(text->stream)) != EOF;) {
+        text->head[text->head_length++] = (unsigned char)byte;
+    }
+    return place < text->head_length ? text->head[place] : EOF;
+}
+
+bool ldpc_text_starts_with(ldpc_text *text, const char *bytes, size_t count)
+{
+    size_t same = 0;
+    while (same < count && peek(text, same) == (unsigned char)bytes[same]) {
+        same++;
+    }
+    return same == count;
+}
+
+int ldpc_text_next_byte(ldpc_text *text)
+{
+    return text->head_used < text->head_length ? text->head[text->head_used++] : getc_unlocked(text->stream);
 }
 
 /* UTF-16 shows itself by its mark, or by the zero byte of an ASCII character. */
 static void detect_encoding(ldpc_text *text)
 {
-    const int first = getc_unlocked(text->stream);
-    const int second = first == EOF ? EOF : getc_unlocked(text->stream);
+    const int first = peek(text, 0);
+    const int second = peek(text, 1);
     text->encoding = LDPC_TEXT_BYTES;
     if ((first == 0xff && second == 0xfe) || (first > 0 && second == 0)) {
         text->encoding = LDPC_TEXT_UTF16_LITTLE;
     } else if ((first == 0xfe && second == 0xff) || (first == 0 && second > 0)) {
         text->encoding = LDPC_TEXT_UTF16_BIG;
     }
-    text->held[0] = second;
-    text->held[1] = first;
-    text->held_count = 2;
 }
 
 /* A byte, or a unit of UTF-16. */
 static int next_unit(ldpc_text *text)
 {
-    const int first = next_byte(text);
+    const int first = ldpc_text_next_byte(text);
     if (text->encoding == LDPC_TEXT_BYTES || first == EOF) {
         return first;
     }
-    const int second = next_byte(text);
+    const int second = ldpc_text_next_byte(text);
     if (second == EOF) {
         return '?';
     }
@@ -174,7 +207,9 @@ bool ldpc_text_next_raw_line(ldpc_text *text)
     if (all_bits >= 0x80) {
         replace_lookalikes(text);
     }
-    blank_assignment(text->line);
+    if (!text->keeps_names) {
+        blank_assignment(text->line);
+    }
     text->cursor = text->line;
     text->after_return = unit == '\r';
     text->line_ended = unit != EOF;

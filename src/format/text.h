@@ -1,7 +1,8 @@
 /*
- * The one tokenizer, which takes text as people save it: UTF-8 or UTF-16, byte-order marks, any line end,
- * blank lines, # and % comments, and commas, semicolons, brackets or quotes between values. It holds one line
- * at a time, and never reads past the end of that line.
+ * Lines of text as people save them: UTF-8 or UTF-16, byte-order marks, any line end. It holds one line at a
+ * time, and never reads past the end of that line. Its tokens suit flat lists, since # and % start comments,
+ * and commas, semicolons, brackets and quotes only separate. Matrices, which have structure, go through
+ * scan/.
  */
 #ifndef LDPC_FORMAT_TEXT_H
 #define LDPC_FORMAT_TEXT_H
@@ -17,6 +18,8 @@ typedef enum {
     LDPC_TEXT_UTF16_BIG
 } ldpc_text_encoding;
 
+enum { LDPC_TEXT_HEAD = 16 };
+
 /* Start from {.ctx, .stream, .name}, and end with ldpc_text_close. */
 typedef struct {
     ldpc_context *ctx;
@@ -30,9 +33,11 @@ typedef struct {
     size_t length;
     size_t capacity;
     ldpc_text_encoding encoding;
-    int held[2]; /* bytes read to tell the encoding, last first */
-    int held_count;
+    unsigned char head[LDPC_TEXT_HEAD]; /* the first bytes, which are read ahead */
+    size_t head_length;
+    size_t head_used;
     bool after_return;
+    bool keeps_names; /* otherwise the "x =" before a bracket is blanked */
 } ldpc_text;
 
 typedef struct {
@@ -43,12 +48,21 @@ typedef struct {
 /* Frees the line, and leaves the stream open. */
 void ldpc_text_close(ldpc_text *text);
 
+/* Before anything is read: whether the file starts with these bytes, which are at most LDPC_TEXT_HEAD. */
+bool ldpc_text_starts_with(ldpc_text *text, const char *bytes, size_t count);
+
+/* For a binary file: its next byte, or EOF. */
+int ldpc_text_next_byte(ldpc_text *text);
+
 /* Both give false at the end, and on an error, which sets `failed`. The second skips lines without tokens. */
 bool ldpc_text_next_raw_line(ldpc_text *text);
 bool ldpc_text_next_line(ldpc_text *text);
 
 /* The next token of this line. */
 bool ldpc_text_next_token(ldpc_text *text, ldpc_token *token);
+
+/* A spreadsheet's mark of a failed cell looks like a comment, and must not hide the rest of its row. */
+size_t ldpc_cell_error_length(const char *start);
 
 /* Whether the rest of this line is mostly words, where numbers were expected. */
 bool ldpc_text_is_title(const ldpc_text *text);
@@ -67,11 +81,17 @@ bool ldpc_token_is(ldpc_token token, const char *word);
 /* Sets a data error that starts with "name:line: ", and `failed`. */
 void ldpc_text_error(ldpc_text *text, uint64_t line_number, const char *format, ...) LDPC_PRINTF(3);
 
+/* Gives a note that starts likewise. */
+void ldpc_text_note(const ldpc_text *text, uint64_t line_number, const char *format, ...) LDPC_PRINTF(3);
+
 #define LDPC_TEXT_FAIL_AT(text, line, ...) (ldpc_text_error(text, line, __VA_ARGS__), false)
 #define LDPC_TEXT_FAIL(text, ...) LDPC_TEXT_FAIL_AT(text, (text)->line_number, __VA_ARGS__)
 
 /* The error for input without any content, which in a pipeline means that an earlier stage failed. */
 void ldpc_text_error_empty(ldpc_text *text);
+
+/* Puts the file's name before an error that came from elsewhere. */
+void ldpc_text_name_error(ldpc_text *text);
 
 /* Whether all writes to the stream have succeeded so far. */
 bool ldpc_check_written(ldpc_context *ctx, FILE *stream);

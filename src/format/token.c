@@ -12,8 +12,7 @@
 
 enum { LONGEST_NUMBER = 100, SAFE_DIGITS = 18 };
 
-/* A spreadsheet's mark of a failed cell looks like a comment, and must not hide the rest of its row. */
-static size_t length_of_cell_error(const char *start)
+size_t ldpc_cell_error_length(const char *start)
 {
     static const char *const marks[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
     for (size_t i = 0; start[0] == '#' && i < sizeof marks / sizeof *marks; i++) {
@@ -27,7 +26,7 @@ static size_t length_of_cell_error(const char *start)
 bool ldpc_text_next_token(ldpc_text *text, ldpc_token *token)
 {
     const char *start = text->cursor + strspn(text->cursor, SEPARATORS);
-    const size_t length = strcspn(start, SEPARATORS COMMENT_MARKS) + length_of_cell_error(start);
+    const size_t length = strcspn(start, SEPARATORS COMMENT_MARKS) + ldpc_cell_error_length(start);
     *token = (ldpc_token){start, (int)length};
     text->cursor = start + length;
     /* MATLAB continues a line with three dots. */

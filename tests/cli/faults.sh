@@ -121,3 +121,66 @@ test_qc_shifts_wrap_and_the_puncture_line_counts() {
     printf '3 1 2\n0 1 0\n1 1 0\n' >code
     expect_equal "$(info_values code k sent rate)" '4 4 1'
 }
+
+# dense_of TEXT OPTION...: the matrix on one line, with any messages in err.
+dense_of() {
+    printf '%b' "$1" >input
+    expect_exit 0 ldpc-convert --to dense "${@:2}" input
+    tr -d ' ' <out | xargs
+}
+
+test_a_hinted_format_must_fit_the_content() {
+    expect_equal "$(dense_of '4 2\n1 2 3\n2 3 4\n' --from rows)" '1110 0111'
+    printf '4 3\n1 2 3\n2 3 4\n' | expect_exit 1 ldpc-info --from rows
+    expect_match "looks like 'N M'" err
+    printf '7 401 650\n12 300 719\n' | expect_exit 1 ldpc-info --from rows
+    expect_match '--from addresses' err
+    expect_equal "$(dense_of '1 2\n2 4\n' --from rows)" '1100 0101'
+    expect_match '1 of 4 columns' err
+    expect_equal "$(dense_of '1 0\n' --from shifts --lift 2)" '0110 1001'
+    expect_match 'no block is zero' err
+    expect_equal "$(dense_of '3 -1\n' --from shifts --lift 2)" '0100 1000'
+    expect_match 'reduced mod 2' err
+    printf '%%%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n' | expect_exit 1 ldpc-info --from triplets
+    printf '0 -1 1\n1 0 -1\n' | expect_exit 1 ldpc-info
+    expect_match '--from shifts .*--lift' err
+}
+
+test_pairs_are_read_when_named_but_never_under_a_doubtful_size() {
+    expect_equal "$(dense_of '0 0\n0 1\n1 1\n1 2\n' --from triplets)" '110 011'
+    expect_exit 1 ldpc-info input
+    expect_match '--from triplets' err
+    printf '2 3\n1 1\n1 2\n2 2\n2 3\n' | expect_exit 1 ldpc-info --from triplets
+    expect_match 'size or an entry' err
+}
+
+test_a_generator_gives_the_checks_of_its_code() {
+    expect_equal "$(dense_of '10011\n01010\n00101\n' --from generator)" '11010 10101'
+    ldpc-peg -n 60 -m 24 --dv 3 | ldpc-convert --generator >generator
+    ldpc-convert --from generator generator | ldpc-convert --generator | cmp - generator
+}
+
+test_an_address_table_expands_as_in_dvb() {
+    printf '1440 720 2\n7 401 650\n12 300 719\n' >table
+    ldpc-convert --to mtx table >entries
+    expect_equal "$(sed -n 2p entries)" '720 1440 3599'
+    # Bit 361 is the second of its group, so its addresses have moved on by q = 2, and 721 wraps to 1.
+    expect_equal "$(awk 'NR > 2 && $2 == 362 { print $1 - 1 }' entries | xargs)" '1 14 302'
+    tail -n 2 table | ldpc-convert --from addresses --to mtx | cmp - entries
+    head -n 2 table | expect_exit 1 ldpc-info
+}
+
+test_neals_binary_file_is_read_whole_or_not_at_all() {
+    printf '\200P\0\0\2\0\0\0\3\0\0\0\377\377\377\377\1\0\0\0\2\0\0\0\376\377\377\377\2\0\0\0\3\0\0\0\0\0\0\0' >code.pchk
+    expect_equal "$(ldpc-convert --to dense code.pchk | xargs)" '1 1 0 0 1 1'
+    head -c 36 code.pchk | expect_exit 1 ldpc-info
+    expect_match 'truncated' err
+}
+
+test_sums_of_shifts_are_read_and_written() {
+    printf '2 1 3\n\n0+1 2\n' >code.qc
+    expect_equal "$(dense_of '2 1 3\n1&0 2\n')" '110001 011100 101010'
+    ldpc-convert code.qc | expect_exit 0 ldpc-convert --to qc
+    cmp out code.qc
+    expect_match 'Z=3.*weight 2' err
+}

@@ -1,4 +1,5 @@
-/* Matrices in every format, and patterns. What is read must survive being written and read again. */
+/* Matrices in every format, protographs and patterns. What is read must survive being written and read again.
+ */
 #include "fuzz/fuzz.h"
 
 #include <ldpc/format.h>
@@ -35,15 +36,16 @@ static bool has_large_valid_size(const uint8_t *data, size_t size)
     return digits >= 4 && digits <= 7;
 }
 
-/* Bytes up to a form feed are the code, and any after it a pattern file. The last byte chooses the format. */
+/* Bytes up to a form feed are the code, and any after it a pattern file. A last byte from 0xf0 on chooses the
+ * format. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (has_large_valid_size(data, size)) {
         return 0;
     }
     ldpc_read_settings settings = {0};
-    if (size > 0 && data[size - 1] <= LDPC_FORMAT_SHIFTS) {
-        settings.format = (ldpc_format)data[--size];
+    if (size > 0 && data[size - 1] >= 0xf0 && data[size - 1] - 0xf0U < ldpc_input_formats.count) {
+        settings.format = (ldpc_format)(data[--size] - 0xf0);
         settings.lift = settings.format == LDPC_FORMAT_SHIFTS ? 3 : 0;
     }
     const uint8_t *feed = memchr(data, '\f', size);
@@ -61,10 +63,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!ok) {
         require_located(&ctx);
     } else if (code.matrix->columns < 100 && code.matrix->rows <= code.matrix->columns) {
-        for (int format = LDPC_FORMAT_ALIST; format <= LDPC_FORMAT_DENSE; format++) {
-            check_round_trip(&ctx, &code, (ldpc_format)format);
+        for (size_t i = 0; i < ldpc_output_formats.count; i++) {
+            check_round_trip(&ctx, &code, (ldpc_format)ldpc_choice_at(&ldpc_output_formats, i)->value);
         }
     }
     ldpc_code_clear(&code);
+    ldpc_protograph graph;
+    stream = open_bytes(data, code_size);
+    if (!ldpc_read_protograph(&ctx, stream, "input", &graph)) {
+        require_located(&ctx);
+    }
+    ldpc_protograph_clear(&graph);
+    fclose(stream);
     return 0;
 }

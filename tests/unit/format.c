@@ -37,6 +37,16 @@ static const char *const spellings[] = {
     "4 2 1\n0 5 -1 -1\n\342\210\2221 0 0 -1\n",
     "%%MatrixMarket matrix coordinate real general\n%\n2 4 5\n1 1 1.0\n1 2 1\n2 2 1\n2 3 1\n2 4 0\n",
     "%%MatrixMarket matrix array integer general\n2 4\n1\n0\n1\n1\n0\n1\n0\n0\n",
+    "4 2 2 2 1 2 1 0 2 2 1 1 2 2 1 2 2 3",
+    "4 2 1\n[0] 0 - NaN\n. 0 0 []\n",
+    "N = 4;\nH = transpose([1 0; 1 1; 0 1; 0 0]);\n[m, n] = size(H);\n",
+    "Out[3]: array([[1, 1, 0, 0],\n [0, 1, 1, 0]], dtype=int8)\n",
+    "Columns 1 through 3:\n1 1 0\n0 1 1\nColumn 4:\n0\n0\n",
+    "index,a,b,c,d\n0,1,1,0,0\n1,0,1,1,0\n",
+    "Unnamed: 0,0,1,2,3\n0,1,1,0,0\n1,0,1,1,0\n",
+    "\\begin{equation}\nH = \\begin{bmatrix} 1&1&0&0 \\\\\n0&1&1&0\n\\end{bmatrix}.\n\\end{equation}\n",
+    "1 1 1\n1 2 1\n2 2 1\n2 3 1\n2 4 0\n",
+    "nc: 4\nmc: 2\nnnz: 4\npuncture [0]:\nshorten [0]:\n0 0\n0 1\n1 1\n1 2\n",
 };
 
 TEST(every_spelling_gives_the_same_matrix)
@@ -76,10 +86,39 @@ TEST(errors_name_the_line_and_the_cause)
         {"110\n011\npuncture 1 of 1\n3\n2\n", "f:5: the pattern has more than"},
         {"110\n011\npuncture 1 of 1 never 2\n3\n", "f:3: the counts must ascend"},
         {"puncture 1 of 1\n3\n", "f:1: this is a pattern without its matrix"},
+        {"[[1 0 0]\n ...\n [0 1 1]]", "f:2: '...' stands for entries that were left out"},
+        {"H = [1 1 0; 0 1 1];\nG = [1 1 1];", "f:2: a second matrix"},
+        {"1 1 0 1\n0 1 1 1\n\n1 1 1 0\n0 1 0 1\n", "f:4: a second matrix"},
+        {"P = [1 1; 0 1];\nH = [P eye(2)];", "f:2: this line computes with P"},
+        {"H = fliplr([1 1 0; 0 1 0])", "f:1: 'fliplr(' is out of place"},
+        {"H = [[1 0] [1]; [0 1] [1]]", "f:1: the inner brackets are separated in two ways"},
+        {"H = [1 1 0\n0 1 1\n", "f:2: the file is truncated: the bracket of line 1"},
+        {"int H[3][3] = {{1,1,0},{0,1,1}};", "f:1: the file promises 3 rows"},
+        {"int H[M][N] = {1,1,0,\n0,1,1};", "f:2: this is one long list"},
+        {"1\t1\t\t1\n\t1\t1\t1\n", "f:1: the tabs are uneven"},
+        {"1 1   1\n  1 1 1\n", "f:1: there are only ones"},
+        {"1,0;0,0;1,0\n0,0;1,0;1,0\n", "f:1: there are several lines of several groups"},
+        {"1,0\t0,0\t1,0\n0,0\t1,0\t1,0\n", "f:1: a cell holds a list of numbers"},
+        {"O 1 1 O\n1 1 0 1\n", "f:1: this line is not all numbers"},
+        {"1 1 0\n0 1 1\npunctured columns: 3\n", "f:3: this line seems to change the code"},
+        {"2 1 4\n1+5 0\n", "f:2: the sum in column 1 has the shift 1 twice"},
+        {"%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1\n",
+         "f:1: the Matrix Market banner has 'skew"},
+        {"%%MatrixMarket matrix coordinate pattern\n2 2 1\n2 1\n", "f:1: the Matrix Market banner lacks"},
+        {"%%MatrixMarket matrix coordinate pattern symmetric\n2 3 1\n2 1\n",
+         "f:2: a symmetric matrix is square"},
+        {"nc: 2\nmc: 1\nshorten [1]: 0\n0 0\n0 1\n", "f:3: this file of libldpc shortens"},
+        {"{\n \"H\": [[1, 1]]\n}", "f:2: this is a JSON object"},
+        {"\223NUMPY\1", "f:1: this is a binary numpy file"},
+        {"MATLAB 5.0 MAT-file", "f:1: this is a binary MATLAB file"},
+        {"PK\3\4", "f:1: this is a zip archive"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         CHECK(!read_text(ctx, cases[i][0], &(ldpc_code){0}));
-        CHECK(strncmp(ctx->message, cases[i][1], strlen(cases[i][1])) == 0);
+        if (strncmp(ctx->message, cases[i][1], strlen(cases[i][1])) != 0 ||
+            strstr(ctx->message, "--") != NULL) {
+            test_fail(__FILE__, __LINE__, "got \"%s\", expected \"%s\"", ctx->message, cases[i][1]);
+        }
     }
 }
 
@@ -94,11 +133,35 @@ TEST(a_pattern_may_follow_a_matrix_that_has_no_last_line_end)
 
 TEST(a_protograph_is_a_table_of_counts_and_a_pattern)
 {
-    FILE *stream = stream_of("1 2 0\n0 3 1\npuncture 1 of 1 never 1\n2\n");
-    ldpc_protograph graph;
-    CHECK(ldpc_read_protograph(ctx, stream, "f", &graph) && graph.rows == 2 && graph.columns == 3);
-    CHECK(graph.edges[4] == 3 && graph.pattern.never == 1 && graph.pattern.order[0] == 1);
-    ldpc_protograph_clear(&graph);
+    const char *const texts[] = {
+        "1 2 0\n0 3 1\npuncture 1 of 1 never 1\n2\n",
+        "B = np.array([[1, 2, 0], [0, 3, 1]])\npuncture 1 of 1 never 1\n2\n",
+        "2 3\ntransmitted_bits 1 3\ndense\n1 2 0\n0 3 1\n",
+        "3 2\n0 0+4 -1\n-1 1+2+3 7\npuncture 1 of 1 never 1\n2\n",
+    };
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        FILE *stream = stream_of(texts[i]);
+        ldpc_protograph graph;
+        CHECK(ldpc_read_protograph(ctx, stream, "f", &graph) && graph.rows == 2 && graph.columns == 3);
+        CHECK(memcmp(graph.edges, (uint32_t[]){1, 2, 0, 0, 3, 1}, 6 * sizeof *graph.edges) == 0);
+        CHECK(graph.pattern.never == 1 && graph.pattern.length == 1 && graph.pattern.order[0] == 1);
+        ldpc_protograph_clear(&graph);
+        fclose(stream);
+    }
+    FILE *stream = stream_of("1 2 0\n0 3\n");
+    CHECK(!ldpc_read_protograph(ctx, stream, "f", &(ldpc_protograph){0}) &&
+          strncmp(ctx->message, "f:2: ", 5) == 0);
+    fclose(stream);
+}
+
+TEST(an_unknown_format_is_an_error)
+{
+    FILE *stream = stream_of("1 1\n");
+    ldpc_code code;
+    CHECK(!ldpc_read_code(ctx, stream, "f", &(ldpc_read_settings){.format = (ldpc_format)99}, &code));
+    CHECK(ctx->status == LDPC_ERROR_ARGUMENT && ldpc_read_code(ctx, stream, "f", NULL, &code));
+    CHECK(!ldpc_write_code(ctx, stream, &code, &(ldpc_write_settings){.format = LDPC_FORMAT_ROWS}));
+    ldpc_code_clear(&code);
     fclose(stream);
 }
 
@@ -160,8 +223,27 @@ static bool read_derive_and_write(ldpc_context *ctx, const void *input)
     return ok;
 }
 
+static bool read_named_formats(ldpc_context *ctx, const void *input)
+{
+    const ldpc_format format = *(const ldpc_format *)input;
+    FILE *stream = stream_of(format == LDPC_FORMAT_ADDRESSES ? "0 5\n" : "1 0 1\n0 1 1\n");
+    ldpc_code code = {0};
+    ldpc_protograph graph = {0};
+    const bool ok = format == LDPC_FORMAT_AUTO
+                        ? ldpc_read_protograph(ctx, stream, "f", &graph)
+                        : ldpc_read_code(ctx, stream, "f", &(ldpc_read_settings){.format = format}, &code);
+    ldpc_code_clear(&code);
+    ldpc_protograph_clear(&graph);
+    fclose(stream);
+    return ok;
+}
+
 TEST(allocation_failures)
 {
+    const ldpc_format formats[] = {LDPC_FORMAT_AUTO, LDPC_FORMAT_ADDRESSES, LDPC_FORMAT_GENERATOR};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        check_allocation_failures(read_named_formats, &formats[i]);
+    }
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
         check_allocation_failures(read_derive_and_write, spellings[i]);
     }

@@ -2,6 +2,7 @@
 
 #include <ldpc/link.h>
 
+#include "base/memory.h"
 #include "base/report.h"
 
 #include <errno.h>
@@ -32,11 +33,75 @@ void cli_close(cli_file *file)
     file->stream = NULL;
 }
 
+/* The library speaks of settings, and the users of a program need its flags. */
+static void name_flags(const char *message, char worded[LDPC_MESSAGE_SIZE])
+{
+    static const char *const flags[][2] = {
+        {"the setting format=", "--from "},
+        {"the setting lift", "--lift Z"},
+        {"the setting transpose", "--transpose"},
+        {"the setting pattern", "--pattern"},
+        {"write the pattern to a file of its own", "ldpc-convert --pattern-only writes the pattern"},
+    };
+    size_t length = 0;
+    while (*message != '\0' && length + 1 < LDPC_MESSAGE_SIZE) {
+        size_t i = 0;
+        while (i < LDPC_COUNT(flags) && strncmp(message, flags[i][0], strlen(flags[i][0])) != 0) {
+            i++;
+        }
+        if (i < LDPC_COUNT(flags) && length + strlen(flags[i][1]) < LDPC_MESSAGE_SIZE) {
+            memcpy(worded + length, flags[i][1], strlen(flags[i][1]));
+            length += strlen(flags[i][1]);
+            message += strlen(flags[i][0]);
+        } else {
+            worded[length++] = *message++;
+        }
+    }
+    worded[length] = '\0';
+}
+
+static void note_with_flags(void *ctx, const char *text)
+{
+    char worded[LDPC_MESSAGE_SIZE];
+    name_flags(text, worded);
+    ldpc_note(ctx, "%s", worded);
+}
+
+static bool is_cancelled(void *user)
+{
+    const ldpc_context *ctx = user;
+    return ctx->cancelled != NULL && ctx->cancelled(ctx->user);
+}
+
+/* A context that passes its notes on with flags in them. Its error is passed on by leave_with_flags. */
+static ldpc_context enter_with_flags(ldpc_context *ctx)
+{
+    return (ldpc_context){
+        .threads = ctx->threads, .note = note_with_flags, .user = ctx, .cancelled = is_cancelled};
+}
+
+static bool leave_with_flags(const ldpc_context *inner, bool ok)
+{
+    if (!ok) {
+        ldpc_context *ctx = inner->user;
+        ctx->status = inner->status;
+        name_flags(inner->message, ctx->message);
+    }
+    return ok;
+}
+
+bool cli_write_code(ldpc_context *ctx, const ldpc_code *code, const ldpc_write_settings *settings)
+{
+    ldpc_context inner = enter_with_flags(ctx);
+    return leave_with_flags(&inner, ldpc_write_code(&inner, stdout, code, settings));
+}
+
 static bool read_files(cli_session *cli, const cli_input *input, ldpc_code *code)
 {
     cli_file file;
+    ldpc_context inner = enter_with_flags(&cli->ctx);
     bool ok = cli_open(cli, cli->operand_count > 0 ? cli->operands[0] : NULL, "a code", &file) &&
-              ldpc_read_code(&cli->ctx, file.stream, file.name, &input->read, code);
+              leave_with_flags(&inner, ldpc_read_code(&inner, file.stream, file.name, &input->read, code));
     cli_close(&file);
     if (ok && input->pattern_file != NULL) {
         if (code->pattern.length > 0) {

@@ -18,8 +18,7 @@ typedef struct {
 
 /* clang-format off */
 #define CLI_INPUT_OPTIONS(input) \
-    {"--from", "auto|alist|qc|mtx|dense|peg|rows|shifts", cli_choice, &(input)->read.format, \
-     "format of the matrix (default: told from the content)"}, \
+    CLI_CHOICE("--from", &ldpc_input_formats, &(input)->read.format, "format of the matrix (default auto)"), \
     {"--lift", "Z", cli_positive, &(input)->read.lift, "lifting size, for --from shifts"}, \
     {"--transpose", NULL, cli_flag, &(input)->read.transpose, "the matrix is written rows first"}, \
     {"--pattern", "FILE", cli_text, &(input)->pattern_file, "take the puncturing pattern from this file"}
@@ -44,5 +43,8 @@ void cli_close(cli_file *file);
  * encoder unless `encoder` is NULL. The caller frees both, also after a failure.
  */
 bool cli_read_code(cli_session *cli, const cli_input *input, ldpc_code *code, ldpc_encoder **encoder);
+
+/* Writes to standard output, with notes that name the flags of the programs. */
+bool cli_write_code(ldpc_context *ctx, const ldpc_code *code, const ldpc_write_settings *settings);
 
 #endif

@@ -1,0 +1,16 @@
+/* The pattern within a file that also has a matrix. Each reader replaces a pattern that owns its order. */
+#ifndef LDPC_FORMAT_PATTERN_H
+#define LDPC_FORMAT_PATTERN_H
+
+#include "format/numbers.h"
+
+/* Where the text's line has the header of a pattern section, or NULL. */
+const char *ldpc_find_pattern_header(const ldpc_text *text);
+
+/* Reads from the text's cursor to its end. */
+bool ldpc_read_pattern_section(ldpc_text *text, uint32_t columns, ldpc_pattern *pattern);
+
+/* The never-sent columns that another program's header has listed, if it has. */
+bool ldpc_read_listed_pattern(const ldpc_numbers *numbers, uint32_t columns, ldpc_pattern *pattern);
+
+#endif

@@ -1,0 +1,70 @@
+/* A table of edge counts, perhaps under its sizes, then perhaps a pattern. A table of shifts gives its
+ * counts. */
+#include "format/pattern.h"
+#include "format/scan/scan.h"
+
+/* The header of a QC file has three numbers, and a line of sizes two. */
+static uint32_t header_lines(const ldpc_numbers *numbers, bool *has_shifts)
+{
+    const uint32_t width = ldpc_numbers_width(numbers, 1);
+    const bool is_qc = ldpc_line_length(numbers, 0) == 3 && width != 3 &&
+                       numbers->values[0] == (int32_t)width &&
+                       numbers->values[1] == (int32_t)numbers->line_count - 1;
+    *has_shifts = is_qc || !ldpc_numbers_between(numbers, 0, 0, INT32_MAX);
+    return is_qc || ldpc_numbers_start_with_sizes(numbers);
+}
+
+static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
+{
+    bool has_shifts = false;
+    const uint32_t first = header_lines(numbers, &has_shifts);
+    const uint32_t columns = ldpc_line_length(numbers, first);
+    if (numbers->stated.format != LDPC_FORMAT_AUTO) {
+        return LDPC_LINE_FAIL(numbers, 0,
+                              "this is a sparse matrix, but a protograph is a full table of edge counts");
+    }
+    if (!ldpc_doubt_refuse(numbers->text, &numbers->skipped_text) ||
+        !ldpc_numbers_check_table(numbers, first) ||
+        !ldpc_protograph_init(numbers->text->ctx, graph, numbers->line_count - first, columns)) {
+        return false;
+    }
+    if (!has_shifts && columns > 4 && ldpc_counts_up(ldpc_line_values(numbers, first), columns, 1)) {
+        return LDPC_LINE_FAIL(numbers, first,
+                              "this line seems to number the columns: remove it, or start it with #");
+    }
+    for (uint32_t at = 0; at < graph->rows * columns; at++) {
+        const int32_t *cell = ldpc_line_values(numbers, first) + at;
+        const int32_t *shifts = NULL;
+        const uint32_t count = ldpc_cell_shifts(numbers, cell, &shifts);
+        if (count > 0 && shifts[0] < 0) {
+            return LDPC_LINE_FAIL(numbers, first + at / columns, "%d is neither a count of edges nor a shift",
+                                  shifts[0]);
+        }
+        graph->edges[at] = has_shifts || count == 0 ? count : (uint32_t)*cell;
+    }
+    if (has_shifts) {
+        LDPC_LINE_NOTE(numbers, first,
+                       "this is taken for a table of shifts: each shift is one edge, also a 0");
+    }
+    return true;
+}
+
+bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldpc_protograph *graph)
+{
+    *graph = (ldpc_protograph){0};
+    ldpc_text text = {.ctx = ctx, .stream = stream, .name = name};
+    ldpc_numbers numbers = {.text = &text, .has_counts = true};
+    bool pattern_follows = false;
+    const bool ok = ldpc_scan(&numbers, true, &pattern_follows) && read_counts(&numbers, graph) &&
+                    ldpc_read_listed_pattern(&numbers, graph->columns, &graph->pattern) &&
+                    (!pattern_follows || ldpc_read_pattern_section(&text, graph->columns, &graph->pattern));
+    if (ok) {
+        ldpc_note_trailer(&numbers);
+    } else {
+        ldpc_text_name_error(&text);
+        ldpc_protograph_clear(graph);
+    }
+    ldpc_numbers_clear(&numbers);
+    ldpc_text_close(&text);
+    return ok;
+}

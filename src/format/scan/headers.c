@@ -1,0 +1,204 @@
+/* Lines in which other programs say in words what their numbers are. */
+#include "format/scan/scanner.h"
+
+#include "base/memory.h"
+#include "format/formats.h"
+
+#include <string.h>
+
+/* What follows the key, or NULL where the line does not start with it. */
+static const char *after(const char *line, const char *key)
+{
+    line += strspn(line, LDPC_BLANKS);
+    return strncmp(line, key, strlen(key)) == 0 ? line + strlen(key) + strspn(line + strlen(key), LDPC_BLANKS)
+                                                : NULL;
+}
+
+/* Moves past a count, which has at most nine digits. */
+static bool take_count(const char **at, uint32_t *count)
+{
+    const size_t digits = *at != NULL ? strspn(*at, LDPC_DIGITS) : 0;
+    int64_t value = 0;
+    if (digits > 9 || !ldpc_token_whole((ldpc_token){*at, (int)digits}, &value)) {
+        return false;
+    }
+    *count = (uint32_t)value;
+    *at += digits;
+    return true;
+}
+
+static bool is_blank(const char *rest)
+{
+    return rest[strspn(rest, LDPC_BLANKS)] == '\0';
+}
+
+static bool read_count(const char *line, const char *key, uint32_t *count)
+{
+    const char *at = after(line, key);
+    uint32_t value = 0;
+    const bool found = take_count(&at, &value) && is_blank(at);
+    *count = found ? value : *count;
+    return found;
+}
+
+/* Octave's text files describe each variable in comments, of which "name" and "type" come first. */
+static bool read_octave_comment(ldpc_scanner *s, const char *line)
+{
+    ldpc_stated *stated = &s->numbers->stated;
+    const char *name = after(line, "# name:");
+    const char *type = s->octave.named ? after(line, "# type:") : NULL;
+    s->octave.named = name != NULL;
+    if (name != NULL && s->stage == LDPC_SCAN_BEFORE) {
+        snprintf(s->name, sizeof s->name, "%s", name);
+    } else if (type != NULL && s->stage != LDPC_SCAN_BEFORE) {
+        return LDPC_TEXT_FAIL(
+            s->text, "a second variable starts here, as in a file of two matrices: save the parity-check "
+                     "matrix alone, with save('-text', 'H.txt', 'H')");
+    } else if (type != NULL) {
+        s->octave.typed = true;
+        stated->sparse = after(type, "sparse") != NULL;
+        stated->format = stated->sparse ? LDPC_FORMAT_TRIPLETS : stated->format;
+    } else if (s->octave.typed && s->stage == LDPC_SCAN_BEFORE) {
+        read_count(line, "# rows:", &stated->rows);
+        read_count(line, "# columns:", &stated->columns);
+        read_count(line, "# nnz:", &stated->entries);
+        s->octave.by_columns |= after(line, "# ndims:") != NULL;
+    }
+    return true;
+}
+
+bool ldpc_scan_comment_header(ldpc_scanner *s)
+{
+    if (!ldpc_is_mtx_banner(s->text->line)) {
+        return read_octave_comment(s, s->text->line);
+    }
+    return s->stage == LDPC_SCAN_BEFORE ? ldpc_read_mtx_banner(s->text, &s->numbers->stated)
+                                        : ldpc_scan_refuse_second_matrix(s);
+}
+
+static bool read_listed_columns(ldpc_scanner *s, const char *list, bool lists_sent)
+{
+    ldpc_stated *stated = &s->numbers->stated;
+    stated->listed_line = s->text->line_number;
+    stated->lists_sent = lists_sent;
+    s->text->cursor = list;
+    for (ldpc_token token; ldpc_text_next_token(s->text, &token);) {
+        int64_t column = 0;
+        if (!ldpc_token_whole(token, &column) || column < 0 || column > LDPC_MAX_COLUMNS) {
+            return LDPC_TEXT_FAIL(s->text, "'%.*s' is not a column number", LDPC_QUOTE(token));
+        }
+        if (!ldpc_number_list_add(s->text, &stated->listed, (int32_t)column)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* libldpc: "nc: N", "mc: M", "nnz: E", "puncture [P]: columns" and "shorten [S]: columns", all from 0. */
+static bool read_libldpc_line(ldpc_scanner *s, const char *line, bool *taken)
+{
+    ldpc_stated *stated = &s->numbers->stated;
+    if (read_count(line, "nc:", &stated->columns)) {
+        stated->format = LDPC_FORMAT_TRIPLETS;
+        stated->sparse = stated->from_zero = *taken = true;
+    }
+    const char *colon = strchr(line, ':');
+    if (!stated->from_zero || colon == NULL || *taken) {
+        return true;
+    }
+    *taken = true;
+    if (after(line, "shorten") != NULL) {
+        return is_blank(colon + 1) ||
+               LDPC_TEXT_FAIL(s->text,
+                              "this file of libldpc shortens columns, which a code stream cannot say: "
+                              "remove those columns, or this line");
+    }
+    if (after(line, "puncture") != NULL) {
+        const char *at = after(line, "puncture [");
+        uint32_t count = 0;
+        return read_listed_columns(s, colon + 1, false) &&
+               (!take_count(&at, &count) || count == stated->listed.count ||
+                LDPC_TEXT_FAIL(s->text, "the line promises %u columns, but has %u", count,
+                               stated->listed.count));
+    }
+    *taken = read_count(line, "mc:", &stated->rows) || read_count(line, "nnz:", &stated->entries) ||
+             read_count(line, "nct:", &(uint32_t){0}) || read_count(line, "mct:", &(uint32_t){0});
+    return true;
+}
+
+bool ldpc_scan_keyed_header(ldpc_scanner *s, bool *taken)
+{
+    const char *line = s->text->line;
+    if (s->stage == LDPC_SCAN_BEFORE) {
+        return read_libldpc_line(s, line, taken);
+    }
+    if (s->numbers->line_count != 1 || s->numbers->count != 2) {
+        return true;
+    }
+    /* ProtographLDPC has these two between the sizes and the table. */
+    const char *sent = after(line, "transmitted_bits");
+    const char *dense = after(line, "dense");
+    *taken = sent != NULL || (dense != NULL && *dense == '\0');
+    s->last_row_line += *taken;
+    return sent == NULL || read_listed_columns(s, sent, true);
+}
+
+/* "Columns 9 through 16", "Columns 9 and 10:" or "Column 9". */
+static bool read_matlab_range(const char *line, uint32_t *first, uint32_t *last)
+{
+    const char *at = after(line, "Column ");
+    if (take_count(&at, first)) {
+        *last = *first;
+    } else {
+        at = after(line, "Columns ");
+        if (!take_count(&at, first)) {
+            return false;
+        }
+        at = after(at, "and") != NULL ? after(at, "and") : after(at, "through");
+        if (!take_count(&at, last)) {
+            return false;
+        }
+    }
+    return is_blank(at + (*at == ':'));
+}
+
+/* "[,9] [,10] [,11]". */
+static bool read_r_range(const char *line, uint32_t *first, uint32_t *last)
+{
+    const char *at = after(line, "[,");
+    if (!take_count(&at, first)) {
+        return false;
+    }
+    *last = *first;
+    for (const char *next = NULL; (at = after(at, "]")) != NULL && (next = after(at, "[,")) != NULL;
+         at = next) {
+        if (!take_count(&next, last)) {
+            return false;
+        }
+    }
+    return at != NULL && is_blank(at);
+}
+
+/* MATLAB, Octave and R print a wide matrix in panels, each under the numbers of its columns. */
+bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken)
+{
+    ldpc_numbers *numbers = s->numbers;
+    uint32_t first = 0;
+    uint32_t last = 0;
+    *taken = read_matlab_range(s->text->line, &first, &last) || read_r_range(s->text->line, &first, &last);
+    if (!*taken) {
+        return true;
+    }
+    if (s->stage != LDPC_SCAN_BEFORE && (first == 1 || s->stage != LDPC_SCAN_TABLE || s->panels.count == 0)) {
+        return ldpc_scan_refuse_second_matrix(s);
+    }
+    const uint32_t expected = s->panels.count > 0 ? numbers->stated.columns + 1 : 1;
+    if (first != expected || last < first) {
+        return LDPC_TEXT_FAIL(s->text,
+                              "column %u should come next, but this piece of the matrix has columns %u to %u",
+                              expected, first, last);
+    }
+    numbers->stated.columns = last;
+    return ldpc_numbers_end_row(numbers) &&
+           ldpc_number_list_add(s->text, &s->panels, (int32_t)numbers->line_count);
+}
