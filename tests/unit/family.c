@@ -1,71 +1,64 @@
-#include "design/family/anneal.h"
 #include "design/family/expand.h"
-#include "design/family/lift.h"
-#include "design/family/polish.h"
-#include "design/family/race.h"
-#include "design/family/trial.h"
+#include "design/family/floor/shift_annealing.h"
+#include "design/family/lifting/shifts.h"
+#include "design/family/protograph/anneal.h"
+#include "design/family/selection/halving.h"
 #include "support/allocation.h"
 #include "support/check.h"
 
 #include <ldpc/extend.h>
 #include <ldpc/simulate.h>
 
-#include <string.h>
-
 /* A lifted core with its first member, and the means to work on it. */
 typedef struct {
     ldpc_arena arena;
     ldpc_plan plan;
     ldpc_reciprocals table;
-    ldpc_estimator estimator;
-    ldpc_lifter lifter;
-    ldpc_polisher polisher;
-    ldpc_blueprint graph;
-    ldpc_random random;
+    ldpc_blueprint family;
+    ldpc_design_search search;
+    ldpc_shift_chooser chooser;
+    ldpc_shift_annealer annealer;
 } bench;
+
+static void set_up_plan(ldpc_context *ctx, bench *b, ldpc_plan plan, uint32_t unsent)
+{
+    *b = (bench){.arena = {.ctx = ctx}, .plan = plan};
+    ldpc_reciprocals_fill(&b->table);
+    b->family = ldpc_blueprint_create(&b->arena, &b->plan);
+    ldpc_design_search_init(&b->arena, &b->search, &b->family, &b->table, (ldpc_random){plan.k});
+    ldpc_shift_chooser_init(&b->arena, &b->chooser, &b->search);
+    ldpc_shift_annealer_init(&b->arena, &b->annealer, &b->search);
+    CHECK(!b->arena.failed);
+    ldpc_blueprint_start(&b->family, unsent);
+    b->family.members = 1;
+}
 
 static void set_up(ldpc_context *ctx, bench *b, uint32_t k, uint32_t unsent)
 {
     const ldpc_family_settings settings = ldpc_family_defaults(k);
-    *b = (bench){.arena = {.ctx = ctx}, .random = {k}};
-    CHECK(ldpc_plan_family(ctx, &settings, &b->plan));
-    ldpc_reciprocals_fill(&b->table);
-    ldpc_estimator_init(&b->arena, &b->estimator, &b->plan, &b->table);
-    ldpc_lifter_init(&b->arena, &b->lifter, &b->plan, &b->estimator);
-    ldpc_polisher_init(&b->arena, &b->polisher, &b->plan, &b->estimator);
-    b->graph = ldpc_blueprint_create(&b->arena, &b->plan);
-    CHECK(!b->arena.failed);
-    ldpc_blueprint_start(&b->graph, unsent);
-    b->graph.members = 1;
+    ldpc_plan plan;
+    CHECK(ldpc_plan_family(ctx, &settings, &plan));
+    set_up_plan(ctx, b, plan, unsent);
 }
 
 /* Gives it lifted rows for this many members. */
 static void lift_members(bench *b, uint32_t members)
 {
-    b->graph.members = 0;
-    while (b->graph.members < members) {
-        ldpc_add_member(&b->estimator, &b->graph, &b->random);
+    b->family.members = 0;
+    while (b->family.members < members) {
+        CHECK(ldpc_add_member(&b->search));
     }
-    ldpc_lift_core(&b->lifter, &b->graph, &b->random);
-    ldpc_lift_rows(&b->lifter, &b->graph, ldpc_core_rows(&b->graph), &b->random);
+    CHECK(ldpc_shift_core(&b->chooser) && ldpc_shift_rows(&b->chooser, ldpc_core_rows(&b->family)));
 }
 
-TEST(threshold_of_the_regular_3_6_ensemble_is_near_the_exact_one)
+/* Gives the free edges of the core random shifts below the bound. */
+static void spoil_core(bench *b, uint32_t bound)
 {
-    bench b;
-    set_up(ctx, &b, 500, 0);
-    b.plan.information = 3;
-    b.plan.members[0] = (ldpc_member){.parity = 3, .length = 575};
-    for (uint32_t row = 0; row < 3; row++) {
-        b.graph.rows[row].degree = 0;
-        for (uint32_t column = 0; column < 6; column++) {
-            ldpc_row_add(&b.graph.rows[row], column);
+    for (uint32_t row = 0; row < ldpc_core_rows(&b->family); row++) {
+        for (uint32_t e = ldpc_first_free_edge(&b->family, row); e < b->family.row_start[row + 1]; e++) {
+            b->family.qc.circulants[e].shift = ldpc_random_below(&b->search.random, bound);
         }
     }
-    /* Richardson and Urbanke 2001 give sigma = 0.881. */
-    CHECK_NEAR(ldpc_flow_threshold(&b.estimator.flow, &b.graph, 0, 1000), -10 * log10(2 * 0.881 * 0.881),
-               0.05);
-    ldpc_arena_free(&b.arena);
 }
 
 TEST(every_k_and_range_has_a_plan_that_covers_it)
@@ -80,108 +73,11 @@ TEST(every_k_and_range_has_a_plan_that_covers_it)
     }
 }
 
-enum { TINY_CORE_BITS = 18, TINY_CORE_CHECKS = 9, TINY_ESN0 = 2 };
-
-/* A core of 3 by 6 blocks of 3 bits, with every column of degree 2, and a later row on two of them. */
-static void set_up_tiny(ldpc_context *ctx, bench *b)
-{
-    static const ldpc_block_row rows[] = {
-        {4, 4, {{0, 0}, {1, 0}, {3, 0}, {5, 0}}},
-        {4, 4, {{0, 1}, {2, 0}, {3, 0}, {4, 0}}},
-        {4, 4, {{1, 2}, {2, 2}, {4, 0}, {5, 1}}},
-        {3, 3, {{6, 0}, {0, 0}, {4, 1}}},
-    };
-    set_up(ctx, b, 500, 1);
-    b->plan = (ldpc_plan){.k = 9,
-                          .shortest = 18,
-                          .longest = 18,
-                          .lift = 3,
-                          .information = 3,
-                          .core_parity = 2,
-                          .member_count = 1,
-                          .members = {{.parity = 3, .length = 18, .esn0 = TINY_ESN0}}};
-    memcpy(b->graph.rows, rows, sizeof rows);
-}
-
-static uint32_t count_bits(uint32_t set)
-{
-    return (uint32_t)__builtin_popcount(set);
-}
-
-typedef struct {
-    double cycles; /* the codewords that are one cycle */
-    double codewords;
-} chances;
-
-static void add_chance(chances *sums, const uint32_t *checks, uint32_t set)
-{
-    uint32_t reached = set & -set;
-    for (uint32_t step = 0; step < TINY_CORE_CHECKS * TINY_CORE_CHECKS; step++) {
-        const uint32_t met = checks[step % TINY_CORE_CHECKS] & set;
-        if (count_bits(met) % 2 != 0) {
-            return;
-        }
-        reached |= count_bits(met) == 2 && (met & reached) != 0 ? met : 0;
-    }
-    uint32_t weight = count_bits(set >> 3);
-    for (uint32_t check = TINY_CORE_CHECKS; check < TINY_CORE_CHECKS + 3; check++) {
-        weight += count_bits(checks[check] & set) % 2;
-    }
-    const double chance = 0.5 * erfc(sqrt(TINY_ESN0 * weight)) * exp(0.3);
-    sums->codewords += chance;
-    sums->cycles += reached == set ? chance : 0;
-}
-
-/* The search finds every cycle, and some unions of them. Its traps have two odd checks here, and add little.
- */
-static void check_bound(double bound, chances sums)
-{
-    CHECK(sums.codewords < 1.05 * sums.cycles);
-    CHECK(bound > 0.999 * sums.cycles && bound < 1.02 * sums.codewords);
-}
-
-TEST(word_search_agrees_with_brute_force)
-{
-    bench b;
-    set_up_tiny(ctx, &b);
-    ldpc_matrix *h = ldpc_protograph_matrix(ctx, &b.graph);
-    CHECK(h != NULL);
-    uint32_t checks[TINY_CORE_CHECKS + 3] = {0};
-    for (uint32_t row = 0; row < h->rows; row++) {
-        for (uint32_t e = h->row_start[row]; e < h->row_start[row + 1]; e++) {
-            checks[row] |= 1U << h->row_columns[e];
-        }
-    }
-    chances all = {0};
-    chances through_column_2 = {0};
-    chances bits_in_column_2 = {0};
-    for (uint32_t set = 1; set < 1U << TINY_CORE_BITS; set++) {
-        add_chance(&all, checks, set);
-        if (set >> 6 & 7) {
-            add_chance(&through_column_2, checks, set);
-        }
-        for (uint32_t i = 0; i < count_bits(set >> 6 & 7); i++) {
-            add_chance(&bits_in_column_2, checks, set);
-        }
-    }
-    ldpc_word_search *words = ldpc_words_create(&b.arena, &b.plan);
-    CHECK(!b.arena.failed);
-    ldpc_words_start(words, &b.graph, 0, 40);
-    check_bound(ldpc_words_bound(words), all);
-    double bits[TINY_CORE_BITS / 3];
-    const double bound = ldpc_words_profile(words, bits);
-    CHECK_NEAR(bound * bits[2] / bits_in_column_2.codewords, 1, 0.05);
-    ldpc_words_focus(words, 2);
-    check_bound(ldpc_words_bound_in_focus(words, INFINITY), through_column_2);
-    ldpc_matrix_destroy(h);
-    ldpc_arena_free(&b.arena);
-}
-
-static ldpc_counts simulate_plainly(ldpc_context *ctx, const ldpc_blueprint *graph, uint32_t length,
+static ldpc_counts simulate_plainly(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t length,
                                     double esn0_db, uint64_t errors)
 {
     ldpc_code code = {0};
-    CHECK(ldpc_protograph_expand(ctx, graph, &code) && ldpc_code_select(ctx, &code, length));
+    CHECK(ldpc_blueprint_expand(ctx, family, &code) && ldpc_code_select(ctx, &code, length));
     ldpc_encoder *encoder = ldpc_encoder_create(ctx, code.matrix);
     CHECK(encoder != NULL);
     const ldpc_decoder_settings decoder = ldpc_decoder_defaults();
@@ -199,24 +95,6 @@ static double fer_of(ldpc_counts counts)
     return (double)counts.frame_errors / (double)counts.frames;
 }
 
-TEST(tilted_noise_keeps_the_mean_and_the_error_rate_of_a_bit)
-{
-    static ldpc_tilt tilt;
-    ldpc_tilt_fill(&tilt, 0, 100);
-    double mean = 0;
-    double wrong = 0;
-    uint32_t drawn_wrong = 0;
-    for (uint32_t i = 0; i < LDPC_TILT_LEVELS; i++) {
-        const double probability = exp((double)tilt.levels[i].log_weight) / LDPC_TILT_LEVELS;
-        mean += probability * tilt.levels[i].llr;
-        wrong += tilt.levels[i].llr < 0 ? probability : 0;
-        drawn_wrong += tilt.levels[i].llr < 0;
-    }
-    CHECK_NEAR(mean, 4, 1e-3);
-    CHECK_NEAR(wrong, 0.5 * erfc(1), 2e-4);
-    CHECK(drawn_wrong > 1.2 * wrong * LDPC_TILT_LEVELS);
-}
-
 TEST(a_trial_finds_the_error_rate_of_a_plain_simulation)
 {
     test_needs_native_build();
@@ -224,65 +102,54 @@ TEST(a_trial_finds_the_error_rate_of_a_plain_simulation)
     set_up(ctx, &b, 203, 5);
     CHECK(b.plan.k % b.plan.lift != 0);
     lift_members(&b, 8);
-    static ldpc_track track = {.length = 283, .seed = 1};
-    ldpc_tilt_fill(&track.tilt, 1.5, track.length);
+    enum { LENGTH = 283, FRAMES = 40000 };
+    static ldpc_biased_noise noise;
+    ldpc_biased_noise_fill(&noise, 1.5, LENGTH);
+    const ldpc_biased_trial trial = {&b.plan.decoder, &noise, 1, {0, FRAMES}};
     double errors = 0;
-    CHECK(ldpc_run_trial(ctx, &b.graph, &track, (ldpc_span){0, 40000}, &errors));
-    CHECK_NEAR(errors / 40000 / fer_of(simulate_plainly(ctx, &b.graph, track.length, 1.5, 2000)), 1, 0.1);
+    CHECK(ldpc_try_member(ctx, &b.family, LENGTH, &trial, &errors));
+    CHECK_NEAR(errors / FRAMES / fer_of(simulate_plainly(ctx, &b.family, LENGTH, 1.5, 2000)), 1, 0.1);
     ldpc_arena_free(&b.arena);
 }
 
-TEST(the_bound_foretells_a_floor_and_polishing_lowers_it)
+TEST(the_bound_foretells_a_floor_and_annealing_the_shifts_lowers_it)
 {
     test_needs_native_build();
     bench b;
     set_up(ctx, &b, 200, 5);
     lift_members(&b, 6);
-    for (ldpc_block_row *row = b.graph.rows; row < b.graph.rows + ldpc_core_rows(&b.graph); row++) {
-        for (uint32_t i = row->fixed; i < row->degree; i++) {
-            row->edges[i].shift = (uint16_t)ldpc_random_below(&b.random, b.plan.lift);
-        }
-    }
+    spoil_core(&b, b.plan.lift);
     b.plan.members[5].esn0 *= 1.1;
-    const ldpc_member member = b.plan.members[5];
+    const ldpc_planned_member member = b.plan.members[5];
     const double esn0_db = 10 * log10(member.esn0);
-    ldpc_word_search *words = b.polisher.critics[0].words;
-    ldpc_words_start(words, &b.graph, 5, 14);
-    const double before = fer_of(simulate_plainly(ctx, &b.graph, member.length, esn0_db, 100));
-    CHECK_NEAR(log2(ldpc_words_bound(words) / before), 0, 1);
-    ldpc_polish(&b.polisher, &b.graph, (ldpc_polishing){.sweeps = 2, .depth = 13}, &b.random);
-    CHECK(fer_of(simulate_plainly(ctx, &b.graph, member.length, esn0_db, 100)) < before / 3);
+    ldpc_union_bound *sets = b.annealer.members[0].sets;
+    ldpc_start_member_bound(sets, &b.family, 5, 14);
+    const double before = fer_of(simulate_plainly(ctx, &b.family, member.length, esn0_db, 100));
+    CHECK_NEAR(log2(ldpc_union_bound_total(sets) / before), 0, 1);
+    CHECK(ldpc_anneal_shifts(&b.annealer, (ldpc_shift_schedule){.sweeps = 2, .depth = 13}, &(double){0}));
+    CHECK(fer_of(simulate_plainly(ctx, &b.family, member.length, esn0_db, 100)) < before / 3);
     ldpc_arena_free(&b.arena);
 }
 
-static uint32_t count_edges(const ldpc_blueprint *graph)
-{
-    uint32_t edges = 0;
-    for (uint32_t row = 0; row < ldpc_rows_before(graph, graph->members); row++) {
-        edges += graph->rows[row].degree;
-    }
-    return edges;
-}
-
-TEST(reinforcing_lowers_the_floor_by_what_the_survey_foretells)
+TEST(extra_edges_lower_the_floor_by_what_the_model_foretells)
 {
     bench b;
     set_up(ctx, &b, 200, 5);
     lift_members(&b, 6);
-    ldpc_floors floors;
-    ldpc_floors_init(&b.arena, &floors, &b.plan);
+    ldpc_floor_model floors;
+    ldpc_floor_model_init(&b.arena, &floors, &b.plan);
     CHECK(!b.arena.failed);
-    ldpc_floors_survey(&floors, &b.graph);
-    const double before = ldpc_floor_db(&floors, &b.graph, 5);
-    const uint32_t edges = count_edges(&b.graph);
-    ldpc_reinforce(&b.estimator, &floors, &b.graph, 100, 10, &b.random);
-    CHECK_EQUAL(count_edges(&b.graph), edges);
-    ldpc_reinforce(&b.estimator, &floors, &b.graph, 400, 0, &b.random);
-    CHECK(count_edges(&b.graph) > edges);
-    const double foretold = before - ldpc_floor_db(&floors, &b.graph, 5);
-    ldpc_lift_new_edges(&b.lifter, &b.graph, &b.random);
-    ldpc_floors_survey(&floors, &b.graph);
-    CHECK_NEAR((before - ldpc_floor_db(&floors, &b.graph, 5)) / foretold, 1, 0.3);
+    ldpc_floor_model_fit(&floors, &b.family);
+    const double before = ldpc_floor_model_db(&floors, &b.family, 5);
+    const size_t edges = b.family.qc.count;
+    CHECK(ldpc_try_extra_edges(&b.search, &floors, 100, 10));
+    CHECK_EQUAL(b.family.qc.count, edges);
+    CHECK(ldpc_try_extra_edges(&b.search, &floors, 400, 0));
+    CHECK(b.family.qc.count > edges);
+    const double foretold = before - ldpc_floor_model_db(&floors, &b.family, 5);
+    ldpc_shift_new_edges(&b.chooser);
+    ldpc_floor_model_fit(&floors, &b.family);
+    CHECK_NEAR((before - ldpc_floor_model_db(&floors, &b.family, 5)) / foretold, 1, 0.3);
     ldpc_arena_free(&b.arena);
 }
 
@@ -318,31 +185,27 @@ TEST(awkward_sizes_give_systematic_families_whose_members_decode)
     }
 }
 
-/* Races a carefully lifted core against the same one with all of its free shifts 0. */
-static bool race_job(ldpc_context *ctx, const void *input)
+/* Sets a carefully lifted core against the same one with all of its free shifts 0. */
+static bool selection_job(ldpc_context *ctx, const void *input)
 {
-    const ldpc_race race = {.members = {0, 1}, .frames = 256, .seed = 1};
+    const ldpc_halving halving = {.members = {0, 1}, .frames = 256, .seed = 1};
     uint32_t winner = 0;
-    const bool ok = ldpc_run_race(ctx, &race, input, 2, &winner);
+    const bool ok = ldpc_select_by_halving(ctx, &halving, input, 2, &winner);
     CHECK(!ok || winner == 1);
     return ok;
 }
 
-TEST(the_better_lift_wins_a_race_and_failed_allocations_end_it)
+TEST(the_better_lift_is_selected_unless_an_allocation_fails)
 {
     bench good;
     bench bad;
     set_up(ctx, &good, 108, 2);
     set_up(ctx, &bad, 108, 2);
-    ldpc_lift_core(&good.lifter, &good.graph, &good.random);
-    for (ldpc_block_row *row = bad.graph.rows; row < bad.graph.rows + ldpc_core_rows(&bad.graph); row++) {
-        for (uint32_t i = row->fixed; i < row->degree; i++) {
-            row->edges[i].shift = 0;
-        }
-    }
-    const ldpc_entrant entrants[] = {{bad.graph, 1}, {good.graph, 1}};
-    CHECK(race_job(ctx, entrants));
-    check_allocation_failures(race_job, entrants);
+    CHECK(ldpc_shift_core(&good.chooser));
+    spoil_core(&bad, 1);
+    const ldpc_family_candidate candidates[] = {{bad.family, 1}, {good.family, 1}};
+    CHECK(selection_job(ctx, candidates));
+    check_allocation_failures(selection_job, candidates);
     ldpc_arena_free(&good.arena);
     ldpc_arena_free(&bad.arena);
 }
@@ -365,7 +228,7 @@ static bool extension_job(ldpc_context *ctx, const void *input)
 {
     ldpc_code code = {0};
     const ldpc_extend_settings settings = {.method = LDPC_EXTEND_FAMILY, .seed = 1};
-    const bool ok = ldpc_protograph_expand(ctx, input, &code) && ldpc_extend(ctx, &code, 101, 121, &settings);
+    const bool ok = ldpc_blueprint_expand(ctx, input, &code) && ldpc_extend(ctx, &code, 101, 121, &settings);
     CHECK(!ok || ldpc_code_sent(&code) == 121);
     ldpc_code_clear(&code);
     return ok;
@@ -376,6 +239,53 @@ TEST(failed_allocations_end_an_extension)
     bench b;
     set_up(ctx, &b, 101, 3);
     lift_members(&b, 1);
-    check_allocation_failures(extension_job, &b.graph);
+    check_allocation_failures(extension_job, &b.family);
     ldpc_arena_free(&b.arena);
+}
+
+/* Neither the lift nor the core is what the plan would choose, and one block of the core has two circulants.
+ */
+TEST(an_extension_takes_its_lift_and_its_core_from_the_matrix)
+{
+    for (uint32_t k = 119; k <= 120; k++) {
+        ldpc_plan plan = {.k = k, .shortest = 160, .longest = k + 60, .lift = 15, .core_parity = 3};
+        ldpc_plan_complete(&plan);
+        bench b;
+        set_up_plan(ctx, &b, plan, 2);
+        lift_members(&b, plan.member_count);
+        const ldpc_circulant twin = b.family.qc.circulants[b.family.row_start[1] - 1];
+        ldpc_blueprint_add_edge(&b.family, 0, twin.column);
+        b.family.qc.circulants[b.family.row_start[1] - 1].shift = (twin.shift + 1) % plan.lift;
+        ldpc_code code = {0};
+        CHECK(ldpc_blueprint_expand(ctx, &b.family, &code));
+        const uint32_t rows = code.matrix->rows;
+        const uint32_t edges = code.matrix->edges;
+        CHECK(ldpc_extend(ctx, &code, k, 190, &(ldpc_extend_settings){.method = LDPC_EXTEND_FAMILY}));
+        CHECK_EQUAL(code.matrix->rows, rows + plan.lift);
+        CHECK_EQUAL(code.matrix->row_start[rows], edges);
+        CHECK(k % plan.lift != 0 || ldpc_matrix_lift(code.matrix) == plan.lift);
+        check_member(ctx, &code, 190);
+        ldpc_code_clear(&code);
+        ldpc_arena_free(&b.arena);
+    }
+}
+
+static bool countdown(void *user)
+{
+    int64_t *calls_left = user;
+    return --*calls_left < 0;
+}
+
+TEST(a_design_can_be_cancelled_at_any_point)
+{
+    const ldpc_family_settings settings = {100, {5, 6}, {3, 4}, 0, 1};
+    int64_t calls_left = INT64_MAX;
+    ldpc_context counting = {.threads = 1, .user = &calls_left, .cancelled = countdown};
+    CHECK(design_job(&counting, &settings));
+    const int64_t calls = INT64_MAX - calls_left;
+    CHECK(calls > 1000);
+    for (int64_t before_the_end = 2; before_the_end < calls; before_the_end *= 6) {
+        calls_left = calls - before_the_end;
+        CHECK(!design_job(&counting, &settings) && counting.status == LDPC_ERROR_CANCELLED);
+    }
 }

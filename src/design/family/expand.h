@@ -1,12 +1,19 @@
-/* From a lifted protograph to a code. */
+/* From the circulants of a family to its code. */
 #ifndef LDPC_DESIGN_FAMILY_EXPAND_H
 #define LDPC_DESIGN_FAMILY_EXPAND_H
 
-#include "design/family/protograph.h"
+#include "design/family/blueprint.h"
 
-ldpc_matrix *ldpc_protograph_matrix(ldpc_context *ctx, const ldpc_blueprint *graph);
+/* The expanded matrix, with its last block of information shortened so that k bits are left. */
+ldpc_matrix *ldpc_family_matrix(ldpc_context *ctx, const ldpc_qc *qc, uint32_t k);
+
+/* A family's puncturing order: the columns that are never sent, and then the parity from right to left. */
+static inline uint32_t ldpc_family_order(uint32_t place, uint32_t never, uint32_t columns)
+{
+    return place < never ? place : columns - 1 - (place - never);
+}
 
 /* Fills a zeroed code, and selects its longest member. The caller clears it, also on failure. */
-bool ldpc_protograph_expand(ldpc_context *ctx, const ldpc_blueprint *graph, ldpc_code *code);
+bool ldpc_blueprint_expand(ldpc_context *ctx, const ldpc_blueprint *family, ldpc_code *code);
 
 #endif

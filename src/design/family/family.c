@@ -1,12 +1,35 @@
+/*
+ * The design of a rate-compatible family: one lifted protograph (blueprint.h) whose first rows are a good
+ * code at every rate. No one measure predicts a short code's errors, so cheap estimates make candidates, and
+ * simulation chooses among them.
+ *
+ * plan.c fixes the lift, the size of the core, and a few members that stand for all rates. stages.c then
+ * orders the work: first the core with the middle rates, then the rows of the lower rates in bands, then all
+ * shifts again, and last some extra edges. Each stage starts from the best family so far, and candidate.c
+ * makes variants of it with those of these steps that the stage needs:
+ *
+ *   protograph/  places the edges, by annealing an estimate of the Es/N0 that the members need in the
+ *                waterfall: thresholds by density evolution, and a penalty for density.
+ *   lifting/     gives each new edge the shift that closes the least harmful cycles.
+ *   floor/       anneals the shifts against the small codewords and trapping sets of the core, and adds edges
+ *                that make the remaining ones heavier.
+ *
+ * Then selection/ simulates the candidates, by importance sampling and successive halving, and the winner
+ * becomes the best family. At the end expand.c turns it into a matrix and an order.
+ *
+ * To extend a family, recognise.c recovers its blueprint, and the same stages go on below its rows. All
+ * constants are in tuning.h.
+ */
 #include <ldpc/family.h>
 
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/report.h"
 #include "design/extend/extension.h"
-#include "design/family/entrant.h"
+#include "design/family/candidate.h"
 #include "design/family/expand.h"
 #include "design/family/recognise.h"
+#include "design/family/selection/halving.h"
 
 typedef struct {
     ldpc_plan plan;
@@ -15,9 +38,9 @@ typedef struct {
     ldpc_reciprocals table;
     ldpc_stages stages;
     uint32_t current; /* stage */
-    ldpc_brief brief;
+    ldpc_candidate_settings making;
     ldpc_blueprint best;
-    ldpc_entrant *entrants;
+    ldpc_family_candidate *candidates;
 } design;
 
 ldpc_family_settings ldpc_family_defaults(uint32_t k)
@@ -26,56 +49,58 @@ ldpc_family_settings ldpc_family_defaults(uint32_t k)
         .k = k, .highest_rate = {9, 10}, .lowest_rate = {1, 10}, .effort = 1, .seed = 1};
 }
 
-/* Making a stage's entrants counts as one half of it, and racing them as the other. */
+/* Making a stage's candidates counts as one half of it, and selecting among them as the other. */
 static double progress_at(const design *d, double share_of_stage)
 {
     return (d->current + share_of_stage) / d->stages.count;
 }
 
-static bool entrant_task(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
+static bool candidate_task(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
 {
     (void)worker;
     const design *d = shared;
-    ldpc_progress(ctx, "designing", progress_at(d, 0.5 * (double)index / d->brief.stage->entrants));
-    return ldpc_make_entrant(ctx, &d->brief, index, &d->entrants[index]);
+    ldpc_progress(ctx, "designing", progress_at(d, 0.5 * (double)index / d->making.stage->candidates));
+    return ldpc_make_candidate(ctx, &d->making, index, &d->candidates[index]);
 }
 
 static bool run_stage(ldpc_context *ctx, design *d)
 {
     const ldpc_stage *stage = &d->stages.of[d->current];
-    d->brief = (ldpc_brief){&d->table, stage, &d->best, d->effort == 0, ldpc_hash(d->seed, d->current)};
-    /* The race's noise has a seed of its own, so that the design's seed is safe for measuring the result. */
-    const ldpc_race race = {stage->members, d->stages.race_frames, ldpc_hash(~d->seed, d->current),
-                            progress_at(d, 0.5), progress_at(d, 1)};
+    d->making =
+        (ldpc_candidate_settings){&d->table, stage, &d->best, d->effort == 0, ldpc_hash(d->seed, d->current)};
+    /* The selection's noise has a seed of its own, so the design's seed is safe for measuring the result. */
+    const ldpc_halving halving = {stage->members, d->stages.selection_frames, ldpc_hash(~d->seed, d->current),
+                                  progress_at(d, 0.5), progress_at(d, 1)};
     uint32_t winner = 0;
-    if (!ldpc_parallel_for(ctx, stage->entrants, entrant_task, d) ||
-        (stage->entrants > 1 && !ldpc_run_race(ctx, &race, d->entrants, stage->entrants, &winner))) {
+    if (!ldpc_parallel_for(ctx, stage->candidates, candidate_task, d) ||
+        (stage->candidates > 1 &&
+         !ldpc_select_by_halving(ctx, &halving, d->candidates, stage->candidates, &winner))) {
         return false;
     }
-    ldpc_blueprint_copy(&d->best, &d->entrants[winner].graph);
+    ldpc_blueprint_copy(&d->best, &d->candidates[winner].family);
     return true;
 }
 
-static void describe(const ldpc_context *ctx, const ldpc_blueprint *graph)
+static void describe(const ldpc_context *ctx, const ldpc_blueprint *family)
 {
-    const ldpc_plan *plan = graph->plan;
+    const ldpc_plan *plan = family->plan;
     ldpc_note(ctx,
               "members send %u to %u bits; the lifting size is %u, and %u information bits are never sent",
-              plan->shortest, plan->longest, plan->lift, graph->unsent * plan->lift);
+              plan->shortest, plan->longest, plan->lift, family->unsent * plan->lift);
     if (plan->k % plan->lift != 0) {
         ldpc_note(ctx, "the last block of information is shortened, so the matrix has no QC form");
     }
 }
 
-/* Goes on from the members that the best protograph has. */
-static bool complete(ldpc_arena *arena, design *d)
+/* Goes on from the members that the best family has. */
+static bool run_stages(ldpc_arena *arena, design *d)
 {
     ldpc_context *ctx = arena->ctx;
     ldpc_reciprocals_fill(&d->table);
     d->stages = ldpc_schedule_stages(&d->plan, d->best.members, d->effort);
-    d->entrants = LDPC_NEW(arena, ldpc_entrant, d->stages.most_entrants);
-    for (uint32_t i = 0; i < d->stages.most_entrants && !arena->failed; i++) {
-        d->entrants[i].graph = ldpc_blueprint_create(arena, &d->plan);
+    d->candidates = LDPC_NEW(arena, ldpc_family_candidate, d->stages.most_candidates);
+    for (uint32_t i = 0; i < d->stages.most_candidates && !arena->failed; i++) {
+        d->candidates[i].family = ldpc_blueprint_create(arena, &d->plan);
     }
     bool ok = !arena->failed;
     for (; ok && d->current < d->stages.count; d->current++) {
@@ -95,7 +120,7 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     }
     ldpc_arena arena = {.ctx = ctx};
     d.best = ldpc_blueprint_create(&arena, &d.plan);
-    const bool ok = complete(&arena, &d) && ldpc_protograph_expand(ctx, &d.best, code) &&
+    const bool ok = run_stages(&arena, &d) && ldpc_blueprint_expand(ctx, &d.best, code) &&
                     ldpc_code_select(ctx, code, d.plan.longest);
     if (!ok) {
         ldpc_code_clear(code);
@@ -106,16 +131,13 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
 
 ldpc_matrix *ldpc_extend_family(ldpc_context *ctx, const ldpc_extension *extension)
 {
-    const ldpc_code *mother = extension->mother;
     design d = {.effort = extension->settings->effort, .seed = extension->settings->seed};
-    if (!ldpc_check_effort(ctx, d.effort) ||
-        !ldpc_recognise_plan(ctx, mother, extension->added_bits, &d.plan)) {
-        return NULL;
-    }
     ldpc_arena arena = {.ctx = ctx};
-    d.best = ldpc_blueprint_create(&arena, &d.plan);
-    const bool ok = !arena.failed && ldpc_recognise_rows(ctx, mother, &d.best) && complete(&arena, &d);
-    ldpc_matrix *matrix = ok ? ldpc_protograph_matrix(ctx, &d.best) : NULL;
+    const bool ok =
+        ldpc_check_effort(ctx, d.effort) &&
+        ldpc_recognise_family(&arena, extension->mother, extension->added_bits, &d.plan, &d.best) &&
+        run_stages(&arena, &d);
+    ldpc_matrix *matrix = ok ? ldpc_family_matrix(ctx, &d.best.qc, d.plan.k) : NULL;
     ldpc_arena_free(&arena);
     return matrix;
 }

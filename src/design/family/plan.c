@@ -1,15 +1,15 @@
+/*
+ * Chooses the sizes of a family, and the members that stand for all of its rates. Each member also gets the
+ * Es/N0 at which it is expected to work, from the normal approximation.
+ */
 #include "design/family/plan.h"
 
 #include "base/report.h"
+#include "design/family/tuning.h"
 
 #include <ldpc/capacity.h>
 
 #include <math.h>
-
-/* How far belief propagation stays from the normal approximation. */
-#define EXPECTED_GAP_DB 0.7
-
-enum { LEAST_CORE_PARITY = 2, LEAST_INFORMATION = 12 };
 
 static double value_of(ldpc_rate rate)
 {
@@ -18,7 +18,7 @@ static double value_of(ldpc_rate rate)
 
 double ldpc_waterfall_width(const ldpc_plan *plan)
 {
-    return sqrt(500.0 / plan->k);
+    return sqrt(FITTED_K / plan->k);
 }
 
 bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort)
@@ -59,12 +59,13 @@ static uint32_t blocks_for(uint32_t bits, uint32_t lift)
  */
 static uint32_t choose_lift(uint32_t k, uint32_t shortest)
 {
-    const double ideal = fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION);
-    uint32_t best = (uint32_t)ceil(0.7 * ideal);
+    const double ideal =
+        fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION_BLOCKS);
+    uint32_t best = (uint32_t)ceil(SMALLEST_LIFT_SHARE * ideal);
     double least = INFINITY;
-    for (uint32_t lift = best; lift <= 1.15 * ideal; lift++) {
+    for (uint32_t lift = best; lift <= LARGEST_LIFT_SHARE * ideal; lift++) {
         const uint32_t shortened = blocks_for(k, lift) * lift - k;
-        const double cost = (shortened > 0) + 8.0 * shortened / k + fabs(lift / ideal - 1);
+        const double cost = (shortened > 0) + SHORTENING_WEIGHT * shortened / k + fabs(lift / ideal - 1);
         if (cost < least) {
             least = cost;
             best = lift;
@@ -77,29 +78,35 @@ static void add_member(ldpc_plan *plan, uint32_t parity)
 {
     const uint32_t whole = plan->k + parity * plan->lift;
     const uint32_t length = plan->member_count == 0 ? plan->shortest : whole;
-    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, LDPC_WORKING_FER) + EXPECTED_GAP_DB;
+    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, WORKING_FER) + EXPECTED_GAP_DB;
     const float esn0 = (float)(pow(10, ebn0_db / 10) * plan->k / whole);
-    plan->members[plan->member_count++] = (ldpc_member){parity, length, esn0};
+    plan->members[plan->member_count++] = (ldpc_planned_member){parity, length, esn0};
 }
 
-ldpc_plan ldpc_plan_lengths(uint32_t k, uint32_t shortest, uint32_t longest)
+static uint32_t larger(uint32_t a, uint32_t b)
 {
-    ldpc_plan plan = {.k = k, .shortest = shortest, .longest = longest};
-    plan.lift = choose_lift(k, plan.shortest);
-    plan.information = blocks_for(k, plan.lift);
-    const uint32_t always_sent = (plan.shortest - k) / plan.lift;
-    const uint32_t largest_core = plan.information / 4;
-    const uint32_t fewest = always_sent > LEAST_CORE_PARITY ? always_sent : LEAST_CORE_PARITY;
-    const uint32_t most = (uint32_t)fmax(blocks_for(plan.longest - k, plan.lift), fewest);
-    plan.core_parity = fewest < largest_core ? fewest : largest_core;
-    /* Every row at first, then steps of a quarter, leaving out one that falls just short of the last. */
-    for (uint32_t parity = fewest; parity < most; parity += parity < 10 ? 1 : parity / 4) {
+    return a > b ? a : b;
+}
+
+void ldpc_plan_complete(ldpc_plan *plan)
+{
+    plan->decoder = ldpc_decoder_defaults();
+    plan->information = blocks_for(plan->k, plan->lift);
+    const uint32_t always_sent = (plan->shortest - plan->k) / plan->lift;
+    const uint32_t fewest = larger(larger(always_sent, LEAST_CORE_PARITY), plan->core_parity);
+    const uint32_t most = larger(blocks_for(plan->longest - plan->k, plan->lift), fewest);
+    if (plan->core_parity == 0) {
+        const uint32_t largest_core = plan->information / INFORMATION_PER_CORE_PARITY;
+        plan->core_parity = fewest < largest_core ? fewest : largest_core;
+    }
+    for (uint32_t parity = fewest; parity < most && plan->member_count + 1 < LDPC_PLAN_MAX_MEMBERS;
+         parity += parity < DENSELY_JUDGED_PARITY ? 1 : parity / 4) {
+        /* One that falls just short of the last is left out. */
         if (parity == fewest || parity + parity / 8 < most) {
-            add_member(&plan, parity);
+            add_member(plan, parity);
         }
     }
-    add_member(&plan, most);
-    return plan;
+    add_member(plan, most);
 }
 
 bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan)
@@ -108,7 +115,10 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
         return false;
     }
     const uint32_t k = settings->k;
-    *plan = ldpc_plan_lengths(k, (uint32_t)ldpc_rate_length(settings->highest_rate, k),
-                              (uint32_t)ldpc_rate_length(settings->lowest_rate, k));
+    *plan = (ldpc_plan){.k = k,
+                        .shortest = (uint32_t)ldpc_rate_length(settings->highest_rate, k),
+                        .longest = (uint32_t)ldpc_rate_length(settings->lowest_rate, k)};
+    plan->lift = choose_lift(k, plan->shortest);
+    ldpc_plan_complete(plan);
     return true;
 }

@@ -1,9 +1,16 @@
+/*
+ * The lift and the size of the core are found from the matrix alone, so that a family can be extended
+ * whatever rules chose them. A shortened family has no quasi-cyclic form to detect. So each lift that divides
+ * the rows and the unsent columns is tried: its circulants are read, and it is right if they expand to the
+ * same matrix.
+ */
 #include "design/family/recognise.h"
 
 #include "base/report.h"
 #include "design/family/expand.h"
 
-#include <string.h>
+/* A finer protograph would take too long to anneal. The design itself stays far below this. */
+enum { MOST_INFORMATION_BLOCKS = 256 };
 
 static bool refuse(ldpc_context *ctx)
 {
@@ -11,82 +18,178 @@ static bool refuse(ldpc_context *ctx)
                      "the method family extends only a designed family, with its matrix and order unchanged");
 }
 
-bool ldpc_recognise_plan(ldpc_context *ctx, const ldpc_code *code, uint32_t added_bits, ldpc_plan *plan)
+static bool has_family_order(const ldpc_code *code)
 {
-    const ldpc_matrix *matrix = code->matrix;
-    const uint32_t k = matrix->columns - matrix->rows;
-    const uint32_t shortest = matrix->columns - code->pattern.length;
-    const uint32_t whole = matrix->columns - code->pattern.never;
-    const uint32_t longest = whole + added_bits;
-    if (matrix->rows >= matrix->columns || k < LDPC_FAMILY_MIN_K || k > LDPC_FAMILY_MAX_K ||
-        shortest < ldpc_rate_length(LDPC_HIGHEST_RATE, k) ||
-        shortest > ldpc_rate_length(LDPC_LOWEST_RATE, k) || code->pattern.never == 0) {
-        return refuse(ctx);
+    const ldpc_pattern *pattern = &code->pattern;
+    for (uint32_t i = 0; i < pattern->length; i++) {
+        if (pattern->order[i] != ldpc_family_order(i, pattern->never, code->matrix->columns)) {
+            return false;
+        }
     }
-    if (longest > ldpc_rate_length(LDPC_LOWEST_RATE, k)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
-                         "a family's rates lie between 0.05 and 0.95, and %g does not", k / (double)longest);
-    }
-    *plan = ldpc_plan_lengths(k, shortest, longest);
-    const uint32_t lift = plan->lift;
-    const bool fits = matrix->rows % lift == 0 && code->pattern.never % lift == 0 &&
-                      code->pattern.never / lift <= plan->information / 2 &&
-                      whole >= k + plan->members[0].parity * lift;
-    return fits || refuse(ctx);
+    return pattern->never > 0;
 }
 
-/* A later row's own parity comes first. All checks are read, since a shortened block is missing from some. */
-static bool read_row(const ldpc_matrix *matrix, ldpc_blueprint *graph, uint32_t r)
+static bool last_row_has(const ldpc_qc *qc, ldpc_circulant wanted)
 {
-    const ldpc_plan *plan = graph->plan;
-    const uint32_t lift = plan->lift;
-    const uint32_t shortened = plan->information * lift - plan->k;
-    const bool in_core = r < ldpc_core_rows(graph);
-    const uint32_t usable = in_core ? ldpc_core_columns(graph) : plan->information + r;
-    ldpc_block_row *row = &graph->rows[r];
-    if (!in_core) {
-        ldpc_blueprint_start_row(graph, r);
+    for (size_t i = qc->count; i > 0 && qc->circulants[i - 1].row == wanted.row; i--) {
+        if (qc->circulants[i - 1].column == wanted.column && qc->circulants[i - 1].shift == wanted.shift) {
+            return true;
+        }
     }
-    for (uint32_t check = r * lift; check < (r + 1) * lift; check++) {
-        for (uint32_t e = matrix->row_start[check]; e < matrix->row_start[check + 1]; e++) {
-            const uint32_t bit = matrix->row_columns[e] + (matrix->row_columns[e] < plan->k ? 0 : shortened);
-            if (ldpc_row_has(row, bit / lift)) {
-                continue;
+    return false;
+}
+
+/*
+ * Adds the circulants of a row of blocks. Its first check shows all but those of a shortened block, so
+ * another new one in a later check means that the lift does not fit.
+ */
+static bool read_row(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t row, ldpc_qc *qc, bool *fits)
+{
+    const uint32_t lift = qc->lift;
+    const uint32_t k = matrix->columns - matrix->rows;
+    const uint32_t shortened = qc->columns * lift - matrix->columns;
+    for (uint32_t z = 0; z < lift && *fits; z++) {
+        const uint32_t check = row * lift + z;
+        for (uint32_t e = matrix->row_start[check]; e < matrix->row_start[check + 1] && *fits; e++) {
+            const uint32_t bit = matrix->row_columns[e] + (matrix->row_columns[e] < k ? 0 : shortened);
+            const ldpc_circulant found = {row, bit / lift, (bit + lift - z) % lift};
+            if (!last_row_has(qc, found)) {
+                *fits = z == 0 || (shortened > 0 && found.column == k / lift);
+                if (!ldpc_qc_add(ctx, qc, row, found.column, found.shift)) {
+                    return false;
+                }
             }
-            if (row->degree == LDPC_ROW_CAPACITY || bit / lift >= usable) {
+        }
+    }
+    return true;
+}
+
+/* Fills a zeroed `qc`, which the caller clears. */
+static bool try_lift(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, ldpc_qc *qc, bool *fits)
+{
+    const uint32_t k = matrix->columns - matrix->rows;
+    *qc =
+        (ldpc_qc){.rows = matrix->rows / lift, .columns = (matrix->columns + lift - 1) / lift, .lift = lift};
+    *fits = true;
+    for (uint32_t row = 0; row < qc->rows && *fits; row++) {
+        if (!read_row(ctx, matrix, row, qc, fits)) {
+            return false;
+        }
+    }
+    if (!*fits) {
+        return true;
+    }
+    /* Every edge of the matrix lies on one of the circulants, so it is enough to count them. */
+    ldpc_matrix *expanded = ldpc_family_matrix(ctx, qc, k);
+    const bool ok = expanded != NULL;
+    *fits = ok && expanded->edges == matrix->edges;
+    ldpc_matrix_destroy(expanded);
+    return ok;
+}
+
+static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, uint32_t k, ldpc_qc *qc)
+{
+    for (uint32_t lift = code->pattern.never; lift > 1 && lift * MOST_INFORMATION_BLOCKS >= k; lift--) {
+        if (code->pattern.never % lift == 0 && code->matrix->rows % lift == 0) {
+            bool fits = false;
+            const bool ok = try_lift(ctx, code->matrix, lift, qc, &fits);
+            if (!ok || fits) {
+                return ok;
+            }
+            ldpc_qc_clear(qc);
+        }
+    }
+    return refuse(ctx);
+}
+
+/* Only a row of the core uses the parity of a later row. */
+static uint32_t count_core_rows(const ldpc_qc *qc)
+{
+    const uint32_t information = qc->columns - qc->rows;
+    uint32_t rows = 0;
+    for (const ldpc_circulant *edge = qc->circulants; edge < qc->circulants + qc->count; edge++) {
+        if (edge->column > information + edge->row && edge->column >= information + rows) {
+            rows = edge->column - information + 1;
+        }
+    }
+    return rows;
+}
+
+/* An extension row's own parity comes first, and must be a plain identity. */
+static bool adopt_rows(const ldpc_qc *qc, ldpc_blueprint *family)
+{
+    size_t e = 0;
+    for (uint32_t row = 0; row < qc->rows; row++) {
+        const bool in_core = row < ldpc_core_rows(family);
+        const uint32_t parity = family->plan->information + row;
+        bool has_parity = in_core;
+        ldpc_blueprint_open_row(family, row);
+        if (!in_core) {
+            ldpc_blueprint_add_fixed_edge(family, row, parity, 0);
+        }
+        for (; e < qc->count && qc->circulants[e].row == row; e++) {
+            const ldpc_circulant edge = qc->circulants[e];
+            if (in_core || edge.column != parity) {
+                ldpc_blueprint_add_fixed_edge(family, row, edge.column, edge.shift);
+            } else if (edge.shift == 0) {
+                has_parity = true;
+            } else {
                 return false;
             }
-            ldpc_row_fix(row, bit / lift, (bit + lift - check % lift) % lift);
+        }
+        if (!has_parity || ldpc_blueprint_degree(family, row) < 2) {
+            return false;
         }
     }
-    return row->degree > 1;
+    return true;
 }
 
-static bool is_same_family(const ldpc_code *expanded, const ldpc_code *given)
+/* The plan has its k and its lengths. */
+static bool adopt(ldpc_arena *arena, const ldpc_qc *qc, uint32_t unsent, ldpc_plan *plan,
+                  ldpc_blueprint *family)
 {
-    ldpc_code longest = *given;
-    longest.pattern.punctured = given->pattern.never;
-    return ldpc_code_fingerprint(expanded) == ldpc_code_fingerprint(&longest) &&
-           memcmp(expanded->pattern.order, given->pattern.order, given->pattern.length * sizeof(uint32_t)) ==
-               0;
+    const uint32_t core_rows = count_core_rows(qc);
+    if (core_rows <= unsent) {
+        return refuse(arena->ctx);
+    }
+    plan->lift = qc->lift;
+    plan->core_parity = core_rows - unsent;
+    plan->given_edges = (uint32_t)qc->count;
+    ldpc_plan_complete(plan);
+    if (unsent > plan->information / 2 || unsent + plan->members[0].parity > qc->rows) {
+        return refuse(arena->ctx);
+    }
+    *family = ldpc_blueprint_create(arena, plan);
+    family->unsent = unsent;
+    family->given_rows = qc->rows;
+    while (ldpc_member_rows(family, family->members) <= qc->rows) {
+        family->members++;
+    }
+    return !arena->failed && (adopt_rows(qc, family) || refuse(arena->ctx));
 }
 
-bool ldpc_recognise_rows(ldpc_context *ctx, const ldpc_code *code, ldpc_blueprint *graph)
+bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_code *code, uint32_t added_bits, ldpc_plan *plan,
+                           ldpc_blueprint *family)
 {
-    const ldpc_plan *plan = graph->plan;
-    graph->unsent = code->pattern.never / plan->lift;
-    graph->given_rows = code->matrix->rows / plan->lift;
-    while (ldpc_member_rows(graph, graph->members) <= graph->given_rows) {
-        graph->members++;
+    ldpc_context *ctx = arena->ctx;
+    const ldpc_matrix *matrix = code->matrix;
+    const uint32_t k = matrix->columns - matrix->rows;
+    *plan = (ldpc_plan){.k = k,
+                        .shortest = matrix->columns - code->pattern.length,
+                        .longest = matrix->columns - code->pattern.never + added_bits};
+    if (matrix->rows >= matrix->columns || k < LDPC_FAMILY_MIN_K || k > LDPC_FAMILY_MAX_K ||
+        plan->shortest < ldpc_rate_length(LDPC_HIGHEST_RATE, k) ||
+        plan->shortest > ldpc_rate_length(LDPC_LOWEST_RATE, k) || !has_family_order(code)) {
+        return refuse(ctx);
     }
-    for (uint32_t row = 0; row < graph->given_rows; row++) {
-        if (!read_row(code->matrix, graph, row)) {
-            return refuse(ctx);
-        }
+    if (plan->longest > ldpc_rate_length(LDPC_LOWEST_RATE, k)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                         "a family's rates lie between 0.05 and 0.95, and %g does not",
+                         k / (double)plan->longest);
     }
-    ldpc_code expanded = {0};
+    ldpc_qc qc = {0};
     const bool ok =
-        ldpc_protograph_expand(ctx, graph, &expanded) && (is_same_family(&expanded, code) || refuse(ctx));
-    ldpc_code_clear(&expanded);
+        find_circulants(ctx, code, k, &qc) && adopt(arena, &qc, code->pattern.never / qc.lift, plan, family);
+    ldpc_qc_clear(&qc);
     return ok;
 }

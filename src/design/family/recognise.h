@@ -1,13 +1,14 @@
-/* From a designed family back to its lifted protograph. */
+/* From the code of a family back to its blueprint. */
 #ifndef LDPC_DESIGN_FAMILY_RECOGNISE_H
 #define LDPC_DESIGN_FAMILY_RECOGNISE_H
 
-#include "design/family/protograph.h"
+#include "design/family/blueprint.h"
 
-/* Plans the same family, with that many more bits. */
-bool ldpc_recognise_plan(ldpc_context *ctx, const ldpc_code *code, uint32_t added_bits, ldpc_plan *plan);
-
-/* Fills an empty protograph of that plan. All of its rows count as given. */
-bool ldpc_recognise_rows(ldpc_context *ctx, const ldpc_code *code, ldpc_blueprint *graph);
+/*
+ * Plans the same family with that many more bits, and gives its blueprint in the arena, with all of its rows
+ * as given ones. A code without the structure of blueprint.h is LDPC_ERROR_DATA.
+ */
+bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_code *code, uint32_t added_bits, ldpc_plan *plan,
+                           ldpc_blueprint *family);
 
 #endif

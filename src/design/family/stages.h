@@ -1,22 +1,28 @@
-/* A design goes in stages from the highest rate down. In each, variants of the best so far are raced. */
+/* A design goes in stages. In each, variants of the best family so far compete, and the winner goes on. */
 #ifndef LDPC_DESIGN_FAMILY_STAGES_H
 #define LDPC_DESIGN_FAMILY_STAGES_H
 
 #include "design/family/plan.h"
 
-typedef enum { LDPC_NEW_PROTOGRAPH, LDPC_NEW_ROWS, LDPC_NEW_SHIFTS, LDPC_NEW_EDGES } ldpc_variation;
+/* In the order in which they come. */
+typedef enum {
+    LDPC_NEW_PROTOGRAPH, /* the core, with the extension rows of the middle rates */
+    LDPC_NEW_ROWS,       /* the extension rows of the stage's members */
+    LDPC_NEW_SHIFTS,     /* a long annealing of all shifts */
+    LDPC_NEW_EDGES       /* extra edges against the floor */
+} ldpc_stage_kind;
 
 typedef struct {
-    ldpc_variation kind;
-    ldpc_span members; /* by which it is judged, and whose rows LDPC_NEW_ROWS renews */
-    uint32_t entrants;
+    ldpc_stage_kind kind;
+    ldpc_member_range members; /* by which the winner is selected */
+    uint32_t candidates;
 } ldpc_stage;
 
 typedef struct {
     ldpc_stage of[LDPC_PLAN_MAX_MEMBERS];
     uint32_t count;
-    uint32_t most_entrants;
-    uint32_t race_frames;
+    uint32_t most_candidates;
+    uint32_t selection_frames; /* for each candidate and member, in the first round */
 } ldpc_stages;
 
 /* The members before `first` exist already. */

@@ -1,0 +1,109 @@
+/*
+ * A candidate is a copy of the best family so far, changed as the kind of its stage says. Whatever the kind,
+ * its shifts are then annealed against the floor, and what is left of that becomes its penalty. In the stages
+ * of rows and of shifts, candidate 0 changes the least, so that the selection can keep what it had.
+ */
+#include "design/family/candidate.h"
+
+#include "design/family/floor/extra_edges.h"
+#include "design/family/floor/shift_annealing.h"
+#include "design/family/lifting/shifts.h"
+#include "design/family/protograph/anneal.h"
+#include "design/family/tuning.h"
+
+#include <math.h>
+
+typedef struct {
+    const ldpc_stage *stage;
+    uint32_t moves;
+    ldpc_design_search search;
+    ldpc_shift_chooser chooser;
+    ldpc_shift_annealer annealer;
+    ldpc_floor_model floors;
+} builder;
+
+static bool grow(builder *b, uint32_t members)
+{
+    bool ok = true;
+    while (ok && b->search.family->members < members) {
+        ok = ldpc_add_member(&b->search);
+    }
+    return ok;
+}
+
+/* The upper half of the members is annealed first, so that the core suits the highest rates. */
+static bool draft_protograph(builder *b, size_t index)
+{
+    static const double shares[] = {UNSENT_SHARES};
+    ldpc_design_search *search = &b->search;
+    ldpc_blueprint *family = search->family;
+    const uint32_t members = b->stage->members.end;
+    ldpc_blueprint_start(family,
+                         (uint32_t)lround(shares[index % LDPC_COUNT(shares)] * family->plan->information));
+    return grow(b, (members + 1) / 2) && ldpc_anneal_edges(search, 0, b->moves, HOT_DB) && grow(b, members) &&
+           ldpc_anneal_edges(search, 0, b->moves, HOT_DB * 2 / 3) && ldpc_shift_core(&b->chooser) &&
+           ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));
+}
+
+static bool renew_rows(builder *b, size_t index)
+{
+    const ldpc_stage *stage = b->stage;
+    const ldpc_blueprint *family = b->search.family;
+    const bool keeps_old_rows = index == 0 && stage->candidates > 1;
+    const uint32_t first_row =
+        ldpc_first_free_row(family, keeps_old_rows ? family->members : stage->members.first);
+    return grow(b, stage->members.end) && ldpc_anneal_edges(&b->search, first_row, b->moves / 2, WARM_DB) &&
+           ldpc_shift_rows(&b->chooser, first_row);
+}
+
+static bool change_edges(builder *b, size_t index)
+{
+    switch (b->stage->kind) {
+    case LDPC_NEW_PROTOGRAPH:
+        return draft_protograph(b, index);
+    case LDPC_NEW_ROWS:
+        return renew_rows(b, index);
+    case LDPC_NEW_EDGES:
+        return ldpc_add_extra_edges(&b->search, &b->floors, &b->chooser);
+    default:
+        return true;
+    }
+}
+
+static ldpc_shift_schedule shift_schedule(const ldpc_candidate_settings *settings, size_t index)
+{
+    static const ldpc_shift_schedule of_kind[] = {
+        [LDPC_NEW_PROTOGRAPH] = {SHIFTS_AFTER_NEW_PROTOGRAPH},
+        [LDPC_NEW_ROWS] = {SHIFTS_AFTER_NEW_ROWS},
+        [LDPC_NEW_SHIFTS] = {SHIFTS_ALONE},
+        [LDPC_NEW_EDGES] = {SHIFTS_AFTER_NEW_EDGES},
+    };
+    if (settings->quick) {
+        return (ldpc_shift_schedule){QUICK_SHIFTS};
+    }
+    ldpc_shift_schedule schedule = of_kind[settings->stage->kind];
+    if (settings->stage->kind == LDPC_NEW_SHIFTS && index == 0) {
+        schedule.temperature = 0;
+        schedule.sweeps = of_kind[LDPC_NEW_ROWS].sweeps;
+    }
+    return schedule;
+}
+
+bool ldpc_make_candidate(ldpc_context *ctx, const ldpc_candidate_settings *settings, size_t index,
+                         ldpc_family_candidate *candidate)
+{
+    ldpc_blueprint_copy(&candidate->family, settings->best);
+    ldpc_arena arena = {.ctx = ctx};
+    builder b = {.stage = settings->stage, .moves = settings->quick ? QUICK_MOVES : MOVES};
+    ldpc_design_search_init(&arena, &b.search, &candidate->family, settings->table,
+                            ldpc_random_start(settings->seed, index));
+    ldpc_shift_chooser_init(&arena, &b.chooser, &b.search);
+    ldpc_shift_annealer_init(&arena, &b.annealer, &b.search);
+    ldpc_floor_model_init(&arena, &b.floors, candidate->family.plan);
+    double floor_factor = 1;
+    const bool ok = !arena.failed && change_edges(&b, index) &&
+                    ldpc_anneal_shifts(&b.annealer, shift_schedule(settings, index), &floor_factor);
+    candidate->floor_penalty = pow(floor_factor, FLOOR_PENALTY_POWER);
+    ldpc_arena_free(&arena);
+    return ok;
+}

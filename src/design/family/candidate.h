@@ -1,0 +1,26 @@
+/* Makes one candidate of a stage. */
+#ifndef LDPC_DESIGN_FAMILY_CANDIDATE_H
+#define LDPC_DESIGN_FAMILY_CANDIDATE_H
+
+#include "analysis/thresholds/reciprocal.h"
+#include "design/family/blueprint.h"
+#include "design/family/stages.h"
+
+typedef struct {
+    ldpc_blueprint family;
+    double floor_penalty; /* a factor on its simulated error rates, for the floor that they cannot show */
+} ldpc_family_candidate;
+
+typedef struct {
+    const ldpc_reciprocals *table;
+    const ldpc_stage *stage;
+    const ldpc_blueprint *best; /* so far */
+    bool quick;
+    uint64_t seed;
+} ldpc_candidate_settings;
+
+/* The candidate's blueprint has been created. Each index has its own random numbers. */
+bool ldpc_make_candidate(ldpc_context *ctx, const ldpc_candidate_settings *settings, size_t index,
+                         ldpc_family_candidate *candidate);
+
+#endif

@@ -1,0 +1,28 @@
+/* The first choice of shifts, against cycles. */
+#ifndef LDPC_DESIGN_FAMILY_LIFTING_SHIFTS_H
+#define LDPC_DESIGN_FAMILY_LIFTING_SHIFTS_H
+
+#include "design/family/lifting/cycle_costs.h"
+#include "design/family/search.h"
+
+enum { LDPC_LIFTING_MEMBERS = 3 };
+
+typedef struct {
+    ldpc_design_search *search;
+    ldpc_cycle_costs members[LDPC_LIFTING_MEMBERS]; /* whose cycles count */
+    uint32_t member_count;
+    float *costs; /* of each shift */
+} ldpc_shift_chooser;
+
+void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_design_search *search);
+
+/* Gives the core new shifts. The other rows lose theirs. */
+bool ldpc_shift_core(ldpc_shift_chooser *chooser);
+
+/* Gives new shifts to the rows from first_row on, highest rate first. */
+bool ldpc_shift_rows(ldpc_shift_chooser *chooser, uint32_t first_row);
+
+/* Gives a shift to each edge that has none. */
+void ldpc_shift_new_edges(ldpc_shift_chooser *chooser);
+
+#endif

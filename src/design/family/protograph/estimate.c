@@ -1,0 +1,111 @@
+/*
+ * The best threshold does not make the best short code, so the estimate is a formula that was fitted to
+ * simulations:
+ *
+ *     a T(long run) + b T(short run) + c ln(row branching) + (d + e rate) ln(column branching)
+ *
+ * T is the threshold with a cap on the iterations. The branching factors stand for the short cycles that no
+ * lift can avoid.
+ *
+ * A bisection for each move would be too slow. Near a reference protograph, T is taken to be linear in
+ * 1 / (the iterations that decoding needs at the reference's threshold), which one run of density evolution
+ * tells.
+ */
+#include "design/family/protograph/estimate.h"
+
+#include "design/family/tuning.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Every member's threshold lies between these. */
+#define LOWEST_ESN0_DB (-16.0)
+#define HIGHEST_ESN0_DB 12.0
+
+static const double run_weights[LDPC_RUNS] = {LONG_RUN_WEIGHT, SHORT_RUN_WEIGHT};
+
+void ldpc_waterfall_estimator_init(ldpc_arena *arena, ldpc_waterfall_estimator *estimator,
+                                   const ldpc_plan *plan, const ldpc_reciprocals *table)
+{
+    /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
+    const double scale = (float)cbrt(plan->k / FITTED_K);
+    const ldpc_qc largest = ldpc_largest_blueprint(plan).qc;
+    estimator->rca = ldpc_rca_create(arena, table, largest.rows, largest.columns, largest.count);
+    estimator->degrees = LDPC_NEW(arena, uint32_t, largest.columns);
+    estimator->iterations[LDPC_LONG_RUN] =
+        (uint32_t)lround(LONG_ITERATIONS * fmin(scale, MOST_ITERATION_SCALE));
+    estimator->iterations[LDPC_SHORT_RUN] = SHORT_ITERATIONS;
+    estimator->density_scale = 1 / (scale * scale);
+}
+
+static void load_member(ldpc_rca_graph *graph, const ldpc_blueprint *family, uint32_t member)
+{
+    const ldpc_plan *plan = family->plan;
+    const ldpc_raptor_like code = ldpc_blueprint_member(family, member);
+    ldpc_rca_graph_load(graph, &code.qc);
+    graph->watched = plan->information;
+    for (uint32_t column = 0; column < graph->columns; column++) {
+        graph->erased[column] = column < family->unsent ? 1 : 0;
+    }
+    const uint32_t whole = plan->k + plan->members[member].parity * plan->lift;
+    if (plan->members[member].length < whole) {
+        graph->erased[graph->columns - 1] = (float)(whole - plan->members[member].length) / (float)plan->lift;
+    }
+}
+
+double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family,
+                             uint32_t member, uint32_t iterations)
+{
+    load_member(&estimator->rca.graph, family, member);
+    return ldpc_rca_threshold(&estimator->rca, LOWEST_ESN0_DB, HIGHEST_ESN0_DB, iterations);
+}
+
+void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member)
+{
+    for (uint32_t run = 0; run < LDPC_RUNS; run++) {
+        const uint32_t cap = estimator->iterations[run];
+        const double threshold = ldpc_member_threshold(estimator, family, member, cap);
+        const double fewer = ldpc_rca_iterations(&estimator->rca, threshold + SLOPE_STEP_DB, cap);
+        const double rise = fmax(1 / fewer - 1.0 / cap, SLOPE_STEP_DB / STEEPEST_SLOPE);
+        estimator->references[member][run] = (ldpc_reference_threshold){threshold, SLOPE_STEP_DB / rise};
+    }
+}
+
+/* A branching factor is the mean number of ways in which a path can go on at a row, or at a column. */
+static double density_db(uint32_t *degrees, const ldpc_blueprint *family, uint32_t member)
+{
+    const ldpc_qc qc = ldpc_blueprint_member(family, member).qc;
+    const uint32_t edges = (uint32_t)qc.count;
+    memset(degrees, 0, qc.columns * sizeof *degrees);
+    uint32_t row_pairs = 0;
+    uint32_t column_pairs = 0;
+    for (uint32_t e = 0; e < edges; e++) {
+        row_pairs += e - family->row_start[qc.circulants[e].row];
+        column_pairs += degrees[qc.circulants[e].column]++;
+    }
+    const double rate = family->plan->k / (double)family->plan->members[member].length;
+    return ROW_BRANCHING_DB * log(2.0 * row_pairs / edges) +
+           (COLUMN_BRANCHING_DB + COLUMN_BRANCHING_DB_PER_RATE * rate) * log(2.0 * column_pairs / edges);
+}
+
+ldpc_waterfall_estimate ldpc_estimate_waterfall(ldpc_waterfall_estimator *estimator,
+                                                const ldpc_blueprint *family, uint32_t member)
+{
+    load_member(&estimator->rca.graph, family, member);
+    double at_reference = 0;
+    double drift = 0;
+    for (uint32_t run = 0; run < LDPC_RUNS; run++) {
+        const ldpc_reference_threshold reference = estimator->references[member][run];
+        const uint32_t cap = estimator->iterations[run];
+        /* A protograph that needs 60% more iterations than the reference is not worth a figure. */
+        const double needed = ldpc_rca_iterations(&estimator->rca, reference.esn0_db, cap * 8 / 5);
+        if (isinf(needed)) {
+            return (ldpc_waterfall_estimate){INFINITY, true};
+        }
+        at_reference += run_weights[run] * reference.esn0_db;
+        drift += run_weights[run] * reference.slope * (1.0 / cap - 1 / needed);
+    }
+    const double db =
+        at_reference + drift + estimator->density_scale * density_db(estimator->degrees, family, member);
+    return (ldpc_waterfall_estimate){(float)db, fabs(drift) > STALE_DB};
+}

@@ -1,0 +1,195 @@
+/*
+ * The constants of the family design, stage by stage. Each says what it was fitted to or measured against;
+ * those that say nothing of the kind were chosen by trial, and no measurement of them is recorded. Those of
+ * the union bound are in analysis/trapping/union_bound_tuning.h. A change of any constant changes the
+ * families that are designed, but an older family can still be extended.
+ */
+#ifndef LDPC_DESIGN_FAMILY_TUNING_H
+#define LDPC_DESIGN_FAMILY_TUNING_H
+
+/* The measurements were made at this dimension, with flooding sum-product and 100 iterations. */
+#define FITTED_K 500.0
+
+/* ---- plan.c ---- */
+
+/* The floor is judged where a member has about this FER, between the waterfall and the floor itself. */
+#define WORKING_FER 1e-4
+
+/* How far belief propagation stays from the normal approximation. */
+#define EXPECTED_GAP_DB 0.7
+
+/*
+ * The ideal lift is the largest that leaves this many blocks of parity at the highest rate, and of
+ * information. At K=500 that gives 25: a lift of 50 had 20% more errors, and twice as many at 556 bits, and
+ * 20 was no better. A larger core, with punctured parity, had 30% more errors at 556 bits.
+ */
+enum { LEAST_CORE_PARITY = 2, LEAST_INFORMATION_BLOCKS = 12, INFORMATION_PER_CORE_PARITY = 4 };
+
+/* The lifts that are tried, as shares of the ideal, and what counts against shortening a share of K. */
+#define SMALLEST_LIFT_SHARE 0.7
+#define LARGEST_LIFT_SHARE 1.15
+#define SHORTENING_WEIGHT 8.0
+
+/* Up to this many blocks of parity, each one more makes a member. After that the steps are a quarter. */
+enum { DENSELY_JUDGED_PARITY = 10 };
+
+/* ---- stages.c ---- */
+
+/* The candidates of each kind of stage, at K=500 and for each step of effort. */
+enum { CORE_CANDIDATES = 6, ROW_CANDIDATES = 4, SHIFT_CANDIDATES = 2, EDGE_CANDIDATES = 1 };
+
+/* Each stage of rows settles a few members, and looks further ahead. */
+enum { SETTLED_MEMBERS = 3, JUDGED_MEMBERS = 7 };
+
+/* As parity over information: how far down the first stage is judged, and how far the last two. */
+#define CORE_STAGE_PARITY 1.5
+#define FLOOR_STAGE_PARITY 3.2
+
+/* Below rate 1/2 the candidates become fewer, by parity over information to this power. */
+#define LONG_MEMBER_POWER 1.5
+
+/* ---- candidate.c ---- */
+
+/* The shares of the information that are never sent, which the first stage's candidates take in turn. */
+#define UNSENT_SHARES 0.3, 0.25, 0.35
+
+/* Of annealing a protograph: the moves, and the starting temperatures for a new one and for new rows. */
+enum { MOVES = 21000, QUICK_MOVES = 600 };
+#define HOT_DB 0.05
+#define WARM_DB 0.015
+
+/* Of annealing the shifts, after each kind of stage, and at effort 0. At K=500, more gained nothing. */
+#define SHIFTS_AFTER_NEW_PROTOGRAPH .sweeps = 6, .temperature = 0.03, .depth = 13.5
+#define SHIFTS_AFTER_NEW_ROWS .sweeps = 3, .depth = 13.5
+#define SHIFTS_ALONE .sweeps = 40, .temperature = 0.15, .depth = 14
+#define SHIFTS_AFTER_NEW_EDGES .sweeps = 3, .depth = 16
+#define QUICK_SHIFTS .sweeps = 1, .depth = 11
+
+/* The selection hardly sees the floor, so the factor by which small sets raise it counts, to this power. */
+#define FLOOR_PENALTY_POWER 0.5
+
+/* ---- protograph/estimate.c ---- */
+
+/*
+ * Fitted to simulations at K=500. The long run finds the narrowest part of the way to convergence. The short
+ * one is mostly the slow start that unsent columns make, which does no harm, so its weight is negative. With
+ * 20 iterations in the long run designs had twice the errors, with 25 they had 30% more, and from 46 on they
+ * were erratic.
+ */
+enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
+#define LONG_RUN_WEIGHT 1.15
+#define SHORT_RUN_WEIGHT (-0.15)
+#define ROW_BRANCHING_DB 0.21
+#define COLUMN_BRANCHING_DB 0.07
+#define COLUMN_BRANCHING_DB_PER_RATE 0.17
+
+/* The long run grows with K, up to this factor. */
+#define MOST_ITERATION_SCALE 1.5
+
+/* Of the line through a reference threshold: the step that finds its slope, and how far it is trusted. */
+#define SLOPE_STEP_DB 0.05
+#define STEEPEST_SLOPE 60.0
+#define STALE_DB 0.025
+
+/* ---- protograph/moves.c and protograph/anneal.c ---- */
+
+/* The least degree of an information column in the core, and that with which it starts. */
+enum { LEAST_CORE_DEGREE = 2, STARTING_CORE_DEGREE = 3 };
+
+/* No move makes a row heavier than this. */
+enum { MOST_ROW_DEGREE = 40 };
+
+/* How many blocks of parity after the core the extension rows may use. None gave about 10% more errors. */
+enum { REUSED_PARITY = 10 };
+
+/* Of ten new edges of an extension row, how many copy another's column, and how many go to the core. */
+enum { COPIED_IN_TEN = 3, CORE_COLUMNS_IN_TEN = 5 };
+
+/* The degree with which an extension row starts, at high rates and at low ones. */
+enum { STARTING_DEGREE_HIGH_RATE = 5, STARTING_DEGREE_LOW_RATE = 4 };
+
+/* The last temperature over the first. From this row on it also falls as 1/row, like the worth of an edge. */
+#define COOLING 0.05
+#define FULL_TEMPERATURE_ROWS 8.0
+
+/* Of fitting a new member's rows to it alone. */
+#define FITTING_TEMPERATURE 0.01
+enum { FITTING_MOVES_PER_ROW = 400, MOST_FITTING_MOVES = 2400 };
+
+/* The rates just below the highest lie close together, and would otherwise outvote the rest. */
+enum { CROWDED_MEMBERS = 8 };
+#define CROWDED_MEMBER_WEIGHT 0.5
+
+/* A good move in a row gains a member about USUAL_GAIN_DB / (USUAL_GAIN_ROWS + row), or this many times it.
+ */
+#define USUAL_GAIN_DB 0.01
+enum { USUAL_GAIN_ROWS = 5, RARE_GAIN_FACTOR = 10 };
+
+/* ---- lifting/cycle_costs.c and lifting/shifts.c ---- */
+
+/* Cycles through up to this many columns count. Long ones matter where all of their degrees are low. */
+enum { LONGEST_CYCLE_COLUMNS = 7 };
+
+/* How far density evolution has come, as a share of the long run, when it is early, midway and late. */
+#define PHASE_PROGRESS 0.3, 0.6, 0.85
+
+/* In the floor, an odd check of the core costs this much more, in nats, than a sent bit. */
+#define CORE_CHECK_COST 0.3
+
+/* The passes over the edges. At low rates the choice of shifts matters little, and costs most. */
+enum { CORE_PASSES = 12, HIGH_RATE_PASSES = 5, LOW_RATE_PASSES = 2 };
+
+/* Noise on the costs, as a share of the least, lets early passes leave a local minimum. */
+#define PASS_NOISE 0.3
+
+/* The cycles of every third member count, from the first that has the row. */
+enum { LIFTING_MEMBER_STEP = 3 };
+
+/* ---- floor/ ---- */
+
+/* A floor well below this FER costs next to nothing. */
+#define NEGLIGIBLE_FER 2e-5
+
+/* Of the cycles beside the floor. At K=500, shifts chosen against cycles alone gave about 10% more errors. */
+#define CYCLE_WEIGHT 1.5
+
+/* A search that is cut short finds few sets, which must not pass for a low floor. */
+#define COST_PER_MISSING_DEPTH 0.7
+
+/* Each member that is scored has this many times the parity of the one before, down to a rate of 1/5. */
+#define SCORED_MEMBER_SPACING 1.45
+enum { MOST_PARITY_PER_INFORMATION = 4 };
+
+/* The share of a column's floor cost that a new shift might save a member that is not yet searched. */
+#define POSSIBLE_SAVING_SHARE 0.5
+
+/* How many shifts of an edge are tried. Outside the core they only decide which bits of parity cancel. */
+enum { CORE_TRIES = 12, EXTENSION_TRIES = 3, SWEEPS_PER_FULL_SWEEP = 4 };
+
+/* Deeper than annealing the shifts looks, since that pushes many sets to just beyond its own depth. */
+#define FLOOR_MODEL_DEPTH 18.0
+
+/* At K=500 this halves the union bound at rate 1/2, for about 5% more errors in the waterfall. */
+#define DB_PER_NAT_OF_FLOOR 0.045
+
+/* What an extra edge must gain in the first round and in the last. */
+#define FIRST_LEAST_GAIN_DB 0.06
+#define LAST_LEAST_GAIN_DB 0.01
+enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
+
+/* ---- selection/halving.c ---- */
+
+/* Candidates are compared at this FER, in the first round on so many frames a member at K=500. */
+#define SELECTION_FER 2.5e-3
+enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
+
+/* At K=500 the error rate falls by a factor of e in about this many dB. */
+#define DB_PER_NAT_OF_FER 0.13
+
+/* The short runs that find the Es/N0 of that FER. */
+enum { PILOT_RUNS = 6, PILOT_FRAMES = 2048 };
+
+/* A family is only as good as its members, so a weak one counts for more than a strong one makes up. */
+#define WEAK_MEMBER_POWER 3
+
+#endif
