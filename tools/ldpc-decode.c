@@ -171,8 +171,8 @@ static void note_saturation(const ldpc_context *ctx, const decoding *d)
 static double default_probability(double rate)
 {
     double low = 1e-6;
-    for (double step = 0.25; step > 1e-9; step /= 2) {
-        const double p = fmin(low + step, 0.5);
+    for (int bit = 2; bit < 30; bit++) {
+        const double p = fmin(low + ldexp(1, -bit), 0.5);
         low = 1 + p * log2(p) + (1 - p) * log2(1 - p) > rate ? p : low;
     }
     return low / 2;

@@ -86,7 +86,14 @@ bool cli_frame_stream_run(cli_frame_stream *stream, const cli_frame_handler *han
 
 void cli_write_bits(uint8_t *bits, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
+    size_t i = 0;
+    /* A byte at a time would cost a fifth of the encoder's time. */
+    for (uint64_t eight; i + sizeof eight <= count; i += sizeof eight) {
+        memcpy(&eight, bits + i, sizeof eight);
+        eight |= UINT64_C(0x0101010101010101) * '0';
+        memcpy(bits + i, &eight, sizeof eight);
+    }
+    for (; i < count; i++) {
         bits[i] |= '0';
     }
     fwrite(bits, 1, count, stdout);

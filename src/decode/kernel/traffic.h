@@ -92,18 +92,15 @@ static void refill(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position
     }
 }
 
-/* The integer -1 where the LLR is 0, and 0 elsewhere. */
+/* All bits are set in the lanes where the LLR is 0, and none elsewhere. */
 INLINE llrv mark_ties(ldpc_precision precision, llrv x)
 {
     return precision == LDPC_INT8 ? (llrv)((i8v)x == 0) : (llrv)((f32v)x == 0);
 }
 
-/* The lanes in which a sum of such marks is of more than `count` ties. */
-INLINE ldpc_lane_set more_ties_than(ldpc_precision precision, llrv marks, uint8_t count)
+INLINE ldpc_lane_set marked_lanes(ldpc_precision precision, llrv marks)
 {
-    return negative_lanes(precision, precision == LDPC_INT8
-                                         ? (llrv)((u8v)marks + count)
-                                         : (llrv) __builtin_convertvector((i32v)marks + count, f32v));
+    return negative_lanes(precision, precision == LDPC_INT8 ? marks : (llrv)f32_flip(f32_all(1), marks));
 }
 
 INLINE ldpc_lane_set decide_with(ldpc_precision precision, ldpc_vectors *vectors)
@@ -113,15 +110,17 @@ INLINE ldpc_lane_set decide_with(ldpc_precision precision, ldpc_vectors *vectors
     const ldpc_lane_set *sent = vectors->sent;
     ldpc_lane_set *wrong = vectors->wrong;
     ldpc_lane_set any = 0;
-    llrv marks = {0};
+    llrv once = {0};
+    llrv twice = {0};
     for (size_t node = 0; node < nodes; node++) {
         const llrv belief = beliefs[node];
         wrong[node] = negative_lanes(precision, belief) ^ sent[node];
         any |= wrong[node];
         const llrv mark = mark_ties(precision, belief);
-        marks = precision == LDPC_INT8 ? llr_add(precision, marks, mark) : (llrv)(marks + mark);
+        twice |= once & mark;
+        once |= mark;
     }
-    vectors->tied_twice = more_ties_than(precision, marks, 1);
+    vectors->tied_twice = marked_lanes(precision, twice);
     return any;
 }
 
@@ -136,7 +135,7 @@ static void find_ties(const ldpc_vectors *vectors, ldpc_lane_set lanes, ldpc_lan
     const ldpc_precision precision = vectors->arithmetic.precision;
     const llrv *beliefs = vectors->beliefs;
     for (size_t node = 0, nodes = vectors->graph->nodes; node < nodes; node++) {
-        tied[node] = more_ties_than(precision, mark_ties(precision, beliefs[node]), 0) & lanes;
+        tied[node] = marked_lanes(precision, mark_ties(precision, beliefs[node])) & lanes;
     }
 }
 
