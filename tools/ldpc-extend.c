@@ -1,4 +1,5 @@
 #include "common/input.h"
+#include "common/method_options.h"
 
 #include "base/report.h"
 
@@ -47,14 +48,13 @@ static void check_usage(cli_session *cli, const request *r)
     if (!cli_given(cli, "--rate") && !cli_given(cli, "--length")) {
         cli_usage_error(cli, "give the lowest rate as --rate R, or the bits that it sends as --length BITS");
     }
-    const bool family = r->extend.method == LDPC_EXTEND_FAMILY;
-    if ((family || r->extend.method == LDPC_EXTEND_RAPTOR) && (r->extend.block > 0 || r->list_candidates)) {
-        cli_usage_error(cli, "%s has no levels: %s needs --method cc, ace or plain",
-                        family ? "family" : "raptor", r->list_candidates ? "--candidates" : "--block");
-    }
-    if (!family && cli_given(cli, "--effort")) {
-        cli_usage_error(cli, "--effort needs --method family");
-    }
+    static const cli_method_flag flags[] = {
+        {"--block", LDPC_EXTEND_READS_LEVELS},
+        {"--candidates", LDPC_EXTEND_READS_LEVELS},
+        {"--effort", LDPC_EXTEND_READS_EFFORT},
+        {0},
+    };
+    cli_check_method_flags(cli, flags, &ldpc_extend_methods, ldpc_extend_method_reads, (int)r->extend.method);
 }
 
 static bool extend_code(cli_session *cli, request *r, ldpc_code *code, uint32_t k)
@@ -80,8 +80,7 @@ int main(int argc, char **argv)
     const cli_option options[] = {
         {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.25 or 5/14"},
         {"--length", "BITS", cli_positive, &r.length, "or the bits to send at that rate"},
-        {"--method", "raptor|cc|ace|plain|family", cli_choice, &r.extend.method,
-         "construction (default raptor)"},
+        CLI_CHOICE("--method", &ldpc_extend_methods, &r.extend.method, "construction (default raptor)"),
         {"--block", "B", cli_positive, &r.extend.block,
          "bits in a level of cc, ace or plain (default: up to K/5)"},
         {"--candidates", NULL, cli_flag, &r.list_candidates,

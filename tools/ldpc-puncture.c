@@ -1,5 +1,6 @@
 #include "base/report.h"
 #include "common/input.h"
+#include "common/method_options.h"
 
 #include <ldpc/puncture.h>
 #include <ldpc/sequence.h>
@@ -17,15 +18,17 @@ static void check_options(cli_session *cli, const ldpc_puncture_settings *settin
     if (cli_given(cli, "--rate") == cli_given(cli, "--count")) {
         cli_usage_error(cli, "give one of --rate and --count");
     }
-    const bool by_cycles = settings->method == LDPC_PUNCTURE_CC || settings->method == LDPC_PUNCTURE_ACE;
-    if (!by_cycles && (settings->recount || settings->reverse)) {
-        cli_usage_error(cli, "--recount and --reverse are for --method cc and ace");
-    }
-    if (settings->method != LDPC_PUNCTURE_SIM &&
-        (cli_given(cli, "--candidates") || cli_given(cli, "--ebn0") || cli_given(cli, "--repetitions") ||
-         cli_given(cli, "--iterations"))) {
-        cli_usage_error(cli, "--candidates, --ebn0, --repetitions and --iterations are for --method sim");
-    }
+    static const cli_method_flag flags[] = {
+        {"--recount", LDPC_PUNCTURE_READS_RANKING},
+        {"--reverse", LDPC_PUNCTURE_READS_RANKING},
+        {"--candidates", LDPC_PUNCTURE_READS_SIMULATION},
+        {"--ebn0", LDPC_PUNCTURE_READS_SIMULATION},
+        {"--repetitions", LDPC_PUNCTURE_READS_SIMULATION},
+        {"--iterations", LDPC_PUNCTURE_READS_SIMULATION},
+        {0},
+    };
+    cli_check_method_flags(cli, flags, &ldpc_puncture_methods, ldpc_puncture_method_reads,
+                           (int)settings->method);
 }
 
 static bool puncture(ldpc_context *ctx, request *r, ldpc_code *code, const ldpc_encoder *encoder)
@@ -59,8 +62,8 @@ int main(int argc, char **argv)
     const cli_option options[] = {
         {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.625 or 5/8"},
         {"--count", "P", cli_u32, &r.count, "or the columns to leave out, in all"},
-        {"--method", "recover|cc|ace|sim|random|ha|spread|e2rc", cli_choice, &settings->method,
-         "how to choose them (default recover)"},
+        CLI_CHOICE("--method", &ldpc_puncture_methods, &settings->method,
+                   "how to choose them (default recover)"),
         {"--pattern-only", NULL, cli_flag, &r.pattern_only, "write the pattern without the matrix"},
         {"--any-column", NULL, cli_flag, &settings->any_column, "information columns are candidates too"},
         {"--recount", NULL, cli_flag, &settings->recount, "cc, ace: count again after each column"},

@@ -2,6 +2,7 @@
 #ifndef LDPC_EXTEND_H
 #define LDPC_EXTEND_H
 
+#include <ldpc/choice.h>
 #include <ldpc/code.h>
 
 LDPC_BEGIN_DECLARATIONS
@@ -12,9 +13,17 @@ typedef enum {
     LDPC_EXTEND_CC,    /* the candidate of largest girth, then of fewest shortest cycles */
     LDPC_EXTEND_ACE,   /* the candidate whose shortest cycles have the largest mean ACE */
     LDPC_EXTEND_PLAIN, /* one PEG candidate, unselected */
-    /* Goes on with a design of ldpc_design_family, and refuses any other code: */
+    /* Goes on with a design of ldpc_design_family, and refuses a code of another structure: */
     LDPC_EXTEND_FAMILY
 } ldpc_extend_method;
+
+extern const ldpc_choices ldpc_extend_methods;
+
+/* The groups of settings that only some methods read: block and show_candidate, and effort. */
+enum { LDPC_EXTEND_READS_LEVELS = 1, LDPC_EXTEND_READS_EFFORT = 2 };
+
+/* The sum of the groups that an ldpc_extend_method reads. */
+uint32_t ldpc_extend_method_reads(int method);
 
 /* A candidate for the submatrix of the levels. */
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef LDPC_PUNCTURE_H
 #define LDPC_PUNCTURE_H
 
+#include <ldpc/choice.h>
 #include <ldpc/code.h>
 #include <ldpc/encoder.h>
 
@@ -18,14 +19,22 @@ typedef enum {
     LDPC_PUNCTURE_E2RC
 } ldpc_puncture_method;
 
+extern const ldpc_choices ldpc_puncture_methods;
+
+/* The groups of settings that only some methods read. */
+enum { LDPC_PUNCTURE_READS_RANKING = 1, LDPC_PUNCTURE_READS_SIMULATION = 2 };
+
+/* The sum of the groups that an ldpc_puncture_method reads. */
+uint32_t ldpc_puncture_method_reads(int method);
+
 typedef struct {
     ldpc_puncture_method method;
     uint64_t seed;
     bool any_column; /* information columns are candidates too */
-    /* cc and ace */
+    /* Ranking, for cc and ace: */
     bool recount; /* after each punctured column, without it */
     bool reverse;
-    /* sim */
+    /* Simulation, for sim: */
     uint32_t candidates;
     uint32_t repetitions; /* frames at each point */
     uint32_t iterations;

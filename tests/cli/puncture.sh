@@ -20,7 +20,7 @@ test_recover_takes_a_regular_code_to_a_high_rate_and_ace_names_a_method_that_can
     expect_match '^sent.111$' info
     expect_match '^unrecoverable.0$' info
     expect_exit 1 ldpc-puncture --method ace --rate 0.6 code
-    expect_match 'regular code.*--method recover' err
+    expect_match 'regular code.*the method recover' err
     expect_exit 0 ldpc-puncture --method random --rate 0.9 code
     expect_match 'never recover' err
 }

@@ -267,6 +267,24 @@ static bool extend_small_code(ldpc_context *ctx, const void *settings)
     return ok;
 }
 
+static bool always(void *user)
+{
+    (void)user;
+    return true;
+}
+
+TEST(a_cancelled_or_unknown_method_leaves_the_mother)
+{
+    for (ldpc_extend_method method = LDPC_EXTEND_RAPTOR; method <= LDPC_EXTEND_PLAIN; method++) {
+        ldpc_context cancelled = {.cancelled = always};
+        CHECK(!extend_small_code(&cancelled, &(ldpc_extend_settings){.method = method, .block = 6}));
+        CHECK(cancelled.status == LDPC_ERROR_CANCELLED);
+    }
+    CHECK(!extend_small_code(
+        ctx, &(ldpc_extend_settings){.method = (ldpc_extend_method)ldpc_extend_methods.count}));
+    CHECK(ctx->status == LDPC_ERROR_ARGUMENT);
+}
+
 TEST(failed_allocations_leave_the_mother)
 {
     check_allocation_failures(extend_small_code, &(ldpc_extend_settings){.method = LDPC_EXTEND_RAPTOR});

@@ -185,6 +185,27 @@ static bool puncture_a_copy(ldpc_context *ctx, const void *input)
     return ok;
 }
 
+static bool always(void *user)
+{
+    (void)user;
+    return true;
+}
+
+TEST(a_cancelled_or_unknown_method_leaves_the_code_as_it_was)
+{
+    for (size_t i = 0; i < ldpc_puncture_methods.count; i++) {
+        const int method = ldpc_choice_at(&ldpc_puncture_methods, i)->value;
+        mother m = mother_of(ctx, random_matrix(ctx, 12, 20, 3, 4, 1), (ldpc_puncture_method)method);
+        ldpc_context cancelled = {.cancelled = always};
+        CHECK(!ldpc_puncture(&cancelled, &m.code, m.encoder, 9, &m.settings));
+        CHECK(cancelled.status == LDPC_ERROR_CANCELLED);
+        m.settings.method = (ldpc_puncture_method)ldpc_puncture_methods.count;
+        CHECK(!ldpc_puncture(ctx, &m.code, m.encoder, 9, &m.settings) && ctx->status == LDPC_ERROR_ARGUMENT);
+        CHECK_EQUAL(m.code.pattern.length, 0);
+        mother_clear(&m);
+    }
+}
+
 TEST(allocation_failures)
 {
     for (int method = LDPC_PUNCTURE_RECOVER; method <= LDPC_PUNCTURE_E2RC; method++) {

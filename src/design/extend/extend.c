@@ -5,11 +5,23 @@
 
 #include <inttypes.h>
 
-static ldpc_extender *const METHODS[] = {
-    [LDPC_EXTEND_RAPTOR] = ldpc_extend_raptor, [LDPC_EXTEND_CC] = ldpc_extend_cc,
-    [LDPC_EXTEND_ACE] = ldpc_extend_ace,       [LDPC_EXTEND_PLAIN] = ldpc_extend_plain,
-    [LDPC_EXTEND_FAMILY] = ldpc_extend_family,
-};
+typedef struct {
+    ldpc_choice choice;
+    ldpc_extender *run;
+    uint32_t reads;
+} method_row;
+
+#define METHOD_ROW(value, name, function, reads, summary) {{value, name, summary}, function, reads},
+static const method_row methods[] = {LDPC_EXTEND_TABLE(METHOD_ROW)};
+
+const ldpc_choices ldpc_extend_methods = LDPC_CHOICES("extension method", methods);
+
+uint32_t ldpc_extend_method_reads(int method)
+{
+    const method_row *row =
+        (const method_row *)ldpc_choice_find(&(ldpc_context){0}, &ldpc_extend_methods, method);
+    return row != NULL ? row->reads : 0;
+}
 
 ldpc_extend_settings ldpc_extend_defaults(void)
 {
@@ -52,8 +64,10 @@ static bool check_request(ldpc_context *ctx, const ldpc_matrix *mother, uint32_t
 bool ldpc_extend(ldpc_context *ctx, ldpc_code *code, uint32_t k, uint64_t bits_sent,
                  const ldpc_extend_settings *settings)
 {
-    if ((size_t)settings->method >= LDPC_COUNT(METHODS)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no extension method %d", (int)settings->method);
+    const method_row *method =
+        (const method_row *)ldpc_choice_find(ctx, &ldpc_extend_methods, (int)settings->method);
+    if (method == NULL) {
+        return false;
     }
     const uint32_t longest = code->matrix->columns - code->pattern.never;
     const uint64_t added_bits = bits_sent > longest ? bits_sent - longest : 0;
@@ -68,7 +82,7 @@ bool ldpc_extend(ldpc_context *ctx, ldpc_code *code, uint32_t k, uint64_t bits_s
         return true;
     }
     const ldpc_extension extension = {code, settings, k, (uint32_t)added_bits};
-    ldpc_code extended = {.matrix = METHODS[settings->method](ctx, &extension)};
+    ldpc_code extended = {.matrix = method->run(ctx, &extension)};
     if (extended.matrix == NULL || !nest_pattern(ctx, code, &extended) ||
         !ldpc_code_select(ctx, &extended, bits_sent)) {
         ldpc_code_clear(&extended);

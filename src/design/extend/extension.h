@@ -14,10 +14,21 @@ typedef struct {
 /* Gives the extended matrix, with the mother at its top left. */
 typedef ldpc_matrix *ldpc_extender(ldpc_context *ctx, const ldpc_extension *extension);
 
-ldpc_extender ldpc_extend_raptor;
-ldpc_extender ldpc_extend_cc;
-ldpc_extender ldpc_extend_ace;
-ldpc_extender ldpc_extend_plain;
-ldpc_extender ldpc_extend_family;
+/*
+ * The methods. A new one is a file with its function, a value of ldpc_extend_method, and a row here: that
+ * value, the name, the function, the optional settings that it reads, and its line in the help.
+ */
+/* clang-format off */
+#define LDPC_EXTEND_TABLE(ROW) \
+    ROW(LDPC_EXTEND_RAPTOR, "raptor", ldpc_extend_raptor, 0, "each new check has one new column of degree 1") \
+    ROW(LDPC_EXTEND_CC, "cc", ldpc_extend_cc, LDPC_EXTEND_READS_LEVELS, "levels, chosen by girth and cycles") \
+    ROW(LDPC_EXTEND_ACE, "ace", ldpc_extend_ace, LDPC_EXTEND_READS_LEVELS, "levels, chosen by mean ACE") \
+    ROW(LDPC_EXTEND_PLAIN, "plain", ldpc_extend_plain, LDPC_EXTEND_READS_LEVELS, "levels, unselected") \
+    ROW(LDPC_EXTEND_FAMILY, "family", ldpc_extend_family, LDPC_EXTEND_READS_EFFORT, \
+        "goes on with a designed family")
+/* clang-format on */
+
+#define LDPC_DECLARE_EXTENDER(value, name, function, reads, summary) ldpc_extender function;
+LDPC_EXTEND_TABLE(LDPC_DECLARE_EXTENDER)
 
 #endif

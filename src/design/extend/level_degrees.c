@@ -176,7 +176,7 @@ static bool find_threshold(ldpc_context *ctx, void *shared, size_t index, uint32
         m->list[index].sigma = sigma > search.low ? sigma : 0;
     }
     ldpc_arena_free(&arena);
-    return ok;
+    return ok && ldpc_may_continue(ctx);
 }
 
 /* By insertion, which keeps ties in the order of the list. */

@@ -129,7 +129,7 @@ static bool build_candidates(ldpc_context *ctx, contest *c)
         uint32_t kept = 0;
         for (uint32_t i = 0; i < distributions && c->count < c->wanted; i++) {
             const uint32_t before = c->count;
-            if (!try_degrees(ctx, c, &c->degrees[i])) {
+            if (!ldpc_may_continue(ctx) || !try_degrees(ctx, c, &c->degrees[i])) {
                 return false;
             }
             if (c->count > before) {

@@ -171,11 +171,12 @@ ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extensi
     raptor r = {.random = ldpc_random_start(extension->settings->seed, 0)};
     if (ldpc_draft_start(&arena, &r.draft, mother, extension->added_bits, (uint64_t)edges) &&
         fill_pools(&arena, &r, extension)) {
-        for (uint32_t i = 0; i < extension->added_bits; i++) {
+        uint32_t i = 0;
+        for (; i < extension->added_bits && ldpc_may_continue(ctx); i++) {
             ldpc_progress(ctx, "adding checks", (double)i / extension->added_bits);
             add_check(&r, mother->rows + i, mother->columns + i, profile_of_row(extension, i));
         }
-        extended = ldpc_draft_finish(ctx, &r.draft);
+        extended = i == extension->added_bits ? ldpc_draft_finish(ctx, &r.draft) : NULL;
     }
     ldpc_arena_free(&arena);
     return extended;

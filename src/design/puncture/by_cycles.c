@@ -73,7 +73,7 @@ static bool puncture_by(ldpc_puncturing *p, key_rule *rule)
     ranked_column *ranked = LDPC_NEW(&p->arena, ranked_column, columns);
     ldpc_cycle_count *counts = LDPC_NEW(&p->arena, ldpc_cycle_count, columns);
     bool ok = !p->arena.failed;
-    while (ok && !ldpc_puncturing_done(p)) {
+    while (ok && ldpc_puncturing_goes_on(p)) {
         ldpc_matrix *graph =
             ldpc_sent_graph(p->ctx, recount ? &p->code : &(ldpc_code){.matrix = p->code.matrix});
         ok = graph != NULL && rank_columns(p, graph, rule, ranked, counts);
@@ -103,5 +103,5 @@ bool ldpc_puncture_ace(ldpc_puncturing *p)
     }
     return LDPC_FAIL(p->ctx, LDPC_ERROR_DATA,
                      "ace cannot rank a regular code, where all cycles of one length have the same ACE: use "
-                     "--method recover or cc");
+                     "the method recover or cc");
 }

@@ -2,8 +2,6 @@
  */
 #include "design/puncture/methods.h"
 
-#include "base/report.h"
-
 bool ldpc_puncture_e2rc(ldpc_puncturing *p)
 {
     const ldpc_matrix *matrix = p->code.matrix;
@@ -14,7 +12,7 @@ bool ldpc_puncture_e2rc(ldpc_puncturing *p)
         }
         const uint32_t *rows = matrix->column_rows + matrix->column_start[column];
         if (first && (rows[0] != 0 || rows[1] != matrix->rows / 2)) {
-            ldpc_note(p->ctx, "warning: this is no E2RC matrix, which ldpc-peg --method e2rc builds");
+            ldpc_note(p->ctx, "warning: this is no E2RC matrix, which the PEG method e2rc builds");
         }
         first = false;
         ldpc_puncturing_take(p, column);

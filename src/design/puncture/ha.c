@@ -149,7 +149,7 @@ bool ldpc_puncture_ha(ldpc_puncturing *p)
         }
     }
     bool has_rows = true;
-    for (uint32_t level = 1; has_rows && !ldpc_puncturing_done(p); level++) {
+    for (uint32_t level = 1; has_rows && ldpc_puncturing_goes_on(p); level++) {
         form_group(&g, level);
         sort_group(&g, level);
         has_rows = false;

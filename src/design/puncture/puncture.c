@@ -2,12 +2,23 @@
 
 #include "base/report.h"
 
-static ldpc_puncturer *const methods[] = {
-    [LDPC_PUNCTURE_RECOVER] = ldpc_puncture_recover, [LDPC_PUNCTURE_CC] = ldpc_puncture_cc,
-    [LDPC_PUNCTURE_ACE] = ldpc_puncture_ace,         [LDPC_PUNCTURE_SIM] = ldpc_puncture_sim,
-    [LDPC_PUNCTURE_RANDOM] = ldpc_puncture_random,   [LDPC_PUNCTURE_HA] = ldpc_puncture_ha,
-    [LDPC_PUNCTURE_SPREAD] = ldpc_puncture_spread,   [LDPC_PUNCTURE_E2RC] = ldpc_puncture_e2rc,
-};
+typedef struct {
+    ldpc_choice choice;
+    ldpc_puncturer *run;
+    uint32_t reads;
+} method_row;
+
+#define METHOD_ROW(value, name, function, reads, summary) {{value, name, summary}, function, reads},
+static const method_row methods[] = {LDPC_PUNCTURE_TABLE(METHOD_ROW)};
+
+const ldpc_choices ldpc_puncture_methods = LDPC_CHOICES("puncturing method", methods);
+
+uint32_t ldpc_puncture_method_reads(int method)
+{
+    const method_row *row =
+        (const method_row *)ldpc_choice_find(&(ldpc_context){0}, &ldpc_puncture_methods, method);
+    return row != NULL ? row->reads : 0;
+}
 
 ldpc_puncture_settings ldpc_puncture_defaults(void)
 {
@@ -43,13 +54,13 @@ static void mark_candidates(ldpc_puncturing *p, const ldpc_pattern *given)
     }
 }
 
-static bool continue_order(ldpc_puncturing *p)
+static bool continue_order(ldpc_puncturing *p, ldpc_puncturer *method)
 {
     if (ldpc_puncturing_done(p) && p->count > 0) {
         ldpc_note(
             p->ctx,
             "the code's order is long enough already, so a member of it is selected and no method is run");
-    } else if (!methods[p->settings->method](p)) {
+    } else if (!method(p) || !ldpc_may_continue(p->ctx)) {
         return false;
     }
     if (ldpc_puncturing_done(p)) {
@@ -75,7 +86,7 @@ static bool warn_of_lost_bits(ldpc_puncturing *p, uint32_t first_new)
     if (lost > 0) {
         ldpc_note(p->ctx,
                   "warning: decoding can never recover %u of the punctured bits, which lie in a stopping "
-                  "set; --method recover avoids that",
+                  "set; the method recover avoids that",
                   lost);
     }
     return true;
@@ -84,8 +95,10 @@ static bool warn_of_lost_bits(ldpc_puncturing *p, uint32_t first_new)
 bool ldpc_puncture(ldpc_context *ctx, ldpc_code *code, const ldpc_encoder *encoder, uint32_t count,
                    const ldpc_puncture_settings *settings)
 {
-    if ((size_t)settings->method >= LDPC_COUNT(methods)) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no puncturing method %d", (int)settings->method);
+    const method_row *method =
+        (const method_row *)ldpc_choice_find(ctx, &ldpc_puncture_methods, (int)settings->method);
+    if (method == NULL) {
+        return false;
     }
     if (!ldpc_encoder_fits(ctx, encoder, code->matrix) ||
         !check_count(ctx, code, ldpc_encoder_dimension(encoder), count)) {
@@ -98,7 +111,7 @@ bool ldpc_puncture(ldpc_context *ctx, ldpc_code *code, const ldpc_encoder *encod
     bool ok = !p.arena.failed;
     if (ok) {
         mark_candidates(&p, &code->pattern);
-        ok = continue_order(&p);
+        ok = continue_order(&p, method->run);
         p.code.pattern.punctured = count;
     }
     ok = ok && warn_of_lost_bits(&p, code->pattern.length) &&

@@ -123,7 +123,7 @@ static bool choose_greedily(ldpc_puncturing *p, const bool *silent, const bool *
     for (uint32_t column = 0; column < matrix->columns && !arena.failed; column++) {
         ldpc_ranking_set(&ranking, column, allowed[column] ? cost_of(&g, column) : INFINITY);
     }
-    for (uint32_t column; !arena.failed && !ldpc_puncturing_done(p) && !is_too_dense(&g, matrix) &&
+    for (uint32_t column; !arena.failed && ldpc_puncturing_goes_on(p) && !is_too_dense(&g, matrix) &&
                           ldpc_ranking_best(&ranking, &column);) {
         /* Costs hardly ever fall, so they are brought up to date only when they come to the top. */
         const double cost = cost_of(&g, column);
@@ -135,7 +135,7 @@ static bool choose_greedily(ldpc_puncturing *p, const bool *silent, const bool *
             ldpc_puncturing_take(p, column);
         }
     }
-    const bool ok = !arena.failed;
+    const bool ok = !arena.failed && ldpc_may_continue(p->ctx);
     ldpc_arena_free(&arena);
     return ok;
 }

@@ -67,8 +67,9 @@ bool ldpc_puncture_sim(ldpc_puncturing *p)
         best = c.bit_errors[draw] < c.bit_errors[best] ? draw : best;
     }
     if (c.bit_errors[best] == 0) {
-        ldpc_note(p->ctx, "warning: the chosen pattern had no errors, so others may have tied; lower --ebn0, "
-                          "or raise --repetitions");
+        ldpc_note(p->ctx,
+                  "warning: the chosen pattern had no errors, so others may have tied; lower the Eb/N0, "
+                  "or raise the repetitions");
     }
     return ldpc_take_draw(p, best);
 }

@@ -65,7 +65,7 @@ bool ldpc_puncture_spread(ldpc_puncturing *p)
     for (uint32_t i = 0; i < p->code.pattern.length; i++) {
         spread_from(&s, p->code.pattern.order[i]);
     }
-    for (uint32_t column; !ldpc_puncturing_done(p) && ldpc_ranking_best(&s.ranking, &column);) {
+    for (uint32_t column; ldpc_puncturing_goes_on(p) && ldpc_ranking_best(&s.ranking, &column);) {
         ldpc_puncturing_take(p, column);
         spread_from(&s, column);
     }
