@@ -20,6 +20,7 @@
 #include <ldpc/family.h>
 #include <ldpc/format.h>
 #include <ldpc/frames.h>
+#include <ldpc/graph_threshold.h>
 #include <ldpc/harq.h>
 #include <ldpc/interval.h>
 #include <ldpc/kernel.h>

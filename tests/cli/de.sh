@@ -41,3 +41,45 @@ test_requests_without_a_threshold_are_refused() {
     expect_exit 1 ldpc-de --lambda 3:1 --rho 5000:1
     expect_match limit err
 }
+
+expect_threshold() {
+    expect_exit 0 ldpc-de "${@:2}"
+    expect_true "($(table_column ebn0_db out) - $1) ^ 2 < 0.01 ^ 2"
+    expect_equal "$(table_column method out) $(table_column rate out) $(wc -c <err)" "rca 0.50000 0"
+}
+
+# The (3,6) ensemble, AR4JA, and both base graphs of 5G with all of their information columns.
+test_codes_and_protographs_have_their_published_thresholds() {
+    echo 3 3 >regular.txt
+    expect_threshold 1.10 --protograph regular.txt
+    ldpc-standard ar4ja -k 1024 --rate 1/2 >ar4ja.code
+    expect_threshold 0.628 - <ar4ja.code
+    ldpc-standard nr -k 704 --base-graph 1 --rate 1/3 >graph1.code
+    expect_threshold 0.44 --rate 1/2 graph1.code
+    ldpc-standard nr -k 720 --base-graph 2 --rate 1/3 >graph2.code
+    expect_threshold 0.46 --length 1440 graph2.code
+}
+
+test_a_graph_has_the_columns_of_an_ensemble() {
+    ldpc-de --lambda 2:1 --rho 4:1 >ensemble
+    expect_equal "$(table_column method ensemble)" quantised
+    echo 2 2 | ldpc-de --protograph - >graph 2>err
+    expect_equal "$(cut -f 1,5,6 graph)" "$(cut -f 1,5,6 ensemble)"
+    expect_equal "$(table_column stability_sigma graph)" NA
+    expect_match 'error floor' err
+}
+
+test_fewer_iterations_need_less_noise() {
+    echo 3 3 >regular.txt
+    needs() { ldpc-de --protograph regular.txt "$@" | table_column ebn0_db; }
+    expect_true "$(needs --iterations 5) > $(needs --iterations 20) + 1 && $(needs --iterations 20) > $(needs) + 0.1"
+}
+
+test_the_flags_of_graphs_and_of_ensembles_do_not_mix() {
+    echo 3 3 >regular.txt
+    expect_exit 2 ldpc-de --protograph regular.txt --lambda 3:1
+    expect_exit 2 ldpc-de --protograph regular.txt regular.txt
+    expect_exit 2 ldpc-de --lambda 3:1 --rho 6:1 --iterations 5
+    expect_match 'needs a graph' err
+    expect_exit 1 ldpc-de --protograph regular.txt --rate 2/3
+}

@@ -131,6 +131,24 @@ static bool optimize_and_evaluate(ldpc_context *ctx, const void *settings)
            ldpc_density_threshold(ctx, &lambda, &rho, &threshold);
 }
 
+static bool always(void *user)
+{
+    (void)user;
+    return true;
+}
+
+TEST(a_cancelled_search_gives_no_figure)
+{
+    const ldpc_density_settings settings = ldpc_density_defaults(0.5);
+    ldpc_degrees lambda = {1, {3}, {1}};
+    ldpc_degrees rho = {1, {6}, {1}};
+    ctx->cancelled = always;
+    CHECK(!ldpc_density_threshold(ctx, &lambda, &rho, &(ldpc_threshold){0}) &&
+          ctx->status == LDPC_ERROR_CANCELLED);
+    ctx->status = LDPC_OK;
+    CHECK(!ldpc_density_optimize(ctx, &settings, &lambda, &rho) && ctx->status == LDPC_ERROR_CANCELLED);
+}
+
 TEST(failed_allocations_are_reported)
 {
     const ldpc_density_settings only_a_cycle_code = {0.5, 3, 4};

@@ -1,4 +1,11 @@
+/*
+ * Density evolution with whole, quantised densities (Richardson and Urbanke 2001), one for each type of edge.
+ * A check combines its inputs two at a time by the tanh rule. A column adds LLRs, which multiplies the
+ * spectra of their densities. The threshold is found by bisection on whether a run decodes.
+ */
 #include "analysis/thresholds/evolution.h"
+
+#include "base/report.h"
 
 #include <ldpc/capacity.h>
 
@@ -16,6 +23,7 @@ ldpc_evolution *ldpc_evolution_create(ldpc_arena *arena, const ldpc_ensemble *en
         return NULL;
     }
     const size_t size = ldpc_quantiser_frequencies(quantiser); /* holds a density too */
+    evolution->ctx = arena->ctx;
     evolution->ensemble = ensemble;
     evolution->quantiser = quantiser;
     evolution->channel = LDPC_NEW(arena, double, size);
@@ -153,7 +161,8 @@ static void copy_densities(const ldpc_evolution *evolution, double *const *to, d
 static bool run_decodes(ldpc_evolution *evolution, const ldpc_threshold_search *search)
 {
     double before = INFINITY;
-    for (uint32_t iteration = 0; iteration < search->iterations; iteration++) {
+    for (uint32_t iteration = 0; iteration < search->iterations && ldpc_may_continue(evolution->ctx);
+         iteration++) {
         ldpc_evolution_step(evolution);
         if (search->decoded(evolution)) {
             return true;
@@ -188,6 +197,14 @@ double ldpc_evolution_threshold(ldpc_evolution *evolution, const ldpc_threshold_
         }
     }
     return low;
+}
+
+void ldpc_threshold_set_sigma(ldpc_threshold *threshold, double sigma)
+{
+    const double esn0_db = -10 * log10(2 * sigma * sigma);
+    threshold->sigma = sigma;
+    threshold->ebn0_db = esn0_db - 10 * log10(threshold->rate);
+    threshold->gap_db = esn0_db - ldpc_awgn_capacity_esn0(threshold->rate);
 }
 
 double ldpc_capacity_sigma(double rate)

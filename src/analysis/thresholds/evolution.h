@@ -4,6 +4,8 @@
 
 #include "analysis/thresholds/quantised.h"
 
+#include <ldpc/density.h>
+
 enum { LDPC_MAX_EDGE_TYPES = 13 };
 
 /* Columns, or checks, with the same number of edges of each type. */
@@ -26,6 +28,7 @@ typedef struct {
 
 /* The ensemble's counts may change between runs, but not its types. */
 typedef struct {
+    ldpc_context *ctx;
     const ldpc_ensemble *ensemble;
     ldpc_quantiser *quantiser;
     double *channel;                           /* a spectrum */
@@ -60,10 +63,14 @@ typedef struct {
     bool (*decoded)(const ldpc_evolution *evolution);
 } ldpc_threshold_search;
 
-/* The largest sigma that was seen to decode, or search->low. */
+/* The largest sigma that was seen to decode, or search->low. Once cancelled it ends early; the caller asks.
+ */
 double ldpc_evolution_threshold(ldpc_evolution *evolution, const ldpc_threshold_search *search);
 
 /* The sigma at which the capacity equals the rate: no threshold lies above it. */
 double ldpc_capacity_sigma(double rate);
+
+/* Also sets the Eb/N0 and the gap, from the rate that it has. */
+void ldpc_threshold_set_sigma(ldpc_threshold *threshold, double sigma);
 
 #endif

@@ -1,8 +1,7 @@
+/* The threshold of an ensemble that is given by its degrees alone: evolution.c with one type of edge. */
 #include "analysis/thresholds/irregular.h"
 
 #include "base/report.h"
-
-#include <ldpc/capacity.h>
 
 #include <math.h>
 
@@ -117,10 +116,10 @@ static bool find_sigma(ldpc_context *ctx, const ldpc_irregular *irregular, ldpc_
         const double limit = fmin(threshold->stability_sigma, ldpc_capacity_sigma(threshold->rate));
         const ldpc_threshold_search search = {LEAST_SIGMA, limit, TOLERANCE,
                                               ITERATIONS,  true,  ldpc_irregular_decoded};
-        threshold->sigma = ldpc_evolution_threshold(evolution, &search);
+        ldpc_threshold_set_sigma(threshold, ldpc_evolution_threshold(evolution, &search));
     }
     ldpc_arena_free(&arena);
-    return evolution != NULL &&
+    return evolution != NULL && ldpc_may_continue(ctx) &&
            (threshold->sigma > LEAST_SIGMA ||
             LDPC_FAIL(ctx, LDPC_ERROR_LIMIT, "the threshold lies below the limit of sigma %g", LEAST_SIGMA));
 }
@@ -139,13 +138,7 @@ bool ldpc_density_threshold(ldpc_context *ctx, const ldpc_degrees *lambda, const
     ldpc_irregular irregular;
     ldpc_irregular_set(&irregular, lambda, rho);
     *threshold = (ldpc_threshold){.rate = rate, .stability_sigma = ldpc_irregular_stability(&irregular)};
-    if (!find_sigma(ctx, &irregular, threshold)) {
-        return false;
-    }
-    const double esn0_db = -10 * log10(2 * threshold->sigma * threshold->sigma);
-    threshold->ebn0_db = esn0_db - 10 * log10(rate);
-    threshold->gap_db = esn0_db - ldpc_awgn_capacity_esn0(rate);
-    return true;
+    return find_sigma(ctx, &irregular, threshold);
 }
 
 bool ldpc_density_concentrated_rho(ldpc_context *ctx, const ldpc_degrees *lambda, double rate,

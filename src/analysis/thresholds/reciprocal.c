@@ -13,12 +13,13 @@
 #include <math.h>
 #include <string.h>
 
-/* A strong belief's reciprocal is about 3 times its error rate. A run has decoded once their mean is less. */
+/* A strong belief's reciprocal is about 3 times its error rate. A run has decoded once their mean is this. */
 #define DECODED_RECIPROCAL 1.5e-5
 
 #define TOLERANCE_DB 0.002
 
-/* A run whose beliefs have not grown in this many iterations is at a fixed point. */
+/* A run whose beliefs have grown by less than this share in so many iterations is at a fixed point. */
+#define STALL_GROWTH 1e-5
 enum { STALL_ITERATIONS = 50 };
 
 /* The grid of capacities from which the table is interpolated. */
@@ -29,15 +30,31 @@ enum { GRID_POINTS = 416 };
 /* The table's index is the exponent of a float and the top of its mantissa. */
 enum { DROPPED_BITS = 15, FIRST_STEP = (127 - 20) << 8 };
 
-static inline float reciprocal(const ldpc_reciprocals *table, float esn0)
+enum { STEP = 1 << DROPPED_BITS };
+
+/* The place of an Es/N0 in the table, in units of 1 / STEP of an entry, kept `margin` from both ends. */
+static inline int32_t place_of(float esn0, int32_t margin)
 {
     int32_t bits;
     memcpy(&bits, &esn0, sizeof bits);
-    const int32_t least = FIRST_STEP << DROPPED_BITS;
-    const int32_t most = ((FIRST_STEP + LDPC_RECIPROCAL_STEPS) << DROPPED_BITS) - 1;
+    const int32_t least = FIRST_STEP * STEP + margin;
+    const int32_t most = (FIRST_STEP + LDPC_RECIPROCAL_STEPS) * STEP - 1 - margin;
     bits = bits < least ? least : bits;
     bits = bits > most ? most : bits;
-    return table->of[(bits >> DROPPED_BITS) - FIRST_STEP];
+    return bits - least;
+}
+
+static inline float reciprocal(const ldpc_reciprocals *table, float esn0)
+{
+    return table->of[place_of(esn0, 0) >> DROPPED_BITS];
+}
+
+/* Each entry is the value at the middle of its step. */
+static inline float interpolated_reciprocal(const ldpc_reciprocals *table, float esn0)
+{
+    const int32_t place = place_of(esn0, STEP / 2);
+    const float *below = &table->of[place >> DROPPED_BITS];
+    return below[0] + (below[1] - below[0]) * ((float)(place & (STEP - 1)) / STEP);
 }
 
 void ldpc_reciprocals_fill(ldpc_reciprocals *table)
@@ -120,7 +137,8 @@ static void start(ldpc_rca *rca, float esn0)
     memset(rca->messages, 0, graph->row_start[graph->rows] * sizeof(float));
 }
 
-static void iterate(ldpc_rca *rca)
+/* Inline, so that each way of reading the table gets a loop of its own. */
+static inline void iterate(ldpc_rca *rca, float (*reciprocal_of)(const ldpc_reciprocals *, float))
 {
     const ldpc_reciprocals *table = rca->table;
     const ldpc_rca_graph graph = rca->graph;
@@ -132,11 +150,11 @@ static void iterate(ldpc_rca *rca)
         const size_t end = graph.row_start[row + 1];
         float sum = 0;
         for (size_t e = first; e < end; e++) {
-            messages[e] = reciprocal(table, beliefs[graph.edges[e].column] - messages[e]);
+            messages[e] = reciprocal_of(table, beliefs[graph.edges[e].column] - messages[e]);
             sum += messages[e];
         }
         for (size_t e = first; e < end; e++) {
-            const float message = reciprocal(table, sum - messages[e]);
+            const float message = reciprocal_of(table, sum - messages[e]);
             messages[e] = message;
             next[graph.edges[e].column] += graph.edges[e].weight * message;
         }
@@ -171,7 +189,11 @@ double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit)
     double before = total_weight;
     double earlier_beliefs = 0;
     for (uint32_t done = 0; done < limit; done++) {
-        iterate(rca);
+        if (rca->interpolate) {
+            iterate(rca, interpolated_reciprocal);
+        } else {
+            iterate(rca, reciprocal);
+        }
         const float after = watched_reciprocals(rca);
         if (after < goal) {
             return done + log(before / goal) / log(before / after);
@@ -179,13 +201,19 @@ double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit)
         before = after;
         if ((done + 1) % STALL_ITERATIONS == 0) {
             const double beliefs = sum_of(rca->beliefs, rca->graph.columns);
-            if (beliefs <= earlier_beliefs || !ldpc_may_continue(rca->ctx)) {
+            if (beliefs <= earlier_beliefs * (1 + STALL_GROWTH) || !ldpc_may_continue(rca->ctx)) {
                 break;
             }
             earlier_beliefs = beliefs;
         }
     }
     return INFINITY;
+}
+
+double ldpc_rca_errors_over_goal(const ldpc_rca *rca)
+{
+    return watched_reciprocals(rca) / sum_of(rca->graph.watch_weights, rca->graph.watched) /
+           DECODED_RECIPROCAL;
 }
 
 double ldpc_rca_threshold(ldpc_rca *rca, double low_db, double high_db, uint32_t iterations)

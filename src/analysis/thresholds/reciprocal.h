@@ -43,6 +43,8 @@ typedef struct {
     ldpc_context *ctx;
     const ldpc_reciprocals *table;
     ldpc_rca_graph graph;
+    /* Between the steps of the table. Without it a run is quicker, and a threshold up to 0.02 dB too high. */
+    bool interpolate;
     float *channel;  /* for each column */
     float *beliefs;  /* likewise */
     float *next;     /* scratch */
@@ -58,6 +60,9 @@ ldpc_rca ldpc_rca_create(ldpc_arena *arena, const ldpc_reciprocals *table, uint3
  * infinite if `limit` do not, and also if a long run is cancelled, which the caller finds out for itself.
  */
 double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit);
+
+/* The error rate with which the last run ended, as a multiple of that which counts as decoded. */
+double ldpc_rca_errors_over_goal(const ldpc_rca *rca);
 
 /* The least Es/N0 between the two at which that many iterations decode, to 0.002 dB; high_db if none does. */
 double ldpc_rca_threshold(ldpc_rca *rca, double low_db, double high_db, uint32_t iterations);

@@ -195,14 +195,14 @@ static bool climb(ldpc_context *ctx, search *s, double mean_degree, double *sigm
     }
     d.sigma = threshold_within(s, &d, s->limit / 3, s->limit);
     double reach = FIRST_REACH;
-    for (uint32_t step = 0; step < MAX_STEPS && reach > LAST_REACH; step++) {
+    for (uint32_t step = 0; step < MAX_STEPS && reach > LAST_REACH && ldpc_may_continue(ctx); step++) {
         const design next = step_from(s, &d, reach);
         reach /= next.sigma > d.sigma * (1 + 2 * TOLERANCE) ? 1 : 4;
         d = next.sigma > d.sigma ? next : d;
     }
     s->best = d.sigma > s->best.sigma ? d : s->best;
     *sigma = d.sigma;
-    return true;
+    return ldpc_may_continue(ctx);
 }
 
 /* By golden section, and then at the upper end if that never moved: a limit on the degrees often binds. */

@@ -11,7 +11,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Here and elsewhere, rounding to a float keeps the last bit of a libm from changing a design. */
+/* Here and elsewhere, rounding to a float hides the last bits, in which libraries of mathematics differ. */
 double ldpc_cost_of_bound(double bound)
 {
     return (float)log1p(bound / NEGLIGIBLE_FER);
