@@ -1,3 +1,4 @@
+#include "base/report.h"
 #include "common/input.h"
 
 #include <ldpc/graph_threshold.h>
@@ -13,6 +14,11 @@ typedef struct {
     const char *protograph;
     ldpc_graph_threshold_settings graph;
 } request;
+
+static double value_of(ldpc_rate rate)
+{
+    return rate.numerator / (double)rate.denominator;
+}
 
 static void refuse_flags(cli_session *cli, const char *const *flags, const char *reason)
 {
@@ -66,7 +72,7 @@ static bool find_degrees(ldpc_context *ctx, request *r)
         ldpc_degrees_normalise(ctx, "--rho", &r->rho);
         return true;
     }
-    const double rate = (double)r->input.rate.numerator / r->input.rate.denominator;
+    const double rate = value_of(r->input.rate);
     if (r->optimize) {
         r->search.rate = rate;
         return ldpc_density_optimize(ctx, &r->search, &r->lambda, &r->rho);
@@ -122,8 +128,14 @@ static bool select_member(ldpc_context *ctx, const cli_input *input, ldpc_protog
         return true;
     }
     ldpc_code view = {&(ldpc_matrix){.rows = graph->rows, .columns = graph->columns}, graph->pattern};
-    const uint64_t sent =
-        input->length > 0 ? input->length : ldpc_rate_length(input->rate, graph->columns - graph->rows);
+    const uint32_t k = graph->columns - graph->rows;
+    const uint64_t sent = input->length > 0 ? input->length : ldpc_rate_length(input->rate, k);
+    /* Rounding to whole columns can go far, where rounding to bits would not. */
+    if (input->length == 0 && fabs(k / (double)sent - value_of(input->rate)) > 0.005) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
+                         "no member of the protograph has the rate %g: it would send %.2f columns",
+                         value_of(input->rate), k / value_of(input->rate));
+    }
     const bool ok = ldpc_code_select(ctx, &view, sent);
     graph->pattern = view.pattern;
     return ok;

@@ -82,4 +82,5 @@ test_the_flags_of_graphs_and_of_ensembles_do_not_mix() {
     expect_exit 2 ldpc-de --lambda 3:1 --rho 6:1 --iterations 5
     expect_match 'needs a graph' err
     expect_exit 1 ldpc-de --protograph regular.txt --rate 2/3
+    expect_match '1.50 columns' err
 }

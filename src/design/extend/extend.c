@@ -71,7 +71,7 @@ bool ldpc_extend(ldpc_context *ctx, ldpc_code *code, uint32_t k, uint64_t bits_s
     }
     const uint32_t longest = code->matrix->columns - code->pattern.never;
     const uint64_t added_bits = bits_sent > longest ? bits_sent - longest : 0;
-    if (!check_request(ctx, code->matrix, k, added_bits)) {
+    if (!ldpc_may_continue(ctx) || !check_request(ctx, code->matrix, k, added_bits)) {
         return false;
     }
     if (added_bits == 0) {
