@@ -217,7 +217,7 @@ static bool ignores_lines(const ldpc_numbers *numbers)
            numbers->values[3] > 0 &&
            ldpc_numbers_largest(numbers, 0) ==
                (numbers->values[0] > numbers->values[1] ? numbers->values[0] : numbers->values[1]) &&
-           !ldpc_numbers_between(numbers, 0, 0, 1);
+           !ldpc_numbers_between(numbers, ldpc_numbers_start_with_sizes(numbers), 0, 1);
 }
 
 static ldpc_likeness recognise_alist(const ldpc_numbers *numbers)

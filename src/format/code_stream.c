@@ -42,7 +42,7 @@ static bool read_matrix(code_reader *r, const ldpc_read_settings *settings, ldpc
     if (r->asked->handler->signature != NULL) {
         return LDPC_TEXT_FAIL_AT(text, 1, "this does not start as %s does", r->asked->choice.summary);
     }
-    if (!ldpc_scan(numbers, r->asked->handler->cells == LDPC_CELLS_BITS, &r->pattern_follows) ||
+    if (!ldpc_scan(numbers, r->asked->handler->cells, &r->pattern_follows) ||
         (r->found = ldpc_choose_format(numbers, r->asked)) == NULL) {
         return false;
     }

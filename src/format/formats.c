@@ -54,7 +54,8 @@ static const ldpc_format_row *most_alike(const ldpc_numbers *numbers, ldpc_liken
     const ldpc_format_row *found = NULL;
     *best = LDPC_UNLIKE;
     for (const ldpc_format_row *row = input_rows; row < input_rows + LDPC_COUNT(input_rows); row++) {
-        if (row->handler->recognise != NULL && *best < LDPC_FITS) {
+        if (row->handler->recognise != NULL &&
+            (!numbers->are_bits || row->handler->cells == LDPC_CELLS_BITS) && *best < LDPC_FITS) {
             const ldpc_likeness likeness = row->handler->recognise(numbers);
             found = likeness > *best ? row : found;
             *best = likeness > *best ? likeness : *best;

@@ -12,8 +12,6 @@ typedef enum {
     LDPC_FITS
 } ldpc_likeness;
 
-typedef enum { LDPC_CELLS_NUMBERS, LDPC_CELLS_BITS, LDPC_CELLS_SHIFTS } ldpc_cell_kind;
-
 /* Whatever does not apply is left zero. A reader that fails may leave parts of the code to clear. */
 typedef struct {
     ldpc_likeness (*recognise)(const ldpc_numbers *numbers);

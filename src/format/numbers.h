@@ -15,6 +15,9 @@
  */
 enum { LDPC_LARGEST_CELL = 1 << 30, LDPC_CELL_DOT = INT32_MIN };
 
+/* What the cells are expected to be. Numbers are sizes and indices; counts are those of a protograph. */
+typedef enum { LDPC_CELLS_NUMBERS, LDPC_CELLS_BITS, LDPC_CELLS_SHIFTS, LDPC_CELLS_COUNTS } ldpc_cell_kind;
+
 typedef struct {
     uint32_t start; /* in values */
     uint32_t count;
@@ -48,6 +51,7 @@ typedef struct {
     uint32_t entries;
     bool sparse; /* the sizes are those of the matrix, and not of the table of numbers */
     bool from_zero;
+    bool column_first;    /* the heading of triplets names the column before the row */
     bool named_generator; /* the variable is called G */
     ldpc_mtx_kind mtx;
     /* Columns that are never sent or, with `lists_sent`, the only ones that are. */
@@ -67,7 +71,7 @@ typedef struct {
     size_t line_capacity;
     ldpc_number_list terms; /* of each sum: their count, then the shifts */
     ldpc_stated stated;
-    bool has_counts;         /* set by a caller whose small numbers are no labels */
+
     bool are_bits;           /* rows are written as 0110 */
     ldpc_doubt shift_cell;   /* a sum, a dash or NaN */
     ldpc_doubt dot_cell;     /* a dot */

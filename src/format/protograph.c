@@ -53,9 +53,10 @@ bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldp
 {
     *graph = (ldpc_protograph){0};
     ldpc_text text = {.ctx = ctx, .stream = stream, .name = name};
-    ldpc_numbers numbers = {.text = &text, .has_counts = true};
+    ldpc_numbers numbers = {.text = &text};
     bool pattern_follows = false;
-    const bool ok = ldpc_scan(&numbers, true, &pattern_follows) && read_counts(&numbers, graph) &&
+    const bool ok = ldpc_scan(&numbers, LDPC_CELLS_COUNTS, &pattern_follows) &&
+                    read_counts(&numbers, graph) &&
                     ldpc_read_listed_pattern(&numbers, graph->columns, &graph->pattern) &&
                     (!pattern_follows || ldpc_read_pattern_section(&text, graph->columns, &graph->pattern));
     if (ok) {

@@ -28,7 +28,8 @@ static bool read_triplet(const ldpc_numbers *numbers, uint32_t line, triplet *en
                    : length != 2 && length != 3) {
         return false;
     }
-    *entry = (triplet){place[0], place[1], is_printed || length == 3 ? cells[length - 1] : 1};
+    const bool swapped = numbers->stated.column_first;
+    *entry = (triplet){place[swapped], place[!swapped], is_printed || length == 3 ? cells[length - 1] : 1};
     return entry->row >= 0 && entry->column >= 0 && entry->value >= 0;
 }
 

@@ -119,8 +119,8 @@ static const dialect dialects[] = {
 /* clang-format on */
 
 /* Each replaces one cell. */
-static const char *const slips[] = {"",    "x",    "O",   "?", "... 1", "\342\200\246",
-                                    "0.5", "#N/A", "1 x", "]", "(",     "one"};
+static const char *const slips[] = {"",     "x",   "O", "?", "... 1", "\342\200\246", "0.5",
+                                    "#N/A", "1 x", "]", "(", "one",   "about 1",      "1 bit"};
 
 typedef struct {
     const dialect *dialect;

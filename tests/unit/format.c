@@ -46,6 +46,7 @@ static const char *const spellings[] = {
     "Unnamed: 0,0,1,2,3\n0,1,1,0,0\n1,0,1,1,0\n",
     "\\begin{equation}\nH = \\begin{bmatrix} 1&1&0&0 \\\\\n0&1&1&0\n\\end{bmatrix}.\n\\end{equation}\n",
     "1 1 1\n1 2 1\n2 2 1\n2 3 1\n2 4 0\n",
+    "col,row,value\n1,1,1\n2,1,1\n2,2,1\n3,2,1\n4,2,0\n",
     "nc: 4\nmc: 2\nnnz: 4\npuncture [0]:\nshorten [0]:\n0 0\n0 1\n1 1\n1 2\n",
 };
 
@@ -100,6 +101,9 @@ TEST(errors_name_the_line_and_the_cause)
         {"1,0;0,0;1,0\n0,0;1,0;1,0\n", "f:1: there are several lines of several groups"},
         {"1,0\t0,0\t1,0\n0,0\t1,0\t1,0\n", "f:1: a cell holds a list of numbers"},
         {"O 1 1 O\n1 1 0 1\n", "f:1: this line is not all numbers"},
+        {"a,b,c,d\n1,1,0,\n0,1,1,\n", "f:2: the cell under the last name is empty"},
+        {"111\n0\n0\n", "f:2: the line has 1 numbers"},
+        {"O11O\n1101\n", "f:1: this line is not all numbers"},
         {"1 1 0\n0 1 1\npunctured columns: 3\n", "f:3: this line seems to change the code"},
         {"2 1 4\n1+5 0\n", "f:2: the sum in column 1 has the shift 1 twice"},
         {"%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1\n",

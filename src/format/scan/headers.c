@@ -17,7 +17,10 @@ static const char *after(const char *line, const char *key)
 /* Moves past a count, which has at most nine digits. */
 static bool take_count(const char **at, uint32_t *count)
 {
-    const size_t digits = *at != NULL ? strspn(*at, LDPC_DIGITS) : 0;
+    if (*at == NULL) {
+        return false;
+    }
+    const size_t digits = strspn(*at, LDPC_DIGITS);
     int64_t value = 0;
     if (digits > 9 || !ldpc_token_whole((ldpc_token){*at, (int)digits}, &value)) {
         return false;

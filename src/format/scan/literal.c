@@ -384,7 +384,9 @@ static bool read_statement(parser *p, int dimensions, const uint32_t sizes[2], b
     } else if (rows_before > 0) {
         return ldpc_scan_refuse_second_matrix(s);
     } else {
-        s->is_enclosed = true;
+        /* One pair of brackets holds it all, so no text before it was a row. */
+        p->numbers->skipped_text.line = 0;
+        s->heading = (ldpc_census){0};
     }
     bool ok = true;
     while (ok && (at(p, LDPC_COMMA) || at(p, LDPC_SEMICOLON))) {

@@ -52,6 +52,10 @@ bool ldpc_numbers_join_panels(ldpc_numbers *numbers, const ldpc_number_list *fir
 {
     const uint32_t panels = first_rows->count;
     const uint32_t rows = numbers->line_count / panels;
+    if (rows == 0) {
+        return LDPC_LINE_FAIL(numbers, UINT32_MAX,
+                              "the matrix is printed in pieces, some of which are empty");
+    }
     for (uint32_t panel = 0; panel < panels; panel++) {
         if ((uint32_t)first_rows->at[panel] != panel * rows || rows * panels != numbers->line_count) {
             return LDPC_LINE_FAIL(numbers, (uint32_t)first_rows->at[panel],
@@ -105,11 +109,12 @@ static void crop(ldpc_numbers *numbers, uint32_t first_line, uint32_t first_colu
  * Data frames number their rows and columns. Rows count as numbered only under a heading: one that is a cell
  * short, or any heading where the numbers are no bits and all the rest are.
  */
-void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading, bool may_be_binary)
+void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading, ldpc_cell_kind expected)
 {
+    const bool may_be_binary = expected == LDPC_CELLS_BITS;
     const uint32_t first_length = ldpc_line_length(numbers, 0);
-    const bool has_numbers =
-        numbers->line_count > 1 && first_length > 2 && ldpc_counts_up(numbers->values, first_length, 1);
+    const bool has_numbers = expected != LDPC_CELLS_NUMBERS && numbers->line_count > 1 && first_length > 2 &&
+                             ldpc_counts_up(numbers->values, first_length, 1);
     const uint32_t first_line = has_numbers;
     const uint32_t names = has_numbers ? first_length : heading->numbers == 0 ? heading->fields : 0;
     const uint32_t width = ldpc_numbers_width(numbers, first_line);
@@ -126,7 +131,9 @@ void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading,
         LDPC_LINE_NOTE(numbers, first_line, "the first column is taken for the numbers of the rows");
         crop(numbers, first_line, 1);
         /* Between tabs the empty corner looks like a lost cell, but the heading confirms the width. */
-        numbers->odd_layout.line = has_corner ? 0 : numbers->odd_layout.line;
+        if (has_corner) {
+            numbers->odd_layout.line = numbers->uneven_line = 0;
+        }
     } else if (has_numbers && names == width && may_be_binary && has_only_bits(numbers, 1, 0)) {
         LDPC_LINE_NOTE(numbers, 0, "this line is taken for the numbers of the columns");
         crop(numbers, 1, 0);

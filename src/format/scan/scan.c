@@ -187,25 +187,26 @@ static bool finish(ldpc_scanner *s)
                               "it a decimal comma?): write a row on each line, and a sum of shifts as 0+1");
     }
     ldpc_scan_compare_prose(s, &s->heading, ldpc_line_length(numbers, 0));
-    if (s->is_enclosed) {
-        numbers->skipped_text.line = 0;
-    }
+
     if ((s->panels.count > 0 && !ldpc_numbers_join_panels(numbers, &s->panels)) ||
         (s->octave.by_columns && !unfold_octave(numbers))) {
         return false;
     }
     if (s->table.seen && !s->table.labelled && numbers->stated.columns == 0) {
-        ldpc_numbers_drop_labels(numbers, &s->heading, s->may_be_binary && !numbers->has_counts);
+        ldpc_numbers_drop_labels(numbers, &s->heading, s->expected);
     }
-    if (strcmp(s->name, "G") == 0) {
-        numbers->stated.named_generator = true;
-    }
+    numbers->stated.named_generator = strcmp(s->name, "G") == 0;
+    numbers->stated.column_first =
+        s->heading.names_column && s->heading.fields == ldpc_line_length(numbers, 0);
     return check_stated_size(numbers);
 }
 
-bool ldpc_scan(ldpc_numbers *numbers, bool may_be_binary, bool *pattern_follows)
+bool ldpc_scan(ldpc_numbers *numbers, ldpc_cell_kind expected, bool *pattern_follows)
 {
-    ldpc_scanner s = {.text = numbers->text, .numbers = numbers, .may_be_binary = may_be_binary};
+    ldpc_scanner s = {.text = numbers->text,
+                      .numbers = numbers,
+                      .expected = expected,
+                      .may_be_binary = expected == LDPC_CELLS_BITS || expected == LDPC_CELLS_COUNTS};
     s.text->keeps_names = true;
     bool ok = ldpc_refuse_foreign_file(s.text);
     while (ok && ldpc_scan_next_line(&s)) {

@@ -6,9 +6,8 @@
 
 /*
  * Reads numbers->text up to its end, or up to a pattern, at whose header it leaves the cursor. On success
- * there is at least one row. With `may_be_binary`, 0110 can be four cells, and labels are told by being no
- * bits.
+ * there is at least one row. What is expected decides whether 0110 can be four cells, and 0 1 2 3 a heading.
  */
-bool ldpc_scan(ldpc_numbers *numbers, bool may_be_binary, bool *pattern_follows);
+bool ldpc_scan(ldpc_numbers *numbers, ldpc_cell_kind expected, bool *pattern_follows);
 
 #endif

@@ -23,17 +23,20 @@ typedef struct {
     uint32_t damaged;    /* fields that are neither, but have digits */
     uint32_t last_cells; /* how many fields at the end are cells */
     uint32_t numbered;   /* words that end in a digit, such as V1 */
+    uint32_t bits;       /* characters that are 0 or 1 */
     bool assigns;
     bool names_index; /* it starts with a usual name for the numbers of the rows */
+    bool names_column;
 } ldpc_census;
 
 typedef struct {
     ldpc_text *text;
     ldpc_numbers *numbers;
     ldpc_scan_stage stage;
+    ldpc_cell_kind expected;
     bool may_be_binary;
     bool in_comment;
-    bool is_enclosed;     /* by one pair of brackets, so that no row can lie outside */
+
     char *pattern_header; /* in the text's line, which is cut off there */
     char pattern_initial; /* the character that the cut replaced */
     char name[40];        /* that the literal was assigned to */
@@ -87,7 +90,8 @@ bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken);
 
 /* table.c: a line of cells, or of prose. */
 bool ldpc_scan_table_line(ldpc_scanner *s);
-/* Raises a doubt if a line of prose has the shape of the row next to it. */
+
+/* prose.c: raises a doubt if a line of prose has the shape of the row next to it. */
 void ldpc_scan_compare_prose(ldpc_scanner *s, const ldpc_census *prose, uint32_t width);
 
 /* latex.c: blanks the markup of the line, and turns \\ into a semicolon. */
@@ -101,6 +105,6 @@ bool ldpc_scan_literal(ldpc_scanner *s);
 bool ldpc_numbers_reshape(ldpc_numbers *numbers, uint32_t rows, uint32_t columns, bool by_columns);
 bool ldpc_numbers_transpose(ldpc_numbers *numbers);
 bool ldpc_numbers_join_panels(ldpc_numbers *numbers, const ldpc_number_list *first_rows);
-void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading, bool may_be_binary);
+void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading, ldpc_cell_kind expected);
 
 #endif

@@ -1,0 +1,156 @@
+/*
+ * Tells prose from a damaged row, by counting its words and numbers. Skipping a row as prose would give
+ * another matrix. Formats that state their sizes would notice that, so a doubtful line is only recorded here,
+ * and the other formats refuse it.
+ */
+#include "format/scan/fields.h"
+
+#include "base/memory.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* The longest run of letters, of any alphabet. */
+static int letters_in(ldpc_token token)
+{
+    int longest = 0;
+    for (int i = 0, run = 0; i < token.length; i++) {
+        const unsigned char byte = (unsigned char)token.start[i];
+        run = isalpha(byte) || byte >= 0xc0 ? run + 1 : byte >= 0x80 ? run : 0;
+        longest = run > longest ? run : longest;
+    }
+    return longest;
+}
+
+/* A damaged number is no word. */
+static bool is_word(ldpc_token token)
+{
+    return letters_in(token) > (strchr(LDPC_DIGITS "+-.", token.start[0]) != NULL);
+}
+
+static uint32_t bits_in(ldpc_token token)
+{
+    uint32_t bits = 0;
+    for (int i = 0; i < token.length; i++) {
+        bits += token.start[i] == '0' || token.start[i] == '1';
+    }
+    return bits;
+}
+
+static bool ends_in_digit(ldpc_token token)
+{
+    return isdigit((unsigned char)token.start[token.length - 1]) != 0;
+}
+
+ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
+{
+    ldpc_survey v = {.census.line = s->text->line_number, .counts_up = true};
+    int64_t origin = 0;
+    for (ldpc_field f; ldpc_next_field(&split, &f); v.census.fields++) {
+        int64_t value = -1;
+        const bool is_whole = ldpc_token_whole(f.token, &value);
+        const bool is_cell = is_whole || ldpc_token_is_cell(f.token);
+        v.census.bits += bits_in(f.token);
+        v.first = f.is_first ? f.token : v.first;
+        origin = f.is_first ? value : origin;
+        v.counts_up &= is_whole && (origin == 0 || origin == 1) && value == origin + v.census.fields;
+        v.census.last_cells = is_cell ? v.census.last_cells + 1 : 0;
+        v.stranger = is_cell || v.stranger.length > 0 ? v.stranger : f.token;
+        if (is_cell || ldpc_token_real(f.token, &(double){0})) {
+            v.census.numbers++;
+        } else if (is_word(f.token)) {
+            v.census.words++;
+            v.census.numbered += ends_in_digit(f.token);
+            v.has_long_word |= letters_in(f.token) >= 3;
+        } else {
+            v.census.damaged += strcspn(f.token.start, LDPC_DIGITS) < (size_t)f.token.length;
+        }
+    }
+    static const char *const index_names[] = {"index", "idx", "id", "row", "check"};
+    for (size_t i = 0; i < LDPC_COUNT(index_names); i++) {
+        v.census.names_index |= ldpc_token_is(v.first, index_names[i]);
+    }
+    v.census.names_column = ldpc_token_is(v.first, "col") || ldpc_token_is(v.first, "column");
+    v.census.assigns = strchr(split.start, '=') != NULL || strstr(split.start, "<-") != NULL;
+    return v;
+}
+
+bool ldpc_is_prose(const ldpc_survey *v, const char *line)
+{
+    const ldpc_census *c = &v->census;
+
+    if (c->words == 0) {
+        /* A rule of stars or the like, but not an ellipsis. */
+        return c->numbers + c->damaged == 0 && strstr(line, "..") == NULL;
+    }
+    return c->words >= c->numbers || (is_word(v->first) && letters_in(v->first) >= 3);
+}
+
+#define MIGHT_BE_A_ROW "this line is not all numbers, yet it looks like a row: mend it, or start it with #"
+
+void ldpc_scan_compare_prose(ldpc_scanner *s, const ldpc_census *prose, uint32_t width)
+{
+    ldpc_doubt *doubt = &s->numbers->skipped_text;
+    const bool has_digits =
+        prose->line > 0 && !prose->assigns && prose->numbers + prose->damaged >= prose->words;
+    const bool has_bits = s->numbers->are_bits && prose->bits > 0 &&
+                          (prose->bits + 1 >= width || (prose->fields == 1 && 2 * prose->bits >= width));
+    /* Lists of indices have any length. */
+    const bool may_be_list = prose->numbers >= 2 && !ldpc_numbers_between(s->numbers, 0, -1, 1);
+    const bool has_shape = s->table.labelled || may_be_list || (prose->fields == width && prose->numbers > 0);
+    if (doubt->line == 0 && ((has_digits && has_shape) || prose->last_cells >= width || has_bits)) {
+        *doubt = (ldpc_doubt){prose->line, MIGHT_BE_A_ROW};
+    }
+}
+
+static bool mentions(const char *line, const char *name)
+{
+    for (const char *at = line; *name != '\0' && (at = strstr(at, name)) != NULL; at++) {
+        const unsigned char next = (unsigned char)at[strlen(name)];
+        if ((at == line || !isalnum((unsigned char)at[-1])) && !isalnum(next) && next != '_') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool skip_trailer(ldpc_scanner *s, const ldpc_survey *v)
+{
+    ldpc_numbers *numbers = s->numbers;
+    const char *line = s->text->line;
+    if (v->census.assigns && mentions(line, s->name) && strstr(line, "size(") == NULL &&
+        strstr(line, ".shape") == NULL) {
+        return LDPC_TEXT_FAIL(
+            s->text,
+            "this line computes with %s, which is not evaluated: save the result, or remove the line",
+            s->name);
+    }
+    if (v->census.numbers > 0 && (strstr(line, "unctur") != NULL || strstr(line, "horten") != NULL)) {
+        return LDPC_TEXT_FAIL(s->text,
+                              "this line seems to change the code: a pattern starts with 'puncture P of L', "
+                              "and a comment with #");
+    }
+    if (numbers->trailer_line == 0) {
+        numbers->trailer_line = s->text->line_number;
+        ldpc_scan_compare_prose(s, &v->census, ldpc_line_length(numbers, numbers->line_count - 1));
+    }
+    s->stage = LDPC_SCAN_AFTER;
+    return ldpc_numbers_end_row(numbers);
+}
+
+bool ldpc_skip_prose(ldpc_scanner *s, const ldpc_survey *v)
+{
+    const bool is_terse = !v->has_long_word && !v->census.assigns;
+    const ldpc_census *c = &v->census;
+    if (s->stage == LDPC_SCAN_TABLE && is_terse && v->census.words > 0) {
+        return ldpc_scan_refuse_token(s, v->stranger);
+    }
+    if ((is_terse && c->numbers > 0) || c->last_cells >= 3 || (c->numbers >= 3 && c->numbers > c->words)) {
+        ldpc_doubt_raise(s->text, &s->numbers->skipped_text, MIGHT_BE_A_ROW);
+    }
+    if (s->stage != LDPC_SCAN_BEFORE) {
+        return skip_trailer(s, v);
+    }
+    s->heading = v->census;
+    return true;
+}
