@@ -47,6 +47,7 @@ typedef struct {
     uint32_t shards;
     uint32_t point_count;
     ldpc_curve_point *points;
+    bool has_later_stage; /* the decoder has one, so the table has its work and its ml_errors */
 } ldpc_curve;
 
 void ldpc_curve_clear(ldpc_curve *curve);

@@ -14,6 +14,8 @@ typedef enum { LDPC_FLOODING, LDPC_LAYERED } ldpc_schedule;
 extern const ldpc_choices ldpc_algorithms;
 extern const ldpc_choices ldpc_schedules;
 
+enum { LDPC_MAX_SEARCH = 1 << 20 };
+
 typedef struct {
     ldpc_algorithm algorithm;
     ldpc_schedule schedule;
@@ -21,6 +23,11 @@ typedef struct {
     ldpc_kernel kernel;
     uint32_t iterations; /* at most; decoding stops once every check holds */
     double factor;       /* the normalising factor, or the offset as an LLR; 0 takes the default */
+    /* The later stages, which ldpc-decoders(7) describes. They take the frames that belief propagation fails.
+     */
+    uint32_t search; /* the most further decodings of a frame, each with some bits forced */
+    bool osd;        /* ordered-statistics decoding, after any search */
+    uint32_t osd_order;
 } ldpc_decoder_settings;
 
 /* Flooding sum-product in floats, 100 iterations, the best kernel. */
@@ -32,15 +39,18 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
 /* The factor or offset in force: the default where none is set, and 0 where the algorithm has none. */
 double ldpc_decoder_factor(const ldpc_decoder_settings *settings);
 
+bool ldpc_decoder_has_later_stage(const ldpc_decoder_settings *settings);
+
 typedef struct {
     uint32_t iterations;
     /*
      * The receiver accepts the frame: every check holds, no stopping set of unsent columns hides one, the
-     * message is determined, and any CRC is right.
+     * message is determined, and any CRC is right. A word from a later stage must also fit the LLRs too
+     * well for chance, and better than any other that was found.
      */
     bool converged;
     bool undetermined; /* an information bit lies in a stopping set of bits whose beliefs are 0 */
-    uint64_t work;     /* of any stage after belief propagation */
+    uint64_t work;     /* the decodings of the search, and the candidates of ordered statistics */
 } ldpc_outcome;
 
 /* Decodes the selected member of a code, on one thread at a time. */

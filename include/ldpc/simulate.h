@@ -17,6 +17,10 @@ typedef struct {
     uint64_t bit_errors;
     uint64_t undetected; /* frame errors that the receiver accepted */
     uint64_t iterations; /* summed over the frames */
+    /* These three are 0 unless the decoder has a later stage. */
+    uint64_t ml_errors; /* the answer was a likelier codeword, so a maximum-likelihood decoder errs too */
+    uint64_t work;      /* summed over the frames */
+    uint64_t most_work; /* for one decoding */
 } ldpc_counts;
 
 void ldpc_counts_add(ldpc_counts *total, const ldpc_counts *part);

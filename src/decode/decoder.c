@@ -137,7 +137,8 @@ bool ldpc_decode_frames(ldpc_context *ctx, ldpc_decoder *decoder, size_t frames,
         if (lanes->busy == 0) {
             return true;
         }
-        for (ldpc_lane_set left = ldpc_receiver_step(&decoder->receiver).ended; left != 0; left &= left - 1) {
+        for (ldpc_lane_set left = ldpc_receiver_step(ctx, &decoder->receiver).ended; left != 0;
+             left &= left - 1) {
             copy_answers(decoder, ldpc_first_lane(left), decoded);
         }
     }

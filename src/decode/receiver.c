@@ -1,12 +1,17 @@
 #include "decode/receiver.h"
 
 #include "code/crc.h"
+#include "decode/metric.h"
+#include "decode/search.h"
+
+#include <math.h>
 
 bool ldpc_receiver_init(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
                         const ldpc_graph *graph, const ldpc_decoder_settings *settings)
 {
     *receiver = (ldpc_receiver){.crc = link->crc, .payload = ldpc_link_payload(link)};
-    return ldpc_lanes_init(arena, &receiver->lanes, graph, settings);
+    return ldpc_lanes_init(arena, &receiver->lanes, graph, settings) &&
+           (settings->search == 0 || ldpc_add_search(arena, receiver, link, settings));
 }
 
 bool ldpc_receiver_add_stage(ldpc_arena *arena, ldpc_receiver *receiver, ldpc_stage stage)
@@ -20,6 +25,7 @@ bool ldpc_receiver_add_stage(ldpc_arena *arena, ldpc_receiver *receiver, ldpc_st
         receiver->llrs = LDPC_NEW(arena, float, nodes);
         receiver->posteriors = LDPC_NEW(arena, float, nodes);
         receiver->word = LDPC_NEW(arena, uint8_t, nodes);
+        receiver->sliced = LDPC_NEW(arena, uint64_t, nodes);
     }
     ldpc_stage **last = &receiver->stages;
     while (*last != NULL) {
@@ -48,7 +54,7 @@ static ldpc_lane_set with_lane(ldpc_lane_set lanes, uint32_t lane, bool member)
     return (lanes & ~(UINT64_C(1) << lane)) | (ldpc_lane_set)member << lane;
 }
 
-static void hand_on(ldpc_receiver *receiver, uint32_t lane, ldpc_step *step)
+static void hand_on(ldpc_context *ctx, ldpc_receiver *receiver, uint32_t lane, ldpc_step *step)
 {
     const ldpc_vectors *vectors = &receiver->lanes.vectors;
     const uint32_t nodes = vectors->graph->nodes;
@@ -57,7 +63,19 @@ static void hand_on(ldpc_receiver *receiver, uint32_t lane, ldpc_step *step)
     for (uint32_t node = 0; node < nodes; node++) {
         receiver->word[node] = receiver->posteriors[node] < 0;
     }
-    ldpc_frame frame = {receiver->llrs, receiver->posteriors, receiver->word, receiver->outcomes[lane]};
+    ldpc_frame frame = {
+        .ctx = ctx,
+        .graph = vectors->graph,
+        .crc = receiver->crc,
+        .payload = receiver->payload,
+        .sliced = receiver->sliced,
+        .llrs = receiver->llrs,
+        .posteriors = receiver->posteriors,
+        .word = receiver->word,
+        .metric = receiver->outcomes[lane].converged ? ldpc_metric(receiver->llrs, receiver->word, nodes)
+                                                     : INFINITY,
+        .outcome = receiver->outcomes[lane],
+    };
     for (const ldpc_stage *stage = next_taker(receiver->stages, &frame.outcome); stage != NULL;
          stage = next_taker(stage->next, &frame.outcome)) {
         stage->revise(stage->state, &frame);
@@ -69,12 +87,13 @@ static void hand_on(ldpc_receiver *receiver, uint32_t lane, ldpc_step *step)
         any_wrong |= wrong;
     }
     receiver->outcomes[lane] = frame.outcome;
+    receiver->with_codeword = with_lane(receiver->with_codeword, lane, isfinite(frame.metric));
     step->with_wrong_bits = with_lane(step->with_wrong_bits, lane, any_wrong);
     step->converged = with_lane(step->converged, lane, frame.outcome.converged);
     step->undetermined = with_lane(step->undetermined, lane, frame.outcome.undetermined);
 }
 
-ldpc_step ldpc_receiver_step(ldpc_receiver *receiver)
+ldpc_step ldpc_receiver_step(ldpc_context *ctx, ldpc_receiver *receiver)
 {
     ldpc_step step = ldpc_lanes_step(&receiver->lanes);
     const ldpc_vectors *vectors = &receiver->lanes.vectors;
@@ -82,6 +101,7 @@ ldpc_step ldpc_receiver_step(ldpc_receiver *receiver)
         step.converged &= ~ldpc_crc_failures(receiver->crc, vectors->wrong, vectors->graph->information_node,
                                              receiver->payload);
     }
+    receiver->with_codeword = step.converged;
     for (ldpc_lane_set left = step.ended; left != 0; left &= left - 1) {
         const uint32_t lane = ldpc_first_lane(left);
         receiver->outcomes[lane] = (ldpc_outcome){
@@ -90,8 +110,24 @@ ldpc_step ldpc_receiver_step(ldpc_receiver *receiver)
             .undetermined = (step.undetermined >> lane & 1) != 0,
         };
         if (next_taker(receiver->stages, &receiver->outcomes[lane]) != NULL) {
-            hand_on(receiver, lane, &step);
+            hand_on(ctx, receiver, lane, &step);
         }
     }
     return step;
+}
+
+bool ldpc_receiver_beat_sent_word(ldpc_receiver *receiver, uint32_t lane)
+{
+    const ldpc_vectors *vectors = &receiver->lanes.vectors;
+    if (receiver->stages == NULL || (receiver->with_codeword >> lane & 1) == 0) {
+        return false;
+    }
+    ldpc_lanes_read(&receiver->lanes, vectors->inputs, lane, receiver->llrs);
+    double for_sent = 0;
+    for (uint32_t node = 0; node < vectors->graph->nodes; node++) {
+        if (vectors->wrong[node] >> lane & 1) {
+            for_sent += vectors->sent[node] >> lane & 1 ? -receiver->llrs[node] : receiver->llrs[node];
+        }
+    }
+    return for_sent < 0;
 }

@@ -69,12 +69,27 @@ static bool check_rule(ldpc_context *ctx, const ldpc_decoder_settings *settings)
                      rule->least_factor, rule->largest_factor, factor);
 }
 
+bool ldpc_decoder_has_later_stage(const ldpc_decoder_settings *settings)
+{
+    return settings->search > 0 || settings->osd;
+}
+
+static bool check_stages(ldpc_context *ctx, const ldpc_decoder_settings *settings)
+{
+    if (settings->search > LDPC_MAX_SEARCH) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a search has at most %d decodings, not %u",
+                         LDPC_MAX_SEARCH, settings->search);
+    }
+    return !settings->osd || LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no ordered-statistics decoder");
+}
+
 bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings *settings)
 {
     return ldpc_choice_find(ctx, &ldpc_algorithms, (int)settings->algorithm) != NULL &&
            ldpc_choice_find(ctx, &ldpc_schedules, (int)settings->schedule) != NULL &&
            ldpc_choice_find(ctx, &ldpc_precisions, (int)settings->precision) != NULL &&
            ldpc_choice_find(ctx, &ldpc_kernels, (int)settings->kernel) != NULL && check_rule(ctx, settings) &&
+           check_stages(ctx, settings) &&
            (ldpc_kernel_available(settings->kernel) ||
             LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "this processor cannot run the %s kernel",
                       ldpc_kernel_name(settings->kernel)));

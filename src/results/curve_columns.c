@@ -43,6 +43,23 @@ static double mean_iterations(const ldpc_curve *curve, const ldpc_curve_point *p
     return per_frame(point->counts.iterations, point);
 }
 
+static double ml_fer(const ldpc_curve *curve, const ldpc_curve_point *point)
+{
+    (void)curve;
+    return per_frame(point->counts.ml_errors, point);
+}
+
+static double mean_work(const ldpc_curve *curve, const ldpc_curve_point *point)
+{
+    (void)curve;
+    return per_frame(point->counts.work, point);
+}
+
+static bool has_later_stage(const ldpc_curve *curve)
+{
+    return curve->has_later_stage;
+}
+
 static bool has_targets(const ldpc_curve *curve)
 {
     return curve->of_targets;
@@ -80,6 +97,11 @@ static const ldpc_curve_column columns[] = {
     {"ebn0_db_low", REAL(ebn0_interval.low), .applies = has_targets},
     {"ebn0_db_high", REAL(ebn0_interval.high), .applies = has_targets},
     {"sent", .kind = LDPC_CELL_SENT, .applies = has_members},
+    {"ml_errors", COUNT(ml_errors), .applies = has_later_stage},
+    {"ml_fer", DERIVED(ml_fer), .applies = has_later_stage},
+    {"most_work", COUNT(most_work), .applies = has_later_stage},
+    {"total_work", COUNT(work), .applies = has_later_stage},
+    {"work", DERIVED(mean_work), .applies = has_later_stage},
 };
 
 const ldpc_curve_column *ldpc_curve_next_column(const ldpc_curve *curve, const ldpc_curve_column *column)

@@ -34,6 +34,7 @@ static bool read_preamble(ldpc_table *table, ldpc_curve *curve)
     }
     curve->shard = curve->shards = curve->members = 1;
     curve->of_targets = ldpc_table_has(table, "target_fer");
+    curve->has_later_stage = ldpc_table_has(table, "ml_errors");
     return read_description(table, "code", curve->code) &&
            read_description(table, "settings", curve->settings) &&
            ldpc_table_number(table, "k", LDPC_MAX_COLUMNS, &curve->k) && read_members(table, curve) &&
@@ -91,7 +92,8 @@ static bool read_point(ldpc_table *table, size_t row, const ldpc_curve *curve, l
     }
     const ldpc_counts *c = &point->counts;
     const bool possible = c->frames < UINT64_C(1) << 43 && c->frame_errors <= c->frames &&
-                          c->undetected <= c->frame_errors && c->undetected <= c->bit_errors;
+                          c->undetected <= c->frame_errors && c->undetected <= c->bit_errors &&
+                          c->ml_errors <= c->frame_errors && c->most_work <= c->work;
     return possible ||
            LDPC_TEXT_FAIL_AT(&table->text, table->rows[row].line_number, "these counts cannot be");
 }

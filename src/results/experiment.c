@@ -56,6 +56,9 @@ bool ldpc_curve_check_experiment(ldpc_context *ctx, const ldpc_curve *curve, con
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other settings than %.150s: %.*s, not %.*s", name,
                          origin, found.length, found.start, wanted.length, wanted.start);
     }
+    if (curve->has_later_stage != expected->has_later_stage) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other columns than %.150s", name, origin);
+    }
     if (curve->planned_points != expected->planned_points || curve->of_targets != expected->of_targets) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other points than %.150s", name, origin);
     }

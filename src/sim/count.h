@@ -8,6 +8,8 @@
 static inline void ldpc_count_effort(ldpc_counts *counts, const ldpc_outcome *outcome)
 {
     counts->iterations += outcome->iterations;
+    counts->work += outcome->work;
+    counts->most_work = outcome->work > counts->most_work ? outcome->work : counts->most_work;
 }
 
 /* A frame that is `lost` is an error even if its bits are right. */

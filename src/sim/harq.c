@@ -68,6 +68,34 @@ static bool select_round(ldpc_context *ctx, const protocol *p, size_t stage, ldp
     return ldpc_code_select(ctx, member, p->lengths[stage]);
 }
 
+/* Counts the frames that end at this stage with a message whose codeword is likelier than the one sent. */
+static bool count_ml_errors(ldpc_context *ctx, const protocol *p, const ldpc_link *link, workspace *w,
+                            size_t stage, size_t frames)
+{
+    const uint32_t sent = p->lengths[stage];
+    ldpc_arena arena = {.ctx = ctx};
+    uint32_t *columns = LDPC_NEW(&arena, uint32_t, sent);
+    uint8_t *truth = LDPC_NEW(&arena, uint8_t, sent);
+    uint8_t *answer = LDPC_NEW(&arena, uint8_t, sent);
+    bool ok = !arena.failed && ldpc_link_sent_columns(ctx, link, columns);
+    for (size_t frame = 0, at = 0; ok && frame < frames; frame++, at += p->k) {
+        if ((!w->outcomes[frame].converged && stage + 1 < p->stages) ||
+            memcmp(w->messages + at, w->decoded + at, p->k) == 0) {
+            continue;
+        }
+        ok = ldpc_link_encode(ctx, link, 1, w->messages + at, truth) &&
+             ldpc_link_encode(ctx, link, 1, w->decoded + at, answer);
+        double for_truth = 0;
+        for (uint32_t i = 0; i < sent; i++) {
+            const double llr = w->llrs[frame * link->code->matrix->columns + columns[i]];
+            for_truth += truth[i] == answer[i] ? 0 : truth[i] != 0 ? -llr : llr;
+        }
+        w->ended[stage].ml_errors += for_truth < 0;
+    }
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
 static bool decode_round(ldpc_context *ctx, const protocol *p, workspace *w, size_t stage, size_t frames)
 {
     ldpc_code member;
@@ -78,7 +106,8 @@ static bool decode_round(ldpc_context *ctx, const protocol *p, workspace *w, siz
                     ldpc_decode_frames(ctx, decoder, frames, w->llrs,
                                        &(ldpc_decoded){.messages = w->decoded, .outcomes = w->outcomes});
     ldpc_decoder_destroy(decoder);
-    return ok;
+    return ok &&
+           (!ldpc_decoder_has_later_stage(p->settings) || count_ml_errors(ctx, p, &link, w, stage, frames));
 }
 
 /* The channel is drawn once for the whole codeword; each member's decoder hears only the bits that it sends.

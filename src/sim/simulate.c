@@ -38,6 +38,9 @@ void ldpc_counts_add(ldpc_counts *total, const ldpc_counts *part)
     total->bit_errors += part->bit_errors;
     total->undetected += part->undetected;
     total->iterations += part->iterations;
+    total->ml_errors += part->ml_errors;
+    total->work += part->work;
+    total->most_work = part->most_work > total->most_work ? part->most_work : total->most_work;
 }
 
 static bool fill_pool(worker *w)
@@ -81,6 +84,7 @@ static void count_frames(worker *w, ldpc_step step)
         const uint32_t errors = step.with_wrong_bits >> lane & 1 ? count_bit_errors(&w->receiver, lane) : 0;
         ldpc_ledger_entry *entry = ldpc_ledger_entry_of(ledger, w->receiver.lanes.frame[lane]);
         ldpc_count_frame(&entry->counts, outcome, errors, outcome->undetermined);
+        entry->counts.ml_errors += errors > 0 && ldpc_receiver_beat_sent_word(&w->receiver, lane);
         if (entry->counts.frames == entry->frames) {
             ldpc_ledger_settle(ledger, entry);
         }
@@ -111,7 +115,12 @@ static bool decode_until_closed(ldpc_context *ctx, worker *w, bool watching)
         while (ldpc_lanes_load(lanes) && fill_pool(w)) {
         }
         if (lanes->busy != 0) {
-            count_frames(w, ldpc_receiver_step(&w->receiver));
+            const ldpc_step step = ldpc_receiver_step(ctx, &w->receiver);
+            /* A stage that was cut short has not given its answer. */
+            if (!ldpc_may_continue(ctx)) {
+                return false;
+            }
+            count_frames(w, step);
         } else {
             /* Another thread holds the last frames, or the oldest. */
             nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);

@@ -28,4 +28,6 @@ test_the_decoder_gives_the_counts_of_the_simulator() {
     agree rayleigh 2 11 --decoder oms
     agree bsc 0.05 none
     agree bec 0.33 none
+    agree awgn -1.5 none --search 40
+    agree awgn -1.5 6 --search 40 --decoder oms --precision int8
 }

@@ -218,7 +218,7 @@ TEST(a_later_stage_gets_the_frames_that_it_asks_for_and_has_the_last_word)
     ldpc_source_send(&source, 0, &pool);
     lanes->pool = (ldpc_pool){.end = lanes->width, .words = source.words};
     ldpc_lanes_load(lanes);
-    const ldpc_step step = ldpc_receiver_step(&receiver);
+    const ldpc_step step = ldpc_receiver_step(ctx, &receiver);
     CHECK(step.converged == lanes->all && calls[0] > 0 && calls[1] == lanes->width);
     for (size_t lane = 0; lane < lanes->width; lane++) {
         const float *llrs = t->llrs + 3 * lane;

@@ -14,6 +14,7 @@
     CLI_CHOICE("--precision", &ldpc_precisions, &(settings)->precision, "arithmetic (default float)"), \
     {"--factor", "F", cli_real, &(settings)->factor, "the factor of nms, or the offset of oms"}, \
     {"--iterations", "I", cli_u32, &(settings)->iterations, "most iterations for a frame (default 100)"}, \
+    {"--search", "N", cli_u32, &(settings)->search, "up to N further decodings of a frame that failed (default 0)"}, \
     CLI_CHOICE("--kernel", &ldpc_kernels, &(settings)->kernel, "instruction set (default best)")
 /* clang-format on */
 

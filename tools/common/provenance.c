@@ -99,6 +99,12 @@ void cli_describe_decoder(ldpc_curve *curve, ldpc_channel_kind channel, const ld
     cli_add_setting(curve, "precision=%s", ldpc_choice_name(&ldpc_precisions, (int)decoder->precision));
     cli_add_setting(curve, "factor=%.9g", ldpc_decoder_factor(decoder));
     cli_add_setting(curve, "iterations=%u", decoder->iterations);
+    if (decoder->search > 0) {
+        cli_add_setting(curve, "search=%u", decoder->search);
+    }
+    if (decoder->osd) {
+        cli_add_setting(curve, "osd=%u", decoder->osd_order);
+    }
 }
 
 void cli_describe_link(ldpc_curve *curve, const ldpc_link *link)

@@ -30,6 +30,7 @@ void sim_describe(const sim_job *job, ldpc_curve *curve)
     cli_describe_code(curve, &job->code, job->encoder);
     cli_describe_members(curve, &job->code, job->members, job->member_count);
     curve->of_targets = cli_given(&job->cli, "--target-fer");
+    curve->has_later_stage = ldpc_decoder_has_later_stage(&job->decoder);
     curve->planned_points = curve->of_targets ? 1 : job->points.count;
     curve->shard = job->shard.index;
     curve->shards = job->shard.count;

@@ -31,9 +31,9 @@ static void print_header(const sim_job *job)
     sim_describe(job, &curve);
     cli_describe_members(&curve, &job->code, &(uint32_t){ldpc_code_sent(&job->code)}, 1);
     ldpc_curve_write_preamble(stdout, &curve, job->command);
-    puts("esn0_db\tthroughput\tthroughput_low\tthroughput_high\tcapacity\ttransmissions\tframes\tframe_"
-         "errors\t"
-         "undetected\tfer\tfer_low\tfer_high\tstatus");
+    printf("esn0_db\tthroughput\tthroughput_low\tthroughput_high\tcapacity\ttransmissions\tframes\t"
+           "frame_errors\tundetected\tfer\tfer_low\tfer_high\tstatus%s\n",
+           curve.has_later_stage ? "\tml_errors\tml_fer\tmost_work\ttotal_work\twork" : "");
 }
 
 static void print_row(const sim_job *job, double esn0_db, const ldpc_harq_result *result)
@@ -42,9 +42,15 @@ static void print_row(const sim_job *job, double esn0_db, const ldpc_harq_result
     const ldpc_interval interval = ldpc_binomial_interval(c->frame_errors, c->frames);
     printf("%g\t%g\t%g\t%g\t%g\t%g\t", esn0_db, result->throughput, result->throughput_interval.low,
            result->throughput_interval.high, ldpc_awgn_capacity(esn0_db), result->transmissions);
-    printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t%g\t%g\t%g\t%s\n", c->frames, c->frame_errors,
-           c->undetected, (double)c->frame_errors / (double)c->frames, interval.low, interval.high,
+    printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t%g\t%g\t%g\t%s", c->frames, c->frame_errors, c->undetected,
+           (double)c->frame_errors / (double)c->frames, interval.low, interval.high,
            c->frames == job->max_frames ? "complete" : "partial");
+    if (ldpc_decoder_has_later_stage(&job->decoder)) {
+        printf("\t%" PRIu64 "\t%g\t%" PRIu64 "\t%" PRIu64 "\t%g", c->ml_errors,
+               (double)c->ml_errors / (double)c->frames, c->most_work, c->work,
+               (double)c->work / (double)c->frames);
+    }
+    putchar('\n');
 }
 
 bool sim_run_harq(sim_job *job)

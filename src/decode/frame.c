@@ -1,0 +1,54 @@
+#include "decode/frame.h"
+
+#include "code/crc.h"
+#include "decode/metric.h"
+
+#include <string.h>
+
+/* A maximum-likelihood decoder that hears only noise finds a word that is this good in one frame of 100. */
+#define MOST_CHANCE_WORDS 0.01
+
+static bool has_right_crc(const ldpc_frame *frame, const uint8_t *word)
+{
+    if (frame->crc.bits == 0) {
+        return true;
+    }
+    const uint32_t *information = frame->graph->information_node;
+    for (uint32_t i = 0; i < frame->graph->k; i++) {
+        frame->sliced[information[i]] = word[information[i]];
+    }
+    return ldpc_crc_failures(frame->crc, frame->sliced, information, frame->payload) == 0;
+}
+
+/* Whether the channel has said nothing of any bit in which the word differs from the answer. */
+static bool differs_only_in_erasures(const ldpc_frame *frame, const uint8_t *word)
+{
+    for (uint32_t node = 0; node < frame->graph->nodes; node++) {
+        if (word[node] != frame->word[node] && frame->llrs[node] != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
+{
+    const uint32_t nodes = frame->graph->nodes;
+    const double metric = ldpc_metric(frame->llrs, word, nodes);
+    if (metric > frame->metric || !has_right_crc(frame, word)) {
+        return false;
+    }
+    if (metric == frame->metric) {
+        if (memcmp(word, frame->word, nodes) != 0) {
+            frame->outcome.converged = false;
+            frame->outcome.undetermined |= differs_only_in_erasures(frame, word);
+        }
+        return false;
+    }
+    memcpy(frame->word, word, nodes);
+    frame->metric = metric;
+    frame->outcome.undetermined = false;
+    frame->outcome.converged =
+        ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, MOST_CHANCE_WORDS);
+    return true;
+}

@@ -1,0 +1,81 @@
+/*
+ * A random word contradicts each LLR with probability 1/2, so its metric has a known distribution, with the
+ * cumulant function K(s) = sum log((1 + exp(-s |llr|)) / 2). The chance of a metric of m or less is at most
+ * exp(K(s) + s m) for any s > 0 (Chernoff). Newton's method finds the s of the least bound, and the
+ * saddlepoint approximation turns that into an estimate. Times the number of codewords, this is the term of
+ * the random-coding union bound (Polyanskiy, Poor and Verdu 2010) for the frame at hand.
+ */
+#include "decode/metric.h"
+
+#include <math.h>
+
+enum { MOST_NEWTON_STEPS = 40 };
+
+/* Newton's method ends when the logarithm of the bound can fall by no more than about this. */
+#define TOLERANCE 0.01
+
+double ldpc_metric(const float *llrs, const uint8_t *word, uint32_t count)
+{
+    double metric = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        metric += fabsf(llrs[i]) * (float)((llrs[i] < 0) ^ word[i]);
+    }
+    return metric;
+}
+
+/* K(s), and the mean and variance of the metric when each word is weighted by exp(-s metric). */
+typedef struct {
+    double cumulant;
+    double mean;
+    double variance;
+} tilted;
+
+static tilted tilt(const float *llrs, uint32_t count, double s)
+{
+    tilted t = {0};
+    double product = 1;
+    for (uint32_t i = 0; i < count; i++) {
+        const double size = fabsf(llrs[i]);
+        const double odds = expf((float)-(s * size < 80 ? s * size : 80));
+        const double flip = odds / (1 + odds);
+        t.mean += size * flip;
+        t.variance += size * size * flip * (1 - flip);
+        product *= (1 + odds) / 2;
+        if (product < 1e-200) {
+            t.cumulant += log(product);
+            product = 1;
+        }
+    }
+    t.cumulant += log(product);
+    return t;
+}
+
+bool ldpc_beats_chance(const float *llrs, uint32_t count, uint32_t payload, double metric, double most_words)
+{
+    const double most = log(most_words) - payload * M_LN2;
+    double total = 0;
+    uint32_t heard = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        total += fabsf(llrs[i]);
+        heard += llrs[i] != 0;
+    }
+    if (metric == 0 || metric >= total / 2) {
+        return metric == 0 && -M_LN2 * heard < most;
+    }
+    /* This would be the answer if all the LLRs had one size. */
+    double s = log(total / metric - 1) * heard / total;
+    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
+        const tilted t = tilt(llrs, count, s);
+        const double bound = t.cumulant + s * metric;
+        if (bound < most) {
+            return true;
+        }
+        const double excess = t.mean - metric;
+        if (excess * excess < TOLERANCE * t.variance) {
+            /* The normal tail beyond x, over exp(-x^2 / 2), is close to 1 / sqrt(4 + 2 pi x^2). */
+            return bound - log(4 + 2 * M_PI * s * s * t.variance) / 2 < most;
+        }
+        s = fmin(fmax(s + excess / t.variance, s / 2), s * 2);
+    }
+    return false;
+}

@@ -1,0 +1,10 @@
+/* The stage that decodes a failed frame again, with guesses for its most doubtful bits. */
+#ifndef LDPC_DECODE_SEARCH_H
+#define LDPC_DECODE_SEARCH_H
+
+#include "decode/receiver.h"
+
+bool ldpc_add_search(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
+                     const ldpc_decoder_settings *settings);
+
+#endif
