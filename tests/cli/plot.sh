@@ -80,9 +80,7 @@ test_each_member_has_its_curve_and_its_limit() {
     expect_equal "$(lines out | wc -l)" 4
     expect_match 'normal approximation \(N=40\)' out
     expect_match '>rate [0-9.]*, N=48<' out
-    # One header, with and without the comments.
-    awk '/^ebn0/ && !seen++ { print $0 "\tsent" } /^# sent/ { n = $3; next } /^#/ && !seen; /^[0-9]/ { print $0 "\t" n }' two |
-        ldpc-plot --limit | cmp - out
+    simulate --ebn0 1,2 --length 40,48 | ldpc-plot --limit | cmp - out
     grep -v '^#' two | ldpc-plot >bare
     expect_equal "$(lines bare | wc -l)" 2
 }
@@ -182,4 +180,6 @@ test_an_estimate_has_the_colour_of_its_code_and_a_style_of_its_own() {
     expect_match 'dasharray="3 3" points="[0-9.,]* [0-9.,]* "' out
     expect_equal "$(grep -c 'class="untrusted"' out) $(grep -c 'class="interval"' out)" '2 6'
     expect_match 'importance sampling' out
+    simulate --ebn0 1,2 --length 40,48 | cat - floor | ldpc-plot >out
+    style_of "$(sed -n 's/.*>\(.*N=48, estimate\)<.*/\1/p' out)" out | cmp - style
 }

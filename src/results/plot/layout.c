@@ -160,15 +160,23 @@ static void draw_curve(const ldpc_plot *plot, const ldpc_plot_curve *curve, FILE
     fputs("</g>\n", stream);
 }
 
+/* A number stays with the word after it. */
+static int word_length(const char *text)
+{
+    const size_t digits = strspn(text, "0123456789");
+    const size_t start = digits > 0 && text[digits] == ' ' ? digits + 1 : 0;
+    return (int)(start + strcspn(text + start, " "));
+}
+
 /* Breaks the text at spaces, from *y downward. Returns the width. Without a stream it only measures. */
 static double draw_paragraph(FILE *stream, const char *text, const char *attributes, double x, double *y,
                              double room)
 {
     double widest = 0;
     do {
-        ldpc_token line = {text, (int)strcspn(text, " ")};
+        ldpc_token line = {text, word_length(text)};
         while (text[line.length] != '\0') {
-            const ldpc_token longer = {text, line.length + 1 + (int)strcspn(text + line.length + 1, " ")};
+            const ldpc_token longer = {text, line.length + 1 + word_length(text + line.length + 1)};
             if (ldpc_svg_text_width(longer) > room) {
                 break;
             }

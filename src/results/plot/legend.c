@@ -184,6 +184,27 @@ static size_t new_method(const ldpc_plot *plot, const ldpc_plot_curve *curve)
     return longest > 0 ? best : listed;
 }
 
+/* What follows the fingerprint: the size of the matrix. */
+static const char *matrix_size(const ldpc_plot_curve *curve)
+{
+    const char *code = ldpc_table_comment(curve->source->table, "code");
+    return code != NULL ? code + strcspn(code, " ") : "";
+}
+
+/* A table of several members has one fingerprint for all, so there the size of the matrix must do. */
+static bool same_member(const ldpc_plot_curve *estimate, const ldpc_plot_curve *simulated)
+{
+    if (!same_condition(estimate, simulated, "k") || !same_condition(estimate, simulated, "sent")) {
+        return false;
+    }
+    if (ldpc_table_comment(simulated->source->table, "members") != NULL) {
+        return strcmp(matrix_size(estimate), matrix_size(simulated)) == 0;
+    }
+    return ldpc_condition_text(&simulated->conditions, "code")[0] != '\0'
+               ? same_condition(estimate, simulated, "code")
+               : same_part(estimate, simulated, WHOLE);
+}
+
 /* The simulated curve of the same code that has most of the estimate's conditions, or NULL. */
 static const ldpc_plot_curve *simulated_twin(const ldpc_plot *plot, const ldpc_plot_curve *estimate)
 {
@@ -194,11 +215,8 @@ static const ldpc_plot_curve *simulated_twin(const ldpc_plot *plot, const ldpc_p
         for (size_t i = 0; i < other->conditions.count; i++) {
             alike += same_condition(estimate, other, other->conditions.items[i].key);
         }
-        const bool same_code = ldpc_condition_text(&other->conditions, "code")[0] != '\0'
-                                   ? same_condition(estimate, other, "code")
-                                   : same_part(estimate, other, WHOLE);
-        if (!other->is_estimate && other->limit_of == NULL && same_code &&
-            same_condition(estimate, other, "sent") && alike + 1 > most) {
+        if (!other->is_estimate && other->limit_of == NULL && same_member(estimate, other) &&
+            alike + 1 > most) {
             best = other;
             most = alike + 1;
         }
