@@ -1,6 +1,7 @@
 #include <ldpc/cycles.h>
 #include <ldpc/encoder.h>
 #include <ldpc/peg.h>
+#include <ldpc/qc.h>
 
 #include "base/random.h"
 #include "support/allocation.h"
@@ -112,6 +113,91 @@ TEST(edge_fractions_in_any_spelling_give_the_counts_of_code_a)
     }
 }
 
+static void check_row_degrees(ldpc_context *ctx, const ldpc_peg_settings *settings, uint32_t least_girth)
+{
+    ldpc_matrix *matrix = ldpc_peg(ctx, settings);
+    uint32_t girth = 0;
+    CHECK(matrix != NULL && ldpc_girth(ctx, matrix, &girth) && girth >= least_girth);
+    for (uint32_t row = 0; row < matrix->rows; row++) {
+        CHECK_EQUAL(ldpc_row_degree(matrix, row), settings->row_degree);
+    }
+    CHECK(settings->lift == 0 || ldpc_matrix_has_lift(matrix, settings->lift));
+    ldpc_matrix_destroy(matrix);
+}
+
+TEST(the_3_6_code_of_length_1008_is_regular_with_girth_8_for_every_seed)
+{
+    test_needs_native_build();
+    ldpc_peg_settings settings = ldpc_peg_defaults(1008, 504);
+    settings.counts = (ldpc_degrees){1, {3}, {1008}};
+    settings.row_degree = 6;
+    for (settings.seed = 1; settings.seed <= 20; settings.seed++) {
+        check_row_degrees(ctx, &settings, 8);
+    }
+}
+
+TEST(any_row_degree_is_met_and_the_columns_keep_theirs)
+{
+    ldpc_random random = ldpc_random_start(2, 0);
+    for (uint32_t trial = 0; trial < 60; trial++) {
+        const uint32_t rows = 4 + ldpc_random_below(&random, 20);
+        const uint32_t columns = rows + 1 + ldpc_random_below(&random, 30);
+        ldpc_peg_settings settings = ldpc_peg_defaults(columns, rows);
+        settings.row_degree = 2 * columns / rows + 1 + ldpc_random_below(&random, columns / rows);
+        /* Degrees 2 and 4, and one column of degree 3 if the edges are odd. */
+        const uint32_t extra = rows * settings.row_degree - 2 * columns;
+        const uint32_t fours = extra / 2;
+        ldpc_degrees_add(&settings.counts, 2, columns - fours - extra % 2);
+        ldpc_degrees_add(&settings.counts, 3, extra % 2);
+        ldpc_degrees_add(&settings.counts, 4, fours);
+        check_row_degrees(ctx, &settings, 4);
+        check_construction(ctx, &settings);
+    }
+}
+
+TEST(a_quasi_cyclic_matrix_has_its_degrees_also_beyond_the_block_rows)
+{
+    test_needs_native_build();
+    ldpc_peg_settings settings = ldpc_peg_defaults(7 * 31, 3 * 31);
+    settings.lift = 31;
+    settings.counts = (ldpc_degrees){4, {2, 3, 4, 7}, {2 * 31, 2 * 31, 2 * 31, 31}};
+    CHECK_EQUAL(check_construction(ctx, &settings), 4 * 31);
+    settings.counts = (ldpc_degrees){3, {2, 3, 5}, {2 * 31, 4 * 31, 31}};
+    settings.row_degree = 7;
+    check_row_degrees(ctx, &settings, 6);
+}
+
+TEST(edge_fractions_are_rounded_to_blocks_that_fit_the_row_degree)
+{
+    ldpc_peg_settings settings = ldpc_peg_defaults(1200, 600);
+    settings.lift = 20;
+    settings.row_degree = 6;
+    ldpc_peg_set_lambda(ctx, &settings, &(ldpc_degrees){4, {2, 3, 4, 6}, {0.29, 0.25, 0.25, 0.21}});
+    double edges = 0;
+    for (uint32_t i = 0; i < settings.counts.terms; i++) {
+        CHECK_EQUAL(fmod(settings.counts.weight[i], 20), 0);
+        edges += settings.counts.weight[i] * settings.counts.degree[i];
+    }
+    CHECK_EQUAL(edges, 3600);
+    CHECK(strstr(test_notes(), "to fit the row degree") != NULL);
+}
+
+static bool always(void *user)
+{
+    (void)user;
+    return true;
+}
+
+TEST(an_unknown_method_and_a_cancellation_are_errors)
+{
+    ldpc_peg_settings settings = ldpc_peg_defaults(100, 50);
+    settings.method = (ldpc_peg_method)ldpc_peg_methods.count;
+    CHECK(ldpc_peg(ctx, &settings) == NULL && ctx->status == LDPC_ERROR_ARGUMENT);
+    settings.method = LDPC_PEG_ACE;
+    ctx->cancelled = always;
+    CHECK(ldpc_peg(ctx, &settings) == NULL && ctx->status == LDPC_ERROR_CANCELLED);
+}
+
 static bool build(ldpc_context *ctx, const void *input)
 {
     ldpc_matrix *matrix = ldpc_peg(ctx, input);
@@ -123,5 +209,8 @@ TEST(allocation_failures)
 {
     ldpc_peg_settings settings = ldpc_peg_defaults(70, 64);
     settings.method = LDPC_PEG_E2RC;
+    check_allocation_failures(build, &settings);
+    settings = ldpc_peg_defaults(24, 12);
+    settings.row_degree = 6;
     check_allocation_failures(build, &settings);
 }

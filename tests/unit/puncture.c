@@ -32,11 +32,11 @@ static mother mother_of(ldpc_context *ctx, ldpc_matrix *matrix, ldpc_puncture_me
 
 static mother irregular_mother(ldpc_context *ctx, ldpc_puncture_method method, uint64_t seed)
 {
-    const ldpc_peg_settings peg = {COLUMNS,
-                                   ROWS,
-                                   {3, {2, 3, 4}, {22, 30, 8}},
-                                   method == LDPC_PUNCTURE_E2RC ? LDPC_PEG_E2RC : LDPC_PEG_ACE,
-                                   seed};
+    const ldpc_peg_settings peg = {.columns = COLUMNS,
+                                   .rows = ROWS,
+                                   .counts = {3, {2, 3, 4}, {22, 30, 8}},
+                                   .method = method == LDPC_PUNCTURE_E2RC ? LDPC_PEG_E2RC : LDPC_PEG_ACE,
+                                   .seed = seed};
     return mother_of(ctx, ldpc_peg(ctx, &peg), method);
 }
 

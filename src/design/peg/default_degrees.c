@@ -7,21 +7,38 @@
 
 #include <math.h>
 
-ldpc_degrees ldpc_default_degrees(const ldpc_peg_settings *settings)
+static ldpc_degrees most_even_degrees(const ldpc_peg_settings *settings)
 {
+    const uint64_t edges = (uint64_t)settings->rows * settings->row_degree;
+    const uint32_t degree = (uint32_t)(edges / settings->columns);
+    const uint32_t higher = (uint32_t)(edges % settings->columns);
+    ldpc_degrees counts = {0};
+    ldpc_degrees_add(&counts, degree, settings->columns - higher);
+    ldpc_degrees_add(&counts, degree + 1, higher);
+    return counts;
+}
+
+ldpc_degrees ldpc_default_degrees(const ldpc_peg_settings *settings, bool triangular)
+{
+    if (settings->row_degree > 0) {
+        return most_even_degrees(settings);
+    }
+    const double lift = settings->lift;
     const double columns = settings->columns;
     const double rows = settings->rows;
     /* With so few checks, only a column of degree 1 makes the rank sure. */
-    const bool triangular = settings->method == LDPC_PEG_E2RC || rows < 8;
-    const double ones = triangular ? 1 : 0;
-    const double twos = triangular ? rows - 1 : floor(0.88 * (rows - 1));
+    triangular = triangular || rows < 8;
+    const double ones = triangular ? lift : 0;
+    const double twos =
+        triangular ? rows - lift : fmin(lift * round(floor(0.88 * (rows - 1)) / lift), rows - lift);
     const double others = columns - ones - twos;
-    double high_degree = fmin(fmax(round(0.65 * sqrt(rows)), 3), 16) + 1;
+    /* Several edges in a block close short cycles, so the high degree stays within the block rows. */
+    double high_degree = fmin(fmax(fmin(round(0.65 * sqrt(rows)), rows / lift), 3), 16) + 1;
     double high = 0;
     /* Without 4-cycles no pair of rows serves twice, and PEG can use most of the pairs but not all. */
     do {
         high_degree--;
-        high = floor(fmin(columns * fmin(1.3 / high_degree, 0.2), others));
+        high = lift * round(floor(fmin(columns * fmin(1.3 / high_degree, 0.2), others)) / lift);
     } while (high_degree > 4 && 2 * twos + 6 * (others - high) + high_degree * (high_degree - 1) * high >
                                     0.8 * rows * (rows - 1));
     ldpc_degrees counts = {0};

@@ -1,3 +1,8 @@
+/*
+ * Each new edge of a column goes to a row that is farthest from it, so that it closes the longest cycle that
+ * it can (Hu, Eleftheriou and Arnold 2005). Ties go to the lowest row degree, and then optionally to the
+ * largest ACE.
+ */
 #include "design/peg/growth.h"
 
 #include <string.h>
@@ -15,6 +20,7 @@ bool ldpc_growth_init(ldpc_arena *arena, ldpc_growth *growth, uint32_t rows, uin
     *growth = (ldpc_growth){
         .rows = rows,
         .columns = columns,
+        .shortest_cycle = UINT32_MAX,
         .column_start = column_start,
         .column_rows = LDPC_NEW(arena, uint32_t, column_start[columns]),
         .column_fill = LDPC_NEW(arena, uint32_t, columns),
@@ -31,11 +37,6 @@ bool ldpc_growth_init(ldpc_arena *arena, ldpc_growth *growth, uint32_t rows, uin
     return !arena->failed;
 }
 
-static uint32_t *columns_of(const ldpc_growth *g, uint32_t row)
-{
-    return g->row_columns + (size_t)row * g->row_room;
-}
-
 static bool widen_rows(ldpc_growth *g)
 {
     const uint32_t room = g->row_room + g->row_room / 2;
@@ -44,7 +45,7 @@ static bool widen_rows(ldpc_growth *g)
         return false;
     }
     for (uint32_t row = 0; row < g->rows; row++) {
-        memcpy(wider + (size_t)row * room, columns_of(g, row), g->row_degree[row] * sizeof *wider);
+        memcpy(wider + (size_t)row * room, ldpc_growth_columns(g, row), g->row_degree[row] * sizeof *wider);
     }
     g->row_columns = wider;
     g->row_room = room;
@@ -56,9 +57,24 @@ bool ldpc_growth_connect(ldpc_growth *g, uint32_t column, uint32_t row)
     if (g->row_degree[row] == g->row_room && !widen_rows(g)) {
         return false;
     }
-    columns_of(g, row)[g->row_degree[row]++] = column;
+    ldpc_growth_columns(g, row)[g->row_degree[row]++] = column;
     g->column_rows[g->column_start[column] + g->column_fill[column]++] = row;
     return true;
+}
+
+static void remove_item(uint32_t *items, uint32_t *count, uint32_t item)
+{
+    uint32_t at = 0;
+    while (items[at] != item) {
+        at++;
+    }
+    items[at] = items[--*count];
+}
+
+void ldpc_growth_disconnect(ldpc_growth *g, uint32_t column, uint32_t row)
+{
+    remove_item(ldpc_growth_columns(g, row), &g->row_degree[row], column);
+    remove_item(g->column_rows + g->column_start[column], &g->column_fill[column], row);
 }
 
 /* Queues the unreached rows beside those from `begin` to `end`, without a branch that depends on the graph.
@@ -70,7 +86,7 @@ static uint32_t spread_outward(ldpc_growth *g, uint32_t begin, uint32_t end, uin
     const uint32_t visit = g->visit;
     uint32_t count = 0;
     for (uint32_t i = begin; i < end; i++) {
-        const uint32_t *neighbour = columns_of(g, g->queue[i]);
+        const uint32_t *neighbour = ldpc_growth_columns(g, g->queue[i]);
         for (const uint32_t *last = neighbour + g->row_degree[g->queue[i]]; neighbour < last; neighbour++) {
             const uint32_t column = *neighbour;
             columns[count] = column;
@@ -94,7 +110,7 @@ static uint32_t spread_outward(ldpc_growth *g, uint32_t begin, uint32_t end, uin
 static bool borders_on(const ldpc_growth *g, uint32_t row, uint32_t distance)
 {
     for (uint32_t i = 0; i < g->row_degree[row]; i++) {
-        const uint32_t column = columns_of(g, row)[i];
+        const uint32_t column = ldpc_growth_columns(g, row)[i];
         const uint32_t *rows = g->column_rows + g->column_start[column];
         bool found = false;
         for (uint32_t j = 0; j < g->column_fill[column]; j++) {
@@ -124,8 +140,7 @@ static uint32_t spread_inward(ldpc_growth *g, uint32_t end, uint32_t distance)
     return end;
 }
 
-/* Searches breadth first, and returns the distance of the farthest rows: 0 if some were not reached. */
-static uint32_t search_from(ldpc_growth *g, uint32_t column)
+uint32_t ldpc_growth_search(ldpc_growth *g, uint32_t column)
 {
     memset(g->distance, 0, g->rows * sizeof *g->distance);
     g->column_visit[column] = ++g->visit;
@@ -160,7 +175,7 @@ static uint32_t path_ace(ldpc_growth *g, uint32_t row)
     if (g->path_ace[row] == 0) {
         uint32_t least = UINT32_MAX;
         for (uint32_t i = 0; i < g->row_degree[row]; i++) {
-            const uint32_t column = columns_of(g, row)[i];
+            const uint32_t column = ldpc_growth_columns(g, row)[i];
             const uint32_t *rows = g->column_rows + g->column_start[column];
             for (uint32_t j = 0; j < g->column_fill[column]; j++) {
                 if (g->distance[rows[j]] + 1 == g->distance[row]) {
@@ -212,7 +227,8 @@ bool ldpc_growth_complete(ldpc_growth *g, uint32_t column)
     /* The recursion of path_ace is as deep as the path, and beyond this no cycle's ACE matters. */
     enum { FARTHEST_FOR_ACE = 1000 };
     while (g->column_fill[column] < g->column_start[column + 1] - g->column_start[column]) {
-        const uint32_t farthest = search_from(g, column);
+        const uint32_t farthest = ldpc_growth_search(g, column);
+        g->shortest_cycle = farthest > 0 && farthest < g->shortest_cycle ? farthest : g->shortest_cycle;
         uint32_t count = keep_lowest_degree(g, farthest);
         if (g->by_ace && count > 1 && farthest > 0 && farthest < FARTHEST_FOR_ACE) {
             count = keep_largest_ace(g, count);

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t columns;
     bool by_ace;
     ldpc_random random;
+    uint32_t shortest_cycle; /* the fewest columns in a cycle that ldpc_growth_complete has closed */
     /* A column's rows lie at column_rows[column_start[c]]; a row's columns at row_columns[r * row_room]. */
     const uint32_t *column_start;
     uint32_t *column_rows;
@@ -34,6 +35,15 @@ bool ldpc_growth_init(ldpc_arena *arena, ldpc_growth *growth, uint32_t rows, uin
                       const uint32_t *column_start);
 
 bool ldpc_growth_connect(ldpc_growth *growth, uint32_t column, uint32_t row);
+void ldpc_growth_disconnect(ldpc_growth *growth, uint32_t column, uint32_t row);
+
+static inline uint32_t *ldpc_growth_columns(const ldpc_growth *growth, uint32_t row)
+{
+    return growth->row_columns + (size_t)row * growth->row_room;
+}
+
+/* Fills `distance` breadth first, and returns that of the farthest rows: 0 if some were not reached. */
+uint32_t ldpc_growth_search(ldpc_growth *growth, uint32_t column);
 
 /* Gives the column all the edges that it still lacks. */
 bool ldpc_growth_complete(ldpc_growth *growth, uint32_t column);
