@@ -2,18 +2,24 @@
 #include "common/input.h"
 
 #include <ldpc/cycles.h>
+#include <ldpc/decoder.h>
 #include <ldpc/derive.h>
+#include <ldpc/layers.h>
+
+#include <stdlib.h>
 
 typedef struct {
     cli_input input;
     ldpc_write_settings write;
     uint32_t shortened_bits;
+    ldpc_layer_order layer_order;
     bool trim;
     bool systematic;
     bool member;
     bool generator;
     bool matrix_only;
     bool pattern_only;
+    bool layers_only;
 } request;
 
 /* A step on the way to the output: it derives one code from another. */
@@ -49,6 +55,29 @@ static bool put_information_first(ldpc_context *ctx, const request *r, const ldp
                   code->matrix->rows - rank, code->matrix->rows);
     }
     return ldpc_code_systematic(ctx, code, encoder, derived);
+}
+
+static bool order_layers(ldpc_context *ctx, const request *r, const ldpc_code *code,
+                         const ldpc_encoder *encoder, ldpc_code *derived)
+{
+    (void)r;
+    return ldpc_code_order_layers(ctx, code, encoder, derived);
+}
+
+static bool write_layer_order(ldpc_context *ctx, const ldpc_code *code)
+{
+    uint32_t *rows = calloc(code->matrix->rows + 1, sizeof *rows);
+    if (rows == NULL) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_MEMORY, "out of memory");
+    }
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code->matrix);
+    const bool ok = encoder != NULL && ldpc_best_layer_order(ctx, code, encoder, rows);
+    for (uint32_t i = 0; ok && i < code->matrix->rows; i++) {
+        printf("%u\n", rows[i] + 1);
+    }
+    ldpc_encoder_destroy(encoder);
+    free(rows);
+    return ok;
 }
 
 static bool take_generator(ldpc_context *ctx, const request *r, const ldpc_code *code,
@@ -88,13 +117,18 @@ static bool eliminate_unsent_columns(ldpc_context *ctx, ldpc_code *code)
 
 static bool convert(ldpc_context *ctx, const request *r, ldpc_code *code)
 {
+    const bool reorders = r->layer_order == LDPC_LAYERS_BEST && !r->layers_only;
     const bool derived = (r->shortened_bits == 0 || apply(ctx, r, shorten, code)) &&
                          (!r->trim || apply(ctx, r, trim, code)) &&
                          (!r->member || eliminate_unsent_columns(ctx, code)) &&
+                         (!reorders || apply(ctx, r, order_layers, code)) &&
                          (!r->systematic || apply(ctx, r, put_information_first, code)) &&
                          (!r->generator || apply(ctx, r, take_generator, code));
     if (!derived) {
         return false;
+    }
+    if (r->layers_only) {
+        return write_layer_order(ctx, code);
     }
     if (r->pattern_only) {
         return ldpc_write_pattern(ctx, stdout, &code->pattern);
@@ -113,10 +147,13 @@ int main(int argc, char **argv)
         {"--shorten", "S", cli_u32, &r.shortened_bits,
          "leave out the last S information bits, as known zeros"},
         {"--systematic", NULL, cli_flag, &r.systematic, "put the information columns first"},
+        CLI_CHOICE("--layer-order", &ldpc_layer_orders, &r.layer_order, "order of the rows (default given)"),
         {"--member", NULL, cli_flag, &r.member, "eliminate the unsent columns, which may decode far worse"},
         {"--generator", NULL, cli_flag, &r.generator, "write the member's generator matrix"},
         {"--matrix-only", NULL, cli_flag, &r.matrix_only, "write the whole matrix, without the pattern"},
         {"--pattern-only", NULL, cli_flag, &r.pattern_only, "write the pattern, without the matrix"},
+        {"--layers-only", NULL, cli_flag, &r.layers_only,
+         "write the numbers of the rows in their best order"},
         CLI_MEMBER_OPTIONS(&r.input),
         CLI_INPUT_OPTIONS(&r.input),
         {0},
@@ -130,8 +167,12 @@ int main(int argc, char **argv)
     cli_session cli;
     cli_start(&cli, &program, argc, argv);
     cli_exclusive(&cli, "--trim", "--member");
-    if (r.member + r.generator + r.matrix_only + r.pattern_only > 1) {
-        cli_usage_error(&cli, "choose one of --member, --generator, --matrix-only and --pattern-only");
+    if (r.member + r.generator + r.matrix_only + r.pattern_only + r.layers_only > 1) {
+        cli_usage_error(
+            &cli, "choose one of --member, --generator, --matrix-only, --pattern-only and --layers-only");
+    }
+    if (r.layers_only && cli_given(&cli, "--layer-order") && r.layer_order != LDPC_LAYERS_BEST) {
+        cli_usage_error(&cli, "--layers-only writes the best order");
     }
     if (r.write.format != LDPC_FORMAT_ALIST && (r.write.unpadded || r.write.rows_first)) {
         cli_usage_error(&cli, "--unpadded and --rows-first apply to an alist only");

@@ -11,8 +11,12 @@ typedef enum { LDPC_SUM_PRODUCT, LDPC_MIN_SUM, LDPC_NORMALISED_MIN_SUM, LDPC_OFF
 
 typedef enum { LDPC_FLOODING, LDPC_LAYERED } ldpc_schedule;
 
+/* Of the checks in the layered schedule: that of the rows, or that of ldpc_best_layer_order. */
+typedef enum { LDPC_LAYERS_GIVEN, LDPC_LAYERS_BEST } ldpc_layer_order;
+
 extern const ldpc_choices ldpc_algorithms;
 extern const ldpc_choices ldpc_schedules;
+extern const ldpc_choices ldpc_layer_orders;
 
 enum { LDPC_MAX_SEARCH = 1 << 20 };
 
@@ -28,6 +32,7 @@ typedef struct {
     uint32_t search; /* the most further decodings of a frame, each with some bits forced */
     bool osd;        /* ordered-statistics decoding, after any search */
     uint32_t osd_order;
+    ldpc_layer_order layer_order; /* flooding has none */
 } ldpc_decoder_settings;
 
 /* Flooding sum-product in floats, 100 iterations, the best kernel. */

@@ -24,6 +24,7 @@
 #include <ldpc/harq.h>
 #include <ldpc/interval.h>
 #include <ldpc/kernel.h>
+#include <ldpc/layers.h>
 #include <ldpc/lift.h>
 #include <ldpc/link.h>
 #include <ldpc/matrix.h>

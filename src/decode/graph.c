@@ -3,6 +3,8 @@
 #include "code/silent_checks.h"
 #include "decode/settings.h"
 
+#include <ldpc/layers.h>
+
 #include <stdlib.h>
 
 typedef struct {
@@ -17,6 +19,7 @@ typedef struct {
                         stop */
     uint32_t *column_node;
     uint32_t *last_run; /* that holds each column, counted from 1 */
+    uint32_t *order;    /* of the rows; NULL for the given one */
     check *checks;
 } builder;
 
@@ -103,7 +106,8 @@ static void list_checks(builder *p, ldpc_graph *graph, const ldpc_decoder_settin
 {
     const ldpc_matrix *matrix = p->matrix;
     uint32_t count = 0;
-    for (uint32_t row = 0; row < matrix->rows; row++) {
+    for (uint32_t i = 0; i < matrix->rows; i++) {
+        const uint32_t row = p->order != NULL ? p->order[i] : i;
         if (!p->silent[row]) {
             p->checks[count++] = (check){ldpc_row_degree(matrix, row), row};
         }
@@ -141,16 +145,19 @@ bool ldpc_graph_build(ldpc_arena *arena, ldpc_graph *graph, const ldpc_code *cod
         .rate = ldpc_code_sent(code) > k ? (double)k / ldpc_code_sent(code) : 1,
     };
     ldpc_arena scratch = {.ctx = arena->ctx, .failed = arena->failed};
+    const bool reorders = settings->schedule == LDPC_LAYERED && settings->layer_order == LDPC_LAYERS_BEST;
     builder p = {
         .matrix = matrix,
         .steps = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .silent = LDPC_NEW(&scratch, bool, matrix->rows),
         .column_node = LDPC_NEW(&scratch, uint32_t, matrix->columns),
         .last_run = LDPC_NEW(&scratch, uint32_t, matrix->columns),
+        .order = reorders ? LDPC_NEW(&scratch, uint32_t, matrix->rows) : NULL,
         .checks = LDPC_NEW(&scratch, check, matrix->rows),
     };
     const bool ok = !scratch.failed && ldpc_code_recovery_steps(arena->ctx, code, p.steps) &&
-                    ldpc_mark_silent_checks(arena->ctx, code, encoder, p.silent);
+                    ldpc_mark_silent_checks(arena->ctx, code, encoder, p.silent) &&
+                    (!reorders || ldpc_best_layer_order(arena->ctx, code, encoder, p.order));
     if (ok) {
         number_nodes(&p, graph, ldpc_encoder_information_columns(encoder));
         list_checks(&p, graph, settings);

@@ -22,6 +22,11 @@ static const ldpc_choice schedules[] = {
     {LDPC_LAYERED, "layered", "one check after another, which needs fewer iterations"},
 };
 
+static const ldpc_choice layer_orders[] = {
+    {LDPC_LAYERS_GIVEN, "given", "as the rows stand"},
+    {LDPC_LAYERS_BEST, "best", "sorted so that decoding starts quickly"},
+};
+
 static const ldpc_choice precisions[] = {
     {LDPC_FLOAT, "float", "32-bit floats"},
     {LDPC_INT8, "int8", "bytes, for the min-sum rules"},
@@ -29,6 +34,7 @@ static const ldpc_choice precisions[] = {
 
 const ldpc_choices ldpc_algorithms = LDPC_CHOICES("check rule", rules);
 const ldpc_choices ldpc_schedules = LDPC_CHOICES("schedule", schedules);
+const ldpc_choices ldpc_layer_orders = LDPC_CHOICES("layer order", layer_orders);
 const ldpc_choices ldpc_precisions = LDPC_CHOICES("precision", precisions);
 
 const ldpc_check_rule *ldpc_check_rule_of(const ldpc_decoder_settings *settings)
@@ -87,6 +93,7 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
 {
     return ldpc_choice_find(ctx, &ldpc_algorithms, (int)settings->algorithm) != NULL &&
            ldpc_choice_find(ctx, &ldpc_schedules, (int)settings->schedule) != NULL &&
+           ldpc_choice_find(ctx, &ldpc_layer_orders, (int)settings->layer_order) != NULL &&
            ldpc_choice_find(ctx, &ldpc_precisions, (int)settings->precision) != NULL &&
            ldpc_choice_find(ctx, &ldpc_kernels, (int)settings->kernel) != NULL && check_rule(ctx, settings) &&
            check_stages(ctx, settings) &&

@@ -5,6 +5,9 @@ void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *se
     if (cli_given(cli, "--factor") && (settings->factor == 0 || ldpc_decoder_factor(settings) == 0)) {
         cli_usage_error(cli, "--factor is above 0, and needs --decoder nms or oms");
     }
+    if (settings->layer_order != LDPC_LAYERS_GIVEN && settings->schedule != LDPC_LAYERED) {
+        cli_usage_error(cli, "--layer-order needs --schedule layered");
+    }
     if (!ldpc_decoder_check_settings(&cli->ctx, settings)) {
         cli_usage_error(cli, "%s", cli->ctx.message);
     }

@@ -11,6 +11,7 @@
 #define CLI_DECODER_OPTIONS(settings) \
     CLI_CHOICE("--decoder", &ldpc_algorithms, &(settings)->algorithm, "the check rule (default spa)"), \
     CLI_CHOICE("--schedule", &ldpc_schedules, &(settings)->schedule, "order of the updates (default flooding)"), \
+    CLI_CHOICE("--layer-order", &ldpc_layer_orders, &(settings)->layer_order, "of the checks, if layered (default given)"), \
     CLI_CHOICE("--precision", &ldpc_precisions, &(settings)->precision, "arithmetic (default float)"), \
     {"--factor", "F", cli_real, &(settings)->factor, "the factor of nms, or the offset of oms"}, \
     {"--iterations", "I", cli_u32, &(settings)->iterations, "most iterations for a frame (default 100)"}, \

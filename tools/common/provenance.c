@@ -99,6 +99,10 @@ void cli_describe_decoder(ldpc_curve *curve, ldpc_channel_kind channel, const ld
     cli_add_setting(curve, "precision=%s", ldpc_choice_name(&ldpc_precisions, (int)decoder->precision));
     cli_add_setting(curve, "factor=%.9g", ldpc_decoder_factor(decoder));
     cli_add_setting(curve, "iterations=%u", decoder->iterations);
+    if (decoder->layer_order != LDPC_LAYERS_GIVEN) {
+        cli_add_setting(curve, "layer_order=%s",
+                        ldpc_choice_name(&ldpc_layer_orders, (int)decoder->layer_order));
+    }
     if (decoder->search > 0) {
         cli_add_setting(curve, "search=%u", decoder->search);
     }
