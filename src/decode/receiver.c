@@ -2,6 +2,7 @@
 
 #include "code/crc.h"
 #include "decode/metric.h"
+#include "decode/osd/osd.h"
 #include "decode/search.h"
 
 #include <math.h>
@@ -11,7 +12,8 @@ bool ldpc_receiver_init(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_l
 {
     *receiver = (ldpc_receiver){.crc = link->crc, .payload = ldpc_link_payload(link)};
     return ldpc_lanes_init(arena, &receiver->lanes, graph, settings) &&
-           (settings->search == 0 || ldpc_add_search(arena, receiver, link, settings));
+           (settings->search == 0 || ldpc_add_search(arena, receiver, link, settings)) &&
+           (!settings->osd || ldpc_add_osd(arena, receiver, link, settings));
 }
 
 bool ldpc_receiver_add_stage(ldpc_arena *arena, ldpc_receiver *receiver, ldpc_stage stage)

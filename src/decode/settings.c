@@ -86,7 +86,7 @@ static bool check_stages(ldpc_context *ctx, const ldpc_decoder_settings *setting
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a search has at most %d decodings, not %u",
                          LDPC_MAX_SEARCH, settings->search);
     }
-    return !settings->osd || LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "there is no ordered-statistics decoder");
+    return true;
 }
 
 bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings *settings)

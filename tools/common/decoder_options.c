@@ -1,5 +1,12 @@
 #include "common/decoder_options.h"
 
+bool cli_osd_order(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    ldpc_decoder_settings *settings = option->target;
+    settings->osd = true;
+    return cli_u32(ctx, &(cli_option){.name = option->name, .target = &settings->osd_order}, text);
+}
+
 void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings)
 {
     if (cli_given(cli, "--factor") && (settings->factor == 0 || ldpc_decoder_factor(settings) == 0)) {

@@ -6,6 +6,8 @@
 
 #include <ldpc/decoder.h>
 
+cli_parser cli_osd_order; /* ldpc_decoder_settings */
+
 /* Rows of an option table, for a pointer to settings that start as ldpc_decoder_defaults(). */
 /* clang-format off */
 #define CLI_DECODER_OPTIONS(settings) \
@@ -16,6 +18,7 @@
     {"--factor", "F", cli_real, &(settings)->factor, "the factor of nms, or the offset of oms"}, \
     {"--iterations", "I", cli_u32, &(settings)->iterations, "most iterations for a frame (default 100)"}, \
     {"--search", "N", cli_u32, &(settings)->search, "up to N further decodings of a frame that failed (default 0)"}, \
+    {"--osd", "ORDER", cli_osd_order, (settings), "ordered-statistics decoding of a frame that failed"}, \
     CLI_CHOICE("--kernel", &ldpc_kernels, &(settings)->kernel, "instruction set (default best)")
 /* clang-format on */
 

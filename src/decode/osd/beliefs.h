@@ -1,0 +1,23 @@
+/* Beliefs to sort the nodes by: other ones for each round of a frame. */
+#ifndef LDPC_DECODE_OSD_BELIEFS_H
+#define LDPC_DECODE_OSD_BELIEFS_H
+
+#include "base/random.h"
+#include "decode/lanes.h"
+
+typedef struct {
+    ldpc_graph graph;
+    ldpc_lanes lanes;
+    float *latest;
+    float *mean;
+} ldpc_beliefs;
+
+/* It must stay where it is. */
+bool ldpc_beliefs_init(ldpc_arena *arena, ldpc_beliefs *beliefs, const ldpc_link *link,
+                       const ldpc_decoder_settings *settings);
+
+/* One for each node, valid until the next call. */
+const float *ldpc_beliefs_for_round(ldpc_beliefs *beliefs, const float *llrs, uint32_t round,
+                                    ldpc_random *random);
+
+#endif

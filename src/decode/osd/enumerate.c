@@ -1,0 +1,86 @@
+/*
+ * Depth first, each flip being of a less reliable node than the one before. The basis's share of the metric
+ * is known without encoding, and a branch is cut once that share alone must exceed the best metric.
+ */
+#include "decode/osd/enumerate.h"
+
+#include "base/report.h"
+
+bool ldpc_enumeration_init(ldpc_arena *arena, ldpc_enumeration *enumeration, ldpc_candidates *candidates,
+                           uint32_t most_flips)
+{
+    const ldpc_basis *basis = candidates->basis;
+    *enumeration = (ldpc_enumeration){
+        .candidates = candidates,
+        .places = LDPC_NEW(arena, uint32_t, most_flips),
+        .contradicted = LDPC_NEW(arena, uint64_t, (size_t)most_flips * basis->rest_words),
+        .refund = LDPC_NEW(arena, float, basis->size),
+    };
+    return !arena->failed;
+}
+
+static void add_last_flip(ldpc_enumeration *e, uint32_t depth, uint32_t end, float share,
+                          const uint64_t *contradicted)
+{
+    ldpc_candidates *c = e->candidates;
+    uint64_t tried = 0;
+    for (uint32_t place = c->basis->erased; place < end; place++) {
+        if (share + c->steps[place] <= c->bar) {
+            tried++;
+            const float metric = ldpc_add_rest_metric(c, share + c->steps[place], contradicted,
+                                                      ldpc_basis_row(c->basis, place));
+            if (metric <= c->bar) {
+                e->places[depth] = place;
+                ldpc_candidates_keep(c, e->places, depth + 1, metric);
+            }
+        }
+    }
+    e->tried += tried;
+}
+
+/* Extends the first `depth` flips by 1 to `left` more, before the place `end`. False if cancelled. */
+static bool extend(ldpc_enumeration *e, uint32_t depth, uint32_t left, uint32_t end, float share,
+                   const uint64_t *contradicted)
+{
+    /* Shorter branches are over too soon to be worth asking. */
+    enum { LONG_BRANCH = 16 };
+    ldpc_candidates *c = e->candidates;
+    const ldpc_basis *basis = c->basis;
+    if (left > 1 && end >= LONG_BRANCH && !ldpc_may_continue(c->frame->ctx)) {
+        return false;
+    }
+    add_last_flip(e, depth, end, share, contradicted);
+    uint64_t *next = e->contradicted + (size_t)depth * basis->rest_words;
+    for (uint32_t place = basis->erased + 1; place < end && left > 1; place++) {
+        if (share + c->steps[place] - e->refund[place] > c->bar) {
+            continue;
+        }
+        for (uint32_t w = 0; w < basis->rest_words; w++) {
+            next[w] = contradicted[w] ^ ldpc_basis_row(basis, place)[w];
+        }
+        e->places[depth] = place;
+        if (!extend(e, depth + 1, left - 1, place, share + c->steps[place], next)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+uint64_t ldpc_enumerate(ldpc_enumeration *enumeration, uint32_t flips)
+{
+    ldpc_candidates *c = enumeration->candidates;
+    enumeration->tried = 1;
+    ldpc_candidates_try(c, enumeration->places, 0);
+    if (flips > 0) {
+        /* Every further flip that refunds nothing costs at least the least step. */
+        float refund = 0;
+        float least = c->bar;
+        for (uint32_t place = c->basis->erased; place < c->basis->size; place++) {
+            enumeration->refund[place] = refund > 0 ? refund : -least;
+            refund -= c->steps[place] < 0 ? c->steps[place] : 0;
+            least = c->steps[place] < least ? c->steps[place] : least;
+        }
+        extend(enumeration, 0, flips, c->basis->size, c->unflipped, c->contradicted);
+    }
+    return enumeration->tried;
+}

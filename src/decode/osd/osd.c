@@ -1,0 +1,173 @@
+/*
+ * Ordered-statistics decoding (Fossorier and Lin 1995) encodes the decisions on the most reliable basis,
+ * with each pattern of up to `order` of them flipped, and keeps the likeliest codeword. Here a frame is
+ * decoded in rounds, each with its own basis. Few flips are enumerated, and more are reached by matching,
+ * with lists that grow from round to round. The order sets the most work for a frame, and the frame gets a
+ * share of that which is in proportion to the chance that its best word so far is not the one sent.
+ */
+#include "decode/osd/osd.h"
+
+#include "base/report.h"
+#include "decode/metric.h"
+#include "decode/osd/beliefs.h"
+#include "decode/osd/enumerate.h"
+#include "decode/osd/match.h"
+
+#include <math.h>
+
+#define CAUTION 100
+#define LONGEST_ROUNDS 2
+#define WORK_FACTOR 16
+
+/* Up to this order, or this many patterns, all are enumerated. */
+enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14 };
+
+enum { FIRST_LIST_BITS = 8, MOST_LIST_BITS = 17, ENUMERATED_ROUNDS = 4 };
+
+/* Of about a nanosecond each, in the worst frame. */
+#define MOST_STEPS 5e9
+#define STEPS_PER_MATCH 8
+
+typedef struct {
+    uint32_t flips;     /* enumerated in the first round */
+    uint32_t list_bits; /* of the longest lists; 0 without matching */
+    bool exhaustive;    /* the first round tries every codeword */
+    double round_work;  /* what finding a basis counts as */
+    double most_work;
+    double most_steps;
+} plan;
+
+typedef struct {
+    plan plan;
+    bool propagates;
+    ldpc_beliefs beliefs;
+    ldpc_basis basis;
+    ldpc_candidates candidates;
+    ldpc_enumeration enumeration;
+    ldpc_matcher *matcher;
+} osd;
+
+static double count_patterns(uint32_t size, uint32_t flips)
+{
+    double sum = 1;
+    double term = 1;
+    for (uint32_t i = 0; i < flips && i < size && isfinite(sum); i++) {
+        term *= (double)(size - i) / (i + 1);
+        sum += term;
+    }
+    return sum;
+}
+
+static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propagates)
+{
+    const double patterns = count_patterns(size, order);
+    const double words = ldpc_words_for(nodes - size);
+    const double elimination = (double)size * ldpc_words_for(size) * nodes / LDPC_PIVOT_ALIGNMENT;
+    plan p = {.flips = order < size ? order : size,
+              .exhaustive = order >= size,
+              .round_work = 8.0 * nodes + elimination / STEPS_PER_MATCH};
+    if (p.exhaustive || order <= ENUMERATED_ORDER || patterns <= FEW_PATTERNS) {
+        const double rounds = propagates && !p.exhaustive ? ENUMERATED_ROUNDS : 1;
+        p.most_work = rounds * p.round_work;
+        p.most_steps = rounds * (elimination + patterns * words);
+        return p;
+    }
+    p.flips = ENUMERATED_ORDER;
+    p.most_work = ENUMERATED_ROUNDS * p.round_work + WORK_FACTOR * pow(patterns, 0.6);
+    p.most_steps = count_patterns(size, p.flips) * words + STEPS_PER_MATCH * p.most_work;
+    const double bits = fmin(log2(p.most_work / 6 / LONGEST_ROUNDS), (nodes - size) / 2.0 + 3);
+    p.list_bits = (uint32_t)fmin(fmax(bits, FIRST_LIST_BITS), MOST_LIST_BITS);
+    return p;
+}
+
+static bool is_settled(const osd *o, const ldpc_frame *frame, double work)
+{
+    if (frame->metric == 0 || isinf(frame->metric) || o->plan.exhaustive) {
+        return frame->metric == 0;
+    }
+    return ldpc_beats_chance(frame->llrs, frame->graph->nodes, frame->payload, frame->metric,
+                             work / o->plan.most_work / CAUTION);
+}
+
+/* Returns the work of its matching. */
+static double run_round(osd *o, ldpc_frame *frame, uint32_t round, ldpc_random *random)
+{
+    if (o->propagates) {
+        ldpc_basis_find(&o->basis, ldpc_beliefs_for_round(&o->beliefs, frame->llrs, round, random),
+                        frame->llrs);
+    } else if (round == 0) {
+        ldpc_basis_find(&o->basis, frame->llrs, frame->llrs);
+    }
+    ldpc_candidates_begin(&o->candidates, frame);
+    uint64_t matched = 0;
+    if (round == 0 || o->matcher == NULL) {
+        frame->outcome.work += ldpc_enumerate(&o->enumeration, o->plan.flips);
+    } else {
+        const uint32_t bits = FIRST_LIST_BITS + round - 1;
+        matched = ldpc_match(o->matcher, bits < o->plan.list_bits ? bits : o->plan.list_bits, random);
+    }
+    ldpc_candidates_end(&o->candidates);
+    frame->outcome.work += matched;
+    return (double)matched;
+}
+
+static void revise(void *state, ldpc_frame *frame)
+{
+    osd *o = state;
+    if (frame->outcome.converged && is_settled(o, frame, o->plan.round_work)) {
+        return;
+    }
+    ldpc_random random = {0};
+    double work = 0;
+    uint32_t round = 0;
+    do {
+        work += o->plan.round_work + run_round(o, frame, round++, &random);
+    } while (work + 1 < o->plan.most_work && !is_settled(o, frame, work) && ldpc_may_continue(frame->ctx));
+}
+
+static bool refuse(ldpc_context *ctx, uint32_t size, uint32_t nodes, uint32_t order, bool propagates)
+{
+    uint32_t beyond = 0;
+    while (make_plan(size, nodes, beyond, propagates).most_steps <= MOST_STEPS) {
+        beyond++;
+    }
+    if (beyond == 0) {
+        return LDPC_FAIL(
+            ctx, LDPC_ERROR_LIMIT,
+            "ordered statistics of any order are out of reach for a payload of %u bits in %u columns", size,
+            nodes);
+    }
+    return LDPC_FAIL(
+        ctx, LDPC_ERROR_LIMIT,
+        "ordered statistics of order %u are out of reach for a payload of %u bits: the most is order %u",
+        order, size, beyond - 1);
+}
+
+bool ldpc_add_osd(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
+                  const ldpc_decoder_settings *settings)
+{
+    const ldpc_graph *graph = receiver->lanes.vectors.graph;
+    if (receiver->payload == 0) {
+        return true;
+    }
+    const bool propagates = settings->iterations > 0;
+    const plan p = make_plan(receiver->payload, graph->nodes, settings->osd_order, propagates);
+    if (p.most_steps > MOST_STEPS) {
+        arena->failed = true;
+        return refuse(arena->ctx, receiver->payload, graph->nodes, settings->osd_order, propagates);
+    }
+    osd *o = LDPC_NEW(arena, osd, 1);
+    if (o == NULL) {
+        return false;
+    }
+    o->plan = p;
+    o->propagates = propagates && !p.exhaustive;
+    return ldpc_basis_init(arena, &o->basis, link, graph, settings->kernel) &&
+           ldpc_candidates_init(arena, &o->candidates, &o->basis) &&
+           ldpc_enumeration_init(arena, &o->enumeration, &o->candidates, p.flips) &&
+           (!o->propagates || ldpc_beliefs_init(arena, &o->beliefs, link, settings)) &&
+           (p.list_bits == 0 ||
+            (o->matcher = ldpc_matcher_create(arena, &o->candidates, p.list_bits)) != NULL) &&
+           ldpc_receiver_add_stage(arena, receiver,
+                                   (ldpc_stage){.revise = revise, .state = o, .reviews_accepted = true});
+}
