@@ -18,6 +18,7 @@
 #include <ldpc/encoder.h>
 #include <ldpc/extend.h>
 #include <ldpc/family.h>
+#include <ldpc/floor.h>
 #include <ldpc/format.h>
 #include <ldpc/frames.h>
 #include <ldpc/graph_threshold.h>

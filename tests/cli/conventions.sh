@@ -21,6 +21,7 @@ prepare() {
     ldpc-puncture) job+=(--rate 0.6) ;;
     ldpc-extend) job+=(--rate 0.4) ;;
     ldpc-sim) job+=(--ebn0 1 --max-frames 640) ;;
+    ldpc-floor) job+=(--sets 4,4) ;;
     ldpc-encode) job+=(code) && printf '%024d\n' 101 >input ;;
     ldpc-decode) job+=(code) && seq 48 | xargs >input ;;
     ldpc-plot) ldpc-sim --ebn0 1,2 --max-frames 64 code >input ;;

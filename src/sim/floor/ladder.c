@@ -1,0 +1,162 @@
+/*
+ * Each step has two sources of failures: those that splitting carries up from the last step, and fresh ones
+ * from the mixture over the known events. A frame's probability is shared between the two in proportion to
+ * how densely each samples there (the balance heuristic of Veach and Guibas 1995). So no weight of the
+ * mixture can be huge, and whatever it misses is left to splitting: unknown events, diffuse failures, and the
+ * far sides of known events. Splitting in turn gains the events that are too rare to be met at a low SNR.
+ */
+#include "sim/floor/ladder.h"
+
+#include "base/report.h"
+#include "sim/floor/mixture.h"
+#include "sim/floor/splitting.h"
+
+#define FOOT_FER 0.01
+#define LOWEST_ESN0_DB (-40.0)
+
+/* Frames for a step of the bisection that finds the foot: while it is over a dB off, and after that. */
+enum { COARSE_FRAMES = 200, FINE_FRAMES = 2000 };
+
+/* A step lowers the FER by about this many nats. */
+#define DROP 1.0
+
+/* Below this FER the ladder leaps from point to point, which only the mixture survives. */
+#define DEEPEST_SPLIT 1e-14
+
+/* It takes about this many carried failures to make an independent one. Too few of them count as none. */
+#define CARRIED_PER_SAMPLE 8.0
+enum { LEAST_CARRIED = 10 };
+
+/* Frames from the mixture for each chain: on the way, and at a point. */
+enum { PASSING_FRAMES = 2, ARRIVING_FRAMES = 6 };
+
+bool ldpc_ladder_find_foot(ldpc_context *ctx, const ldpc_testbed *testbed, double top_db, uint64_t seed,
+                           double *foot_db)
+{
+    ldpc_ladder ladder = {.testbed = testbed, .random = {seed}};
+    double low = fmin(LOWEST_ESN0_DB, top_db);
+    double high = top_db;
+    bool ok = true;
+    for (double esn0_db = top_db; ok && high - low > 0.04; esn0_db = (low + high) / 2) {
+        ok = ldpc_ladder_start(ctx, &ladder, esn0_db,
+                               high - low > 1 && esn0_db < top_db ? COARSE_FRAMES : FINE_FRAMES);
+        *(ladder.fer > FOOT_FER ? &low : &high) = esn0_db;
+    }
+    ldpc_failures_clear(&ladder.failures);
+    *foot_db = low;
+    return ok;
+}
+
+size_t ldpc_ladder_foot_frames(const ldpc_ladder *ladder)
+{
+    /* Where every frame fails, even at the top, there is nothing to climb. */
+    return ladder->top_db > ladder->foot_db ? (size_t)((double)ladder->chains * 0.5 / FOOT_FER)
+                                            : ladder->chains;
+}
+
+static bool learn(ldpc_context *ctx, ldpc_ladder *ladder)
+{
+    if (!ladder->learning || ladder->fer == 0) {
+        return true;
+    }
+    const double sigma = ldpc_sigma_at(ladder->esn0_db);
+    ldpc_error_set *sets = ldpc_failures_trace(ctx, ladder->testbed, &ladder->failures, ladder->chains,
+                                               LDPC_PICK_PROMISING, sigma, ldpc_random_next(&ladder->random));
+    const bool ok = sets != NULL && ldpc_catalogue_offer(ctx, ladder->testbed, ladder->catalogue, sets,
+                                                         ladder->chains, sigma);
+    ldpc_free(sets);
+    return ok;
+}
+
+bool ldpc_ladder_start(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, size_t frames)
+{
+    const ldpc_mixture channel = {.testbed = ladder->testbed, .sigma = ldpc_sigma_at(esn0_db)};
+    ldpc_failures_clear(&ladder->failures);
+    if (!ldpc_mixture_sample(ctx, &channel, frames, ldpc_random_next(&ladder->random), 0,
+                             &ladder->failures)) {
+        return false;
+    }
+    for (size_t i = 0; i < ladder->failures.count; i++) {
+        ladder->failures.items[i]->weight = 1 / (double)frames;
+    }
+    ladder->fer = (double)ladder->failures.count / (double)frames;
+    ladder->lineages = frames;
+    ladder->esn0_db = esn0_db;
+    ladder->step_db = 5 / sqrt(ladder->testbed->graph.nodes + 25);
+    ladder->listed_share = 0;
+    ladder->unlisted_share = 1;
+    ladder->splitting = true;
+    return learn(ctx, ladder);
+}
+
+/* The first `carried` failures came by splitting, and the others from `frames` frames of the mixture. */
+static void balance(ldpc_ladder *ladder, size_t carried, double carried_weight, size_t frames)
+{
+    ladder->splitting = carried >= LEAST_CARRIED;
+    const double splitting_density =
+        ladder->splitting ? (double)carried / CARRIED_PER_SAMPLE / carried_weight : 0;
+    double listed_weight = 0;
+    for (size_t i = 0; i < ladder->failures.count; i++) {
+        ldpc_failure *failure = ladder->failures.items[i];
+        const double mixture_density = (double)frames * exp(fmax(failure->log_ratio, -700));
+        failure->listed = 1 / (1 + splitting_density / mixture_density);
+        if (i < carried) {
+            failure->weight *= 1 - failure->listed;
+        } else {
+            failure->weight = 1 / (mixture_density + splitting_density);
+            listed_weight += failure->weight;
+        }
+    }
+    ladder->fer = ldpc_failures_weight(&ladder->failures);
+    ladder->listed_share = ladder->fer > 0 ? listed_weight / ladder->fer : 0;
+    if (ladder->splitting) {
+        ladder->unlisted_share = 1 - ladder->listed_share;
+    }
+}
+
+static bool take_step(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, size_t frames)
+{
+    const ldpc_testbed *testbed = ladder->testbed;
+    ldpc_mixture mixture = {.testbed = testbed, .sigma = ldpc_sigma_at(esn0_db)};
+    ldpc_failures old = ladder->failures;
+    ladder->failures = (ldpc_failures){0};
+    bool ok = ladder->fer < DEEPEST_SPLIT ||
+              ldpc_split(ctx, testbed, &old, ldpc_sigma_at(ladder->esn0_db), mixture.sigma, ladder->chains,
+                         ldpc_random_next(&ladder->random), &ladder->failures);
+    ldpc_failures_clear(&old);
+    const size_t carried = ladder->failures.count;
+    const double carried_weight = ldpc_failures_weight(&ladder->failures);
+    ldpc_arena arena = {.ctx = ctx};
+    ok = ok && ldpc_mixture_build(&arena, &mixture, ladder->catalogue) &&
+         ldpc_mixture_sample(ctx, &mixture, frames, ldpc_random_next(&ladder->random), ladder->lineages,
+                             &ladder->failures) &&
+         ldpc_mixture_evaluate(ctx, &mixture, &ladder->failures);
+    ldpc_arena_free(&arena);
+    balance(ladder, carried, carried_weight, frames);
+    ladder->lineages += frames;
+    ladder->esn0_db = esn0_db;
+    return ok && learn(ctx, ladder);
+}
+
+bool ldpc_ladder_climb(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db)
+{
+    while (ladder->esn0_db < esn0_db) {
+        const double old_fer = ladder->fer;
+        const double left = esn0_db - ladder->esn0_db;
+        const double steps = old_fer < DEEPEST_SPLIT ? 1 : fmax(ceil(left / ladder->step_db - 0.25), 1);
+        const double rise = left / steps;
+        ldpc_progress(ctx, ladder->stage,
+                      (ladder->esn0_db - ladder->foot_db) / (ladder->top_db - ladder->foot_db));
+        if (!take_step(ctx, ladder, steps == 1 ? esn0_db : ladder->esn0_db + rise,
+                       ladder->chains *
+                           (steps == 1 && !ladder->learning ? ARRIVING_FRAMES : PASSING_FRAMES))) {
+            return false;
+        }
+        /* A short step says too little about the slope. */
+        if (rise > ladder->step_db / 3 && ladder->fer > 0) {
+            const double wanted = rise * DROP / fmax(log(old_fer / ladder->fer), DROP / 4);
+            ladder->step_db = fmax(sqrt(ladder->step_db * wanted), 0.005);
+        }
+    }
+    return true;
+}

@@ -1,0 +1,211 @@
+/*
+ * An impulse is a strong error on a few columns of an otherwise quiet frame. The decoder that it defeats ends
+ * on a trapping set or a codeword nearby (Cole, Wilson, Hall and Giallorenzi 2006). The columns are grown at
+ * random, each closing an odd check and opening few others. Half of the impulses start from part of a known
+ * event, because events come in clusters.
+ */
+#include "sim/floor/search.h"
+
+#include "base/report.h"
+
+#include <ldpc/distance.h>
+#include <ldpc/qc.h>
+
+#include <math.h>
+#include <string.h>
+
+enum { ROUNDS = 8, MAX_GROWTH = 14, MAX_ODD_CHECKS = 256, IMPULSE_ITERATIONS = 30 };
+
+/* An impulse grows by this factor until the decoder fails, at most this often. */
+#define DEEPENING 1.4
+enum { DEEPENINGS = 4 };
+
+/* The search for codewords: its effort, the least weights that it lists, and the words taken from those. */
+#define CODEWORD_EFFORT 0.3
+enum { CODEWORD_WEIGHTS = 16, MOST_CODEWORDS = 8000 };
+
+/* Some noise breaks the ties of a regular graph. */
+#define JITTER 0.2F
+
+typedef struct {
+    const ldpc_testbed *testbed;
+    const ldpc_catalogue *catalogue;
+    double sigma;
+    ldpc_error_set *found;
+} search;
+
+typedef struct {
+    ldpc_error_set set;
+    uint32_t odd[MAX_ODD_CHECKS];
+    double depth;
+} impulse;
+
+static uint32_t place_of(const uint32_t *items, uint32_t count, uint32_t item)
+{
+    uint32_t place = 0;
+    while (place < count && items[place] != item) {
+        place++;
+    }
+    return place;
+}
+
+static void add_column(const ldpc_testbed *testbed, impulse *p, uint32_t column)
+{
+    const ldpc_matrix *matrix = testbed->matrix;
+    ldpc_error_set *set = &p->set;
+    set->columns[set->size++] = column;
+    for (uint32_t e = matrix->column_start[column]; e < matrix->column_start[column + 1]; e++) {
+        const uint32_t row = matrix->column_rows[e];
+        const uint32_t place = place_of(p->odd, set->odd_checks, row);
+        if (place < set->odd_checks) {
+            p->odd[place] = p->odd[--set->odd_checks];
+        } else if (testbed->heard[row] && set->odd_checks < MAX_ODD_CHECKS) {
+            p->odd[set->odd_checks++] = row;
+        }
+    }
+}
+
+/* How many more checks would be odd with this column. */
+static double cost_of(const ldpc_testbed *testbed, const impulse *p, uint32_t column)
+{
+    const ldpc_matrix *matrix = testbed->matrix;
+    double cost = 0;
+    for (uint32_t e = matrix->column_start[column]; e < matrix->column_start[column + 1]; e++) {
+        const uint32_t row = matrix->column_rows[e];
+        if (testbed->heard[row]) {
+            cost += place_of(p->odd, p->set.odd_checks, row) < p->set.odd_checks ? -1 : 1;
+        }
+    }
+    return cost;
+}
+
+/* Adds the cheapest column of a few odd checks, give or take some chance. */
+static void grow(const ldpc_testbed *testbed, impulse *p, ldpc_random *random)
+{
+    const ldpc_matrix *matrix = testbed->matrix;
+    double least = INFINITY;
+    uint32_t best = 0;
+    for (uint32_t draw = 0; draw < 3 && p->set.odd_checks > 0; draw++) {
+        const uint32_t row = p->odd[ldpc_random_below(random, p->set.odd_checks)];
+        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
+            const uint32_t column = matrix->row_columns[e];
+            const double cost = cost_of(testbed, p, column) + 2.5 * ldpc_random_unit(random);
+            if (cost < least && place_of(p->set.columns, p->set.size, column) == p->set.size) {
+                least = cost;
+                best = column;
+            }
+        }
+    }
+    if (least < INFINITY && p->set.size < LDPC_MAX_EVENT_SIZE) {
+        add_column(testbed, p, best);
+    }
+}
+
+static void choose_impulse(const search *s, impulse *p, ldpc_random *random)
+{
+    const ldpc_testbed *testbed = s->testbed;
+    if (s->catalogue->count > 0 && ldpc_random_below(random, 2) == 0) {
+        /* Each decade of the ranking is as likely as any other. */
+        const double rank = pow((double)s->catalogue->count + 1, ldpc_random_unit(random)) - 1;
+        const ldpc_error_set *known = &s->catalogue->events[(size_t)rank % s->catalogue->count].set;
+        const double kept = ldpc_random_unit(random);
+        /* Where a pattern breaks the symmetry, a rotated event is still likely to be near another. */
+        const uint32_t steps = ldpc_random_below(random, testbed->matrix_lift);
+        for (uint32_t i = 0; i < known->size; i++) {
+            const uint32_t column = ldpc_qc_rotate(known->columns[i], testbed->matrix_lift, steps);
+            if (ldpc_random_unit(random) < kept && testbed->decoded[column]) {
+                add_column(testbed, p, column);
+            }
+        }
+    }
+    if (p->set.size == 0) {
+        add_column(testbed, p, testbed->graph.node_column[ldpc_random_below(random, testbed->graph.nodes)]);
+    }
+    for (uint32_t left = ldpc_random_below(random, MAX_GROWTH + 1); left > 0; left--) {
+        grow(testbed, p, random);
+    }
+    p->depth = 1.3 * pow(DEEPENING, ldpc_random_unit(random));
+}
+
+static ldpc_trial_request try_impulse(void *shared, ldpc_trial *trial)
+{
+    const search *s = shared;
+    const ldpc_testbed *testbed = s->testbed;
+    impulse *p = trial->state;
+    if (trial->decodings == 0) {
+        choose_impulse(s, p, &trial->random);
+        ldpc_gaussian_fill(&testbed->ziggurat, &trial->random, trial->spare_noise, testbed->length);
+    } else if (trial->failed || trial->decodings > DEEPENINGS) {
+        s->found[trial->index] = *trial->wrong;
+        return LDPC_TRIAL_DONE;
+    } else {
+        p->depth *= DEEPENING;
+    }
+    trial->sigma = s->sigma;
+    ldpc_push_set(testbed, &p->set, p->depth, trial);
+    for (uint32_t i = 0; i < testbed->length; i++) {
+        trial->noise[i] += JITTER * trial->spare_noise[i];
+    }
+    return LDPC_TRIAL_DECODE;
+}
+
+bool ldpc_search_impulses(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
+                          size_t count, double sigma, uint64_t seed)
+{
+    search s = {testbed, catalogue, sigma, ldpc_allocate(ctx, count / ROUNDS, sizeof *s.found)};
+    bool ok = s.found != NULL;
+    for (uint32_t round = 0; ok && round < ROUNDS; round++) {
+        ldpc_progress(ctx, "searching for events", (double)round / ROUNDS);
+        const ldpc_trials trials = {
+            .step = try_impulse,
+            .shared = &s,
+            .count = count / ROUNDS,
+            .state_bytes = sizeof(impulse),
+            .seed = ldpc_hash(seed, round),
+            .iterations = IMPULSE_ITERATIONS,
+            .traced = true,
+        };
+        ok = ldpc_trials_run(ctx, testbed, &trials) &&
+             ldpc_catalogue_offer(ctx, testbed, catalogue, s.found, trials.count, sigma);
+    }
+    ldpc_free(s.found);
+    return ok;
+}
+
+static void take_codeword(const ldpc_testbed *testbed, const ldpc_codeword *word, ldpc_error_set *set)
+{
+    for (uint32_t i = 0; i < word->column_count; i++) {
+        if (testbed->decoded[word->columns[i]]) {
+            if (set->size == LDPC_MAX_EVENT_SIZE) {
+                set->size = 0;
+                return;
+            }
+            set->columns[set->size++] = word->columns[i];
+        }
+    }
+}
+
+bool ldpc_search_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
+                           double effort, double sigma, uint64_t seed)
+{
+    const ldpc_distance_settings settings = {
+        .weights = CODEWORD_WEIGHTS,
+        .effort = CODEWORD_EFFORT * effort,
+        .seed = seed,
+        .search_only = true,
+        .list = true,
+    };
+    ldpc_spectrum spectrum;
+    if (!ldpc_find_light_words(ctx, testbed->link->code, &settings, &spectrum)) {
+        return false;
+    }
+    const size_t count = spectrum.word_count < MOST_CODEWORDS ? spectrum.word_count : MOST_CODEWORDS;
+    ldpc_error_set *sets = ldpc_allocate(ctx, count, sizeof *sets);
+    for (size_t i = 0; sets != NULL && i < count; i++) {
+        take_codeword(testbed, &spectrum.words[i], &sets[i]);
+    }
+    const bool ok = sets != NULL && ldpc_catalogue_offer(ctx, testbed, catalogue, sets, count, sigma);
+    ldpc_free(sets);
+    ldpc_spectrum_clear(&spectrum);
+    return ok;
+}

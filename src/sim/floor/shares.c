@@ -1,0 +1,69 @@
+#include "sim/floor/shares.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TRACED_FAILURES = 2000 };
+
+static int by_share(const void *left, const void *right)
+{
+    const ldpc_floor_event *a = left;
+    const ldpc_floor_event *b = right;
+    if (a->share != b->share) {
+        return a->share > b->share ? -1 : 1;
+    }
+    if (a->size != b->size) {
+        return a->size < b->size ? -1 : 1;
+    }
+    uint32_t i = 0;
+    while (i + 1 < a->size && a->columns[i] == b->columns[i]) {
+        i++;
+    }
+    return (a->columns[i] > b->columns[i]) - (a->columns[i] < b->columns[i]);
+}
+
+/* `keys` are those of the point's events. */
+static bool count_event(ldpc_context *ctx, const ldpc_event *event, uint64_t *keys, ldpc_floor_point *point)
+{
+    uint32_t place = 0;
+    while (place < point->event_count && keys[place] != event->key) {
+        place++;
+    }
+    if (place == point->event_count) {
+        uint32_t *columns = ldpc_allocate(ctx, event->set.size, sizeof *columns);
+        if (columns == NULL) {
+            return false;
+        }
+        memcpy(columns, event->set.columns, event->set.size * sizeof *columns);
+        keys[point->event_count++] = event->key;
+        point->events[place] = (ldpc_floor_event){columns,     event->set.size, event->set.odd_checks,
+                                                  event->sent, event->copies,   0};
+    }
+    point->events[place].share += 1.0 / TRACED_FAILURES;
+    return true;
+}
+
+bool ldpc_list_shares(ldpc_context *ctx, const ldpc_ladder *ladder, ldpc_floor_point *point)
+{
+    if (ladder->fer == 0) {
+        return true;
+    }
+    ldpc_error_set *sets =
+        ldpc_failures_trace(ctx, ladder->testbed, &ladder->failures, TRACED_FAILURES, LDPC_PICK_FAIRLY,
+                            ldpc_sigma_at(ladder->esn0_db), ldpc_hash(ladder->random.state, 0));
+    point->events = sets != NULL ? ldpc_allocate(ctx, TRACED_FAILURES, sizeof *point->events) : NULL;
+    bool ok = point->events != NULL;
+    uint64_t keys[TRACED_FAILURES] = {0};
+    for (size_t i = 0; ok && i < TRACED_FAILURES; i++) {
+        if (sets[i].size > 0) {
+            ldpc_event event;
+            ldpc_event_of(ladder->testbed, &sets[i], &event);
+            ok = count_event(ctx, &event, keys, point);
+        }
+    }
+    if (ok) {
+        qsort(point->events, point->event_count, sizeof *point->events, by_share);
+    }
+    ldpc_free(sets);
+    return ok;
+}

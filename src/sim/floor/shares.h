@@ -1,0 +1,12 @@
+/* Which events make up an estimate. */
+#ifndef LDPC_SIM_FLOOR_SHARES_H
+#define LDPC_SIM_FLOOR_SHARES_H
+
+#include "sim/floor/ladder.h"
+
+#include <ldpc/floor.h>
+
+/* Fills in the point's events from a sample of the ladder's failures, and leaves the ladder as it is. */
+bool ldpc_list_shares(ldpc_context *ctx, const ldpc_ladder *ladder, ldpc_floor_point *point);
+
+#endif

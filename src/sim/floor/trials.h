@@ -1,0 +1,85 @@
+/*
+ * Runs many trials through the vector decoder, on all threads. A trial is a short sequence of decodings, each
+ * of which may depend on the last: a Markov chain, a bisection, or a single frame. It has its own random
+ * numbers and writes its own results, so neither threads nor lanes change them.
+ *
+ * Noise is standard normal, with a value for each column up to the last sent one. A bit is received as
+ * 1 + sigma * noise, times the sign of a random codeword, because ties and bytes are not quite symmetric.
+ */
+#ifndef LDPC_SIM_FLOOR_TRIALS_H
+#define LDPC_SIM_FLOOR_TRIALS_H
+
+#include "decode/graph.h"
+#include "sim/floor/gaussian.h"
+
+/* Noise is padded to a multiple of this, so that the compiler can vectorise the loops over it. */
+enum { LDPC_NOISE_BLOCK = 8 };
+
+enum { LDPC_MAX_EVENT_SIZE = 160 };
+
+/* The member and its decoder. Read-only while trials run. */
+typedef struct {
+    const ldpc_link *link;
+    const ldpc_matrix *matrix;
+    const ldpc_decoder_settings *decoder;
+    ldpc_graph graph;
+    uint32_t payload;
+    uint32_t length;      /* of the noise */
+    uint32_t lift;        /* of the member */
+    uint32_t matrix_lift; /* larger where the pattern breaks the symmetry */
+    bool *sent;           /* for each column */
+    bool *decoded;        /* for each column: whether the graph has it */
+    bool *heard;          /* for each row: whether the graph has all of its columns */
+    uint64_t *words;      /* 64 codewords: a bit of each for each column */
+    float *signs;         /* the same, one after the other, as +1 and -1 */
+    ldpc_ziggurat ziggurat;
+} ldpc_testbed;
+
+bool ldpc_testbed_init(ldpc_arena *arena, ldpc_testbed *testbed, const ldpc_link *link,
+                       const ldpc_decoder_settings *decoder, uint64_t seed);
+
+/* Wrong columns, ascending. The size is 0 where there are none, or too many. */
+typedef struct {
+    uint32_t size;
+    uint32_t odd_checks;
+    uint32_t columns[LDPC_MAX_EVENT_SIZE];
+} ldpc_error_set;
+
+typedef struct {
+    ldpc_context *ctx;
+    size_t index;
+    ldpc_random random;
+    /* The step sets these two for the next decoding. */
+    float *noise;
+    double sigma;
+    /* What the last decoding gave. */
+    uint32_t decodings;
+    bool failed; /* an information bit is wrong or undetermined */
+    uint32_t bit_errors;
+    const ldpc_error_set *wrong; /* of a traced failure: at its iteration with the fewest odd checks */
+    /* For the step's own use. The state starts as zeros. */
+    float *spare_noise;
+    void *state;
+} ldpc_trial;
+
+typedef enum { LDPC_TRIAL_DECODE, LDPC_TRIAL_DONE, LDPC_TRIAL_FAILED } ldpc_trial_request;
+
+typedef struct {
+    /* Called at the start of a trial, and after each of its decodings. */
+    ldpc_trial_request (*step)(void *shared, ldpc_trial *trial);
+    void *shared;
+    size_t count;
+    size_t state_bytes;
+    uint64_t seed;
+    uint32_t iterations; /* a limit below the decoder's own, or 0 */
+    bool traced;
+} ldpc_trials;
+
+bool ldpc_trials_run(ldpc_context *ctx, const ldpc_testbed *testbed, const ldpc_trials *trials);
+
+static inline void ldpc_trial_draw_noise(const ldpc_testbed *testbed, ldpc_trial *trial)
+{
+    ldpc_gaussian_fill(&testbed->ziggurat, &trial->random, trial->noise, testbed->length);
+}
+
+#endif

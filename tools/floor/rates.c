@@ -1,0 +1,127 @@
+#include "floor/rates.h"
+
+#include "base/report.h"
+#include "common/provenance.h"
+
+#include <inttypes.h>
+
+static void write_verdict(const ldpc_floor_point *point)
+{
+    printf("%s\t%s", point->verdict == LDPC_FLOOR_TRUSTED ? "yes" : "no",
+           ldpc_choice_name(&ldpc_floor_verdicts, (int)point->verdict));
+}
+
+static void write_rates(const ldpc_floor *floor, const ldpc_link *link)
+{
+    puts("ebn0_db\tfer\tfer_low\tfer_high\tber\ttrusted\treason\tesn0_db\trate\tlisted_share\teffective_"
+         "samples");
+    for (const ldpc_floor_point *point = floor->points; point < floor->points + floor->point_count; point++) {
+        printf("%.6g\t%.4g\t%.4g\t%.4g\t%.4g\t", point->ebn0_db, point->fer, point->fer_interval.low,
+               point->fer_interval.high, point->ber);
+        write_verdict(point);
+        printf("\t%.6g\t%.6g\t%.3f\t%.0f\n", ldpc_link_esn0(link, point->ebn0_db), ldpc_link_rate(link),
+               point->listed_share, point->effective_samples);
+    }
+}
+
+static void write_share(const ldpc_floor_point *point, double share)
+{
+    printf("\t%.4f\t%.3g\t", share, share * point->fer);
+    write_verdict(point);
+}
+
+static void write_event(const ldpc_floor_point *point, const ldpc_floor_event *event)
+{
+    printf("%.6g\t%u\t%u\t%u\t%u", point->ebn0_db, event->size, event->odd_checks, event->sent,
+           event->copies);
+    write_share(point, event->share);
+    for (uint32_t i = 0; i < event->size; i++) {
+        printf("%c%u", i == 0 ? '\t' : ',', event->columns[i] + 1);
+    }
+    putchar('\n');
+}
+
+static bool same_class(const ldpc_floor_event *a, const ldpc_floor_event *b)
+{
+    return a->size == b->size && a->odd_checks == b->odd_checks && a->sent == b->sent;
+}
+
+/* Writes the class of this event, unless an earlier event has it. */
+static void write_class(const ldpc_floor_point *point, const ldpc_floor_event *event)
+{
+    double share = 0;
+    uint32_t sets = 0;
+    for (const ldpc_floor_event *other = point->events; other < point->events + point->event_count; other++) {
+        if (same_class(event, other)) {
+            if (other < event) {
+                return;
+            }
+            share += other->share;
+            sets += other->copies;
+        }
+    }
+    printf("%.6g\t%u\t%u\t%u\t%u", point->ebn0_db, event->size, event->odd_checks, event->sent, sets);
+    write_share(point, share);
+    putchar('\n');
+}
+
+static void write_events(const ldpc_floor *floor, bool each)
+{
+    printf("ebn0_db\ta\tb\tweight\tsets\tshare\tevent_fer\ttrusted\treason%s\n", each ? "\tcolumns" : "");
+    for (const ldpc_floor_point *point = floor->points; point < floor->points + floor->point_count; point++) {
+        for (uint32_t i = 0; i < point->event_count; i++) {
+            (each ? write_event : write_class)(point, &point->events[i]);
+        }
+    }
+}
+
+static void write_preamble(const floor_request *request, const char *command)
+{
+    ldpc_curve curve;
+    cli_describe_code(&curve, request->link.code, request->link.encoder);
+    curve.planned_points = request->settings.point_count;
+    cli_describe_decoder(&curve, LDPC_AWGN, &request->decoder);
+    cli_describe_link(&curve, &request->link);
+    cli_add_setting(&curve, "seed=%" PRIu64, request->settings.seed);
+    ldpc_curve_write_preamble(stdout, &curve, command);
+    puts("# estimate: importance sampling and splitting");
+}
+
+/* One note for each reason, with the points that have it. */
+static void warn(const ldpc_context *ctx, const ldpc_floor *floor)
+{
+    for (size_t i = 0; i < ldpc_floor_verdicts.count; i++) {
+        const ldpc_choice *verdict = ldpc_choice_at(&ldpc_floor_verdicts, i);
+        uint32_t count = 0;
+        double first = 0;
+        for (const ldpc_floor_point *point = floor->points; point < floor->points + floor->point_count;
+             point++) {
+            if ((int)point->verdict == verdict->value && count++ == 0) {
+                first = point->ebn0_db;
+            }
+        }
+        if (count == 1 && verdict->value != LDPC_FLOOR_TRUSTED) {
+            ldpc_note(ctx, "do not trust the point at %g dB: %s", first, verdict->summary);
+        } else if (count > 1 && verdict->value != LDPC_FLOOR_TRUSTED) {
+            ldpc_note(ctx, "do not trust %u points, the first at %g dB: %s", count, first, verdict->summary);
+        }
+    }
+}
+
+bool floor_write_estimate(cli_session *cli, const floor_request *request, const char *command)
+{
+    ldpc_floor floor;
+    if (!ldpc_floor_estimate(&cli->ctx, &request->link, &request->decoder, &request->settings, &floor)) {
+        return false;
+    }
+    cli_clear_status(cli);
+    warn(&cli->ctx, &floor);
+    write_preamble(request, command);
+    if (request->settings.events) {
+        write_events(&floor, request->each_event);
+    } else {
+        write_rates(&floor, &request->link);
+    }
+    ldpc_floor_clear(&floor);
+    return true;
+}
