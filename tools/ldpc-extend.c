@@ -1,5 +1,7 @@
 #include "common/input.h"
+#include "common/interrupt.h"
 #include "common/method_options.h"
+#include "peg/family_options.h"
 
 #include "base/report.h"
 
@@ -55,6 +57,14 @@ static void check_usage(cli_session *cli, const request *r)
         {0},
     };
     cli_check_method_flags(cli, flags, &ldpc_extend_methods, ldpc_extend_method_reads, (int)r->extend.method);
+    ldpc_extend_settings unused;
+    const cli_option receiver[] = {PEG_RECEIVER_OPTIONS(&unused), {0}};
+    for (const cli_option *option = receiver; option->name != NULL; option++) {
+        const cli_method_flag flag[] = {{option->name, LDPC_EXTEND_READS_DECODER}, {0}};
+        cli_check_method_flags(cli, flag, &ldpc_extend_methods, ldpc_extend_method_reads,
+                               (int)r->extend.method);
+    }
+    peg_check_receiver(cli, &r->extend.decoder);
 }
 
 static bool extend_code(cli_session *cli, request *r, ldpc_code *code, uint32_t k)
@@ -62,13 +72,18 @@ static bool extend_code(cli_session *cli, request *r, ldpc_code *code, uint32_t 
     r->extend.seed = cli->seed;
     r->extend.show_candidate = r->list_candidates ? print_candidate : NULL;
     r->extend.user = r;
-    const uint64_t length = r->length > 0 ? r->length : ldpc_rate_length(r->rate, k);
+    const uint32_t payload = k > r->extend.crc.bits ? k - r->extend.crc.bits : k;
+    const uint64_t length = r->length > 0 ? r->length : ldpc_rate_length(r->rate, payload);
+    if (r->extend.method == LDPC_EXTEND_FAMILY) {
+        cli_cancel_on_interrupt(cli);
+    }
     if (!ldpc_extend(&cli->ctx, code, k, length, &r->extend)) {
         return false;
     }
     cli_clear_status(cli);
-    if (r->length == 0 && length * r->rate.numerator != (uint64_t)k * r->rate.denominator) {
-        ldpc_note(&cli->ctx, "the exact rate is %u/%" PRIu64 " = %.6f", k, length, k / (double)length);
+    if (r->length == 0 && length * r->rate.numerator != (uint64_t)payload * r->rate.denominator) {
+        ldpc_note(&cli->ctx, "the exact rate is %u/%" PRIu64 " = %.6f", payload, length,
+                  payload / (double)length);
     }
     return r->list_candidates || ldpc_write_code(&cli->ctx, stdout, code, NULL);
 }
@@ -87,6 +102,7 @@ int main(int argc, char **argv)
          "write the table of their candidates, not the code"},
         {"--effort", "E", cli_u32, &r.extend.effort,
          "of the search of family: 0 takes seconds, 1 (default) minutes"},
+        PEG_RECEIVER_OPTIONS(&r.extend),
         CLI_INPUT_OPTIONS(&r.input),
         {0},
     };
@@ -104,5 +120,7 @@ int main(int argc, char **argv)
                     extend_code(&cli, &r, &code, ldpc_encoder_dimension(encoder));
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
-    return cli_finish(&cli, ok);
+    const int status = cli_finish(&cli, ok);
+    cli_pass_on_interrupt();
+    return status;
 }

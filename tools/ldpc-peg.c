@@ -1,4 +1,5 @@
 #include "common/input.h"
+#include "common/interrupt.h"
 #include "peg/family_options.h"
 
 #include <ldpc/lift.h>
@@ -96,12 +97,12 @@ static bool lift_protograph(cli_session *cli, const request *r, ldpc_code *code)
 
 static bool build(cli_session *cli, request *r, ldpc_code *code)
 {
-    if (cli_given(cli, "-k") && cli_given(cli, "--lift")) {
-        cli_usage_error(cli,
-                        "a family chooses its own lifting size: --lift goes with -n and -m, or --protograph");
-    }
     if (peg_wants_family(cli)) {
+        peg_check_receiver(cli, &r->family.decoder);
         r->family.seed = cli->seed;
+        r->family.lift = r->peg.lift;
+        /* An interrupt then ends the design, but cannot cut its output short. */
+        cli_cancel_on_interrupt(cli);
         return ldpc_design_family(&cli->ctx, &r->family, code);
     }
     return r->protograph_file != NULL ? lift_protograph(cli, r, code) : build_matrix(cli, r, code);
@@ -138,5 +139,7 @@ int main(int argc, char **argv)
     cli_clear_status(&cli);
     const bool ok = built && ldpc_write_code(&cli.ctx, stdout, &code, NULL);
     ldpc_code_clear(&code);
-    return cli_finish(&cli, ok);
+    const int status = cli_finish(&cli, ok);
+    cli_pass_on_interrupt();
+    return status;
 }

@@ -3,7 +3,7 @@
 #define LDPC_EXTEND_H
 
 #include <ldpc/choice.h>
-#include <ldpc/code.h>
+#include <ldpc/decoder.h>
 
 LDPC_BEGIN_DECLARATIONS
 
@@ -19,8 +19,8 @@ typedef enum {
 
 extern const ldpc_choices ldpc_extend_methods;
 
-/* The groups of settings that only some methods read: block and show_candidate, and effort. */
-enum { LDPC_EXTEND_READS_LEVELS = 1, LDPC_EXTEND_READS_EFFORT = 2 };
+/* The groups of settings that only some methods read: block and show_candidate; effort; decoder and crc. */
+enum { LDPC_EXTEND_READS_LEVELS = 1, LDPC_EXTEND_READS_EFFORT = 2, LDPC_EXTEND_READS_DECODER = 4 };
 
 /* The sum of the groups that an ldpc_extend_method reads. */
 uint32_t ldpc_extend_method_reads(int method);
@@ -42,10 +42,13 @@ typedef struct {
     /* Optional. Is shown each candidate in turn, on the calling thread, once the choice is made. */
     void (*show_candidate)(void *user, const ldpc_extend_candidate *candidate);
     void *user;
-    uint32_t effort; /* of LDPC_EXTEND_FAMILY, as in ldpc_family_settings */
+    /* Of LDPC_EXTEND_FAMILY, as in ldpc_family_settings. */
+    uint32_t effort;
+    ldpc_decoder_settings decoder;
+    ldpc_crc crc;
 } ldpc_extend_settings;
 
-/* Raptor, with seed 1 and effort 1. */
+/* Raptor, with seed 1, effort 1 and the default decoder. */
 ldpc_extend_settings ldpc_extend_defaults(void);
 
 /*

@@ -2,11 +2,11 @@
 #ifndef LDPC_FAMILY_H
 #define LDPC_FAMILY_H
 
-#include <ldpc/code.h>
+#include <ldpc/decoder.h>
 
 LDPC_BEGIN_DECLARATIONS
 
-enum { LDPC_FAMILY_MIN_K = 100, LDPC_FAMILY_MAX_K = 8192, LDPC_FAMILY_MAX_EFFORT = 100 };
+enum { LDPC_FAMILY_MIN_K = 32, LDPC_FAMILY_MAX_K = 8192, LDPC_FAMILY_MAX_EFFORT = 100 };
 
 typedef struct {
     uint32_t k;
@@ -14,9 +14,16 @@ typedef struct {
     ldpc_rate lowest_rate;  /* at least 0.05 */
     uint32_t effort;        /* the time grows in proportion; 0 makes one quick draft and simulates nothing */
     uint64_t seed;
+    /*
+     * That the receiver has. One without iterations or a later stage, such as a zeroed one, stands for the
+     * default. For a layered one the rows come out in their best order.
+     */
+    ldpc_decoder_settings decoder;
+    ldpc_crc crc;  /* takes the last of the k bits; the two rates then count the payload alone */
+    uint32_t lift; /* 0 leaves the choice to the design */
 } ldpc_family_settings;
 
-/* Rates from 9/10 to 1/10, effort 1, seed 1. */
+/* Rates from 9/10 to 1/10, effort 1, seed 1, and the default decoder. */
 ldpc_family_settings ldpc_family_defaults(uint32_t k);
 
 /*

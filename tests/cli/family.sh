@@ -29,7 +29,7 @@ test_bad_requests_say_what_is_wrong() {
         expect_exit 2 ldpc-peg "${@:2}"
         expect_match "$1" err
     }
-    refuse 'from 100 to 8192, not 99' -k 99
+    refuse 'from 32 to 8192, not 31' -k 31
     refuse '0.96 does not' -k 500 --highest-rate 0.96
     refuse '0.04 does not' -k 500 --lowest-rate 0.04
     refuse 'is above the highest' -k 500 --highest-rate 1/3 --lowest-rate 1/2

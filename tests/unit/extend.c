@@ -216,8 +216,11 @@ TEST(the_rules_choose_what_brute_force_chooses)
         const bool by_ace = seed % 2;
         ldpc_code code = peg_code(ctx, 200, 100, "3:200", seed);
         candidate_log log = {0};
-        const ldpc_extend_settings settings = {
-            by_ace ? LDPC_EXTEND_ACE : LDPC_EXTEND_CC, BLOCK, seed, judge_by_brute_force, &log, 0};
+        const ldpc_extend_settings settings = {.method = by_ace ? LDPC_EXTEND_ACE : LDPC_EXTEND_CC,
+                                               .block = BLOCK,
+                                               .seed = seed,
+                                               .show_candidate = judge_by_brute_force,
+                                               .user = &log};
         CHECK(ldpc_extend(ctx, &code, 100, 200 + 7 * BLOCK, &settings));
         CHECK_EQUAL(log.count, 7 + 1);
         const double *merit = by_ace ? log.ace_merit : log.cc_merit;

@@ -167,8 +167,11 @@ static void check_member(ldpc_context *ctx, ldpc_code *code, uint64_t length)
 TEST(awkward_sizes_give_systematic_families_whose_members_decode)
 {
     const ldpc_family_settings cases[] = {
-        {101, {9, 10}, {2, 3}, 0, 1},   {257, {3, 4}, {1, 2}, 0, 2},   {331, {1, 3}, {1, 3}, 0, 3},
-        {997, {19, 20}, {9, 10}, 0, 4}, {3989, {9, 10}, {4, 5}, 0, 5},
+        {.k = 101, .highest_rate = {9, 10}, .lowest_rate = {2, 3}, .seed = 1},
+        {.k = 257, .highest_rate = {3, 4}, .lowest_rate = {1, 2}, .seed = 2},
+        {.k = 331, .highest_rate = {1, 3}, .lowest_rate = {1, 3}, .seed = 3},
+        {.k = 997, .highest_rate = {19, 20}, .lowest_rate = {9, 10}, .seed = 4},
+        {.k = 3989, .highest_rate = {9, 10}, .lowest_rate = {4, 5}, .seed = 5},
     };
     for (const ldpc_family_settings *s = cases; s < cases + LDPC_COUNT(cases); s++) {
         ldpc_code code = {0};
@@ -221,7 +224,9 @@ static bool design_job(ldpc_context *ctx, const void *input)
 
 TEST(failed_allocations_leave_the_code_zeroed)
 {
-    check_allocation_failures(design_job, &(ldpc_family_settings){100, {5, 6}, {5, 6}, 0, 1});
+    check_allocation_failures(
+        design_job,
+        &(ldpc_family_settings){.k = 100, .highest_rate = {5, 6}, .lowest_rate = {5, 6}, .seed = 1});
 }
 
 static bool extension_job(ldpc_context *ctx, const void *input)
@@ -249,6 +254,7 @@ TEST(an_extension_takes_its_lift_and_its_core_from_the_matrix)
 {
     for (uint32_t k = 119; k <= 120; k++) {
         ldpc_plan plan = {.k = k, .shortest = 160, .longest = k + 60, .lift = 15, .core_parity = 3};
+        CHECK(ldpc_plan_receiver(ctx, &plan.decoder, plan.crc, &plan));
         ldpc_plan_complete(&plan);
         bench b;
         set_up_plan(ctx, &b, plan, 2);
@@ -278,7 +284,8 @@ static bool countdown(void *user)
 
 TEST(a_design_can_be_cancelled_at_any_point)
 {
-    const ldpc_family_settings settings = {100, {5, 6}, {3, 4}, 0, 1};
+    const ldpc_family_settings settings = {
+        .k = 100, .highest_rate = {5, 6}, .lowest_rate = {3, 4}, .seed = 1};
     int64_t calls_left = INT64_MAX;
     ldpc_context counting = {.threads = 1, .user = &calls_left, .cancelled = countdown};
     CHECK(design_job(&counting, &settings));

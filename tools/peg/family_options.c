@@ -18,6 +18,9 @@ bool peg_wants_family(cli_session *cli)
 {
     const bool wanted = cli_given(cli, "-k");
     for (const cli_option *option = cli->program->options; option->name != NULL; option++) {
+        if (strcmp(option->name, "--lift") == 0) {
+            continue;
+        }
         if (!is_family_option(option->name)) {
             cli_exclusive(cli, "-k", option->name);
         } else if (!wanted && cli_given(cli, option->name)) {
@@ -25,4 +28,12 @@ bool peg_wants_family(cli_session *cli)
         }
     }
     return wanted;
+}
+
+void peg_check_receiver(cli_session *cli, const ldpc_decoder_settings *decoder)
+{
+    cli_check_decoder_options(cli, decoder);
+    if (decoder->iterations == 0 && !ldpc_decoder_has_later_stage(decoder)) {
+        cli_usage_error(cli, "--iterations 0 decodes nothing, so there is nothing to design for");
+    }
 }

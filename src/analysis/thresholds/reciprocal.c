@@ -16,6 +16,9 @@
 /* A strong belief's reciprocal is about 3 times its error rate. A run has decoded once their mean is this. */
 #define DECODED_RECIPROCAL 1.5e-5
 
+/* A reply of this Es/N0 loses half as much by min-sum as a weak one. Chosen by trial. */
+#define MIN_SUM_HALF_LOSS_ESN0 0.3F
+
 #define TOLERANCE_DB 0.002
 
 /* A run whose beliefs have grown by less than this share in so many iterations is at a fixed point. */
@@ -109,12 +112,13 @@ void ldpc_rca_graph_load(ldpc_rca_graph *graph, const ldpc_qc *qc)
 ldpc_rca ldpc_rca_create(ldpc_arena *arena, const ldpc_reciprocals *table, uint32_t rows, uint32_t columns,
                          size_t edges)
 {
-    ldpc_rca rca = {.ctx = arena->ctx, .table = table};
+    ldpc_rca rca = {.ctx = arena->ctx, .table = table, .goal = DECODED_RECIPROCAL};
     rca.graph = ldpc_rca_graph_create(arena, rows, columns, edges);
     rca.channel = LDPC_NEW(arena, float, columns);
     rca.beliefs = LDPC_NEW(arena, float, columns);
     rca.next = LDPC_NEW(arena, float, columns);
     rca.messages = LDPC_NEW(arena, float, edges);
+    rca.doubts = LDPC_NEW(arena, float, edges);
     return rca;
 }
 
@@ -163,6 +167,36 @@ static inline void iterate(ldpc_rca *rca, float (*reciprocal_of)(const ldpc_reci
     rca->next = beliefs;
 }
 
+/* Min-sum is exact where one input is much the weakest, as it is in strong replies. */
+static void iterate_as_decoder(ldpc_rca *rca)
+{
+    const ldpc_rca_graph graph = rca->graph;
+    const float loss = rca->min_sum_loss * MIN_SUM_HALF_LOSS_ESN0;
+    float *beliefs = rca->beliefs;
+    float *messages = rca->messages;
+    float *next = rca->layers != NULL ? beliefs : memcpy(rca->next, beliefs, graph.columns * sizeof(float));
+    for (uint32_t i = 0; i < graph.rows; i++) {
+        const uint32_t row = rca->layers != NULL ? rca->layers[i] : i;
+        const size_t first = graph.row_start[row];
+        const size_t end = graph.row_start[row + 1];
+        float sum = 0;
+        for (size_t e = first; e < end; e++) {
+            rca->doubts[e] = reciprocal(rca->table, beliefs[graph.edges[e].column] - messages[e]);
+            sum += rca->doubts[e];
+        }
+        for (size_t e = first; e < end; e++) {
+            float message = reciprocal(rca->table, sum - rca->doubts[e]);
+            message *= 1 - loss / (MIN_SUM_HALF_LOSS_ESN0 + message);
+            next[graph.edges[e].column] += graph.edges[e].weight * (message - messages[e]);
+            messages[e] = message;
+        }
+    }
+    if (next != beliefs) {
+        rca->beliefs = next;
+        rca->next = beliefs;
+    }
+}
+
 static double sum_of(const float *values, uint32_t count)
 {
     double sum = 0;
@@ -184,13 +218,15 @@ static float watched_reciprocals(const ldpc_rca *rca)
 double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit)
 {
     const double total_weight = sum_of(rca->graph.watch_weights, rca->graph.watched);
-    const double goal = DECODED_RECIPROCAL * total_weight;
+    const double goal = rca->goal * total_weight;
     start(rca, (float)pow(10, esn0_db / 10));
     double before = total_weight;
     double earlier_beliefs = 0;
     for (uint32_t done = 0; done < limit; done++) {
         if (rca->interpolate) {
             iterate(rca, interpolated_reciprocal);
+        } else if (rca->layers != NULL || rca->min_sum_loss > 0) {
+            iterate_as_decoder(rca);
         } else {
             iterate(rca, reciprocal);
         }
@@ -212,8 +248,7 @@ double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit)
 
 double ldpc_rca_errors_over_goal(const ldpc_rca *rca)
 {
-    return watched_reciprocals(rca) / sum_of(rca->graph.watch_weights, rca->graph.watched) /
-           DECODED_RECIPROCAL;
+    return watched_reciprocals(rca) / sum_of(rca->graph.watch_weights, rca->graph.watched) / rca->goal;
 }
 
 double ldpc_rca_threshold(ldpc_rca *rca, double low_db, double high_db, uint32_t iterations)

@@ -45,10 +45,15 @@ typedef struct {
     ldpc_rca_graph graph;
     /* Between the steps of the table. Without it a run is quicker, and a threshold up to 0.02 dB too high. */
     bool interpolate;
-    float *channel;  /* for each column */
-    float *beliefs;  /* likewise */
-    float *next;     /* scratch */
-    float *messages; /* from the checks, for each edge */
+    /* What follows starts as flooding sum-product. The other decoders never interpolate. */
+    const uint32_t *layers; /* if given, the rows are updated one after another, in this order */
+    float min_sum_loss;     /* the share of its Es/N0 that a weak reply of a check loses */
+    double goal;            /* a run has decoded once the watched columns' mean reciprocal is below this */
+    float *channel;         /* for each column */
+    float *beliefs;         /* likewise */
+    float *next;            /* scratch */
+    float *messages;        /* from the checks, for each edge */
+    float *doubts;          /* scratch, for each edge */
 } ldpc_rca;
 
 /* With an empty graph that has room for this much. The caller checks the arena. */
@@ -56,7 +61,7 @@ ldpc_rca ldpc_rca_create(ldpc_arena *arena, const ldpc_reciprocals *table, uint3
                          size_t edges);
 
 /*
- * How many flooding iterations decode, with a fraction that makes the count smooth in the Es/N0. It is
+ * How many iterations decode, with a fraction that makes the count smooth in the Es/N0. It is
  * infinite if `limit` do not, and also if a long run is cancelled, which the caller finds out for itself.
  */
 double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit);

@@ -5,7 +5,7 @@
 static void add_link(ldpc_draft *draft, uint32_t row, uint32_t column)
 {
     const uint32_t edge = ++draft->edges;
-    draft->links[edge] = (ldpc_link){row, column, draft->row_head[row], draft->column_head[column]};
+    draft->links[edge] = (ldpc_draft_link){row, column, draft->row_head[row], draft->column_head[column]};
     draft->row_head[row] = edge;
     draft->column_head[column] = edge;
     draft->column_degree[column]++;
@@ -23,7 +23,7 @@ bool ldpc_draft_start(ldpc_arena *arena, ldpc_draft *draft, const ldpc_matrix *m
     *draft = (ldpc_draft){
         .rows = rows,
         .columns = columns,
-        .links = LDPC_NEW(arena, ldpc_link, mother->edges + (size_t)max_new_edges + 1),
+        .links = LDPC_NEW(arena, ldpc_draft_link, mother->edges + (size_t)max_new_edges + 1),
         .row_head = LDPC_NEW(arena, uint32_t, rows),
         .column_head = LDPC_NEW(arena, uint32_t, columns),
         .column_degree = LDPC_NEW(arena, uint32_t, columns),
@@ -42,7 +42,7 @@ bool ldpc_draft_start(ldpc_arena *arena, ldpc_draft *draft, const ldpc_matrix *m
 
 static void touch_neighbours(ldpc_draft *draft, uint32_t column)
 {
-    const ldpc_link *links = draft->links;
+    const ldpc_draft_link *links = draft->links;
     for (uint32_t up = draft->column_head[column]; up != 0; up = links[up].next_in_column) {
         for (uint32_t along = draft->row_head[links[up].row]; along != 0; along = links[along].next_in_row) {
             draft->touched[links[along].column] = draft->visit;
@@ -67,7 +67,7 @@ void ldpc_draft_join(ldpc_draft *draft, uint32_t column)
 
 double ldpc_draft_cycle_cost(const ldpc_draft *draft, uint32_t column, double enough)
 {
-    const ldpc_link *links = draft->links;
+    const ldpc_draft_link *links = draft->links;
     double cost = 0;
     for (uint32_t up = draft->column_head[column]; up != 0 && cost <= enough; up = links[up].next_in_column) {
         for (uint32_t along = draft->row_head[links[up].row]; along != 0; along = links[along].next_in_row) {

@@ -10,11 +10,11 @@
 typedef struct {
     uint32_t row, column;
     uint32_t next_in_row, next_in_column;
-} ldpc_link;
+} ldpc_draft_link;
 
 typedef struct {
     uint32_t rows, columns, edges;
-    ldpc_link *links;
+    ldpc_draft_link *links;
     uint32_t *row_head, *column_head; /* the newest edge of each */
     uint32_t *column_degree;
     uint32_t *touched; /* for each column, the visit that last found it sharing a check with the open row */

@@ -11,7 +11,7 @@ typedef struct {
     uint32_t added_bits; /* a method may add more, to finish a level */
 } ldpc_extension;
 
-/* Gives the extended matrix, with the mother at its top left. */
+/* Gives the extended matrix, with the mother at its top left, unless its rows are sorted into layers. */
 typedef ldpc_matrix *ldpc_extender(ldpc_context *ctx, const ldpc_extension *extension);
 
 /*
@@ -24,7 +24,7 @@ typedef ldpc_matrix *ldpc_extender(ldpc_context *ctx, const ldpc_extension *exte
     ROW(LDPC_EXTEND_CC, "cc", ldpc_extend_cc, LDPC_EXTEND_READS_LEVELS, "levels, chosen by girth and cycles") \
     ROW(LDPC_EXTEND_ACE, "ace", ldpc_extend_ace, LDPC_EXTEND_READS_LEVELS, "levels, chosen by mean ACE") \
     ROW(LDPC_EXTEND_PLAIN, "plain", ldpc_extend_plain, LDPC_EXTEND_READS_LEVELS, "levels, unselected") \
-    ROW(LDPC_EXTEND_FAMILY, "family", ldpc_extend_family, LDPC_EXTEND_READS_EFFORT, \
+    ROW(LDPC_EXTEND_FAMILY, "family", ldpc_extend_family, LDPC_EXTEND_READS_EFFORT | LDPC_EXTEND_READS_DECODER, \
         "goes on with a designed family")
 /* clang-format on */
 

@@ -69,14 +69,13 @@ ldpc_circulant *ldpc_blueprint_resize_row(ldpc_blueprint *family, uint32_t row, 
     return ldpc_blueprint_row(family, row);
 }
 
-bool ldpc_blueprint_has_edge(const ldpc_blueprint *family, uint32_t row, uint32_t column)
+uint32_t ldpc_blueprint_edges_in(const ldpc_blueprint *family, uint32_t row, uint32_t column)
 {
+    uint32_t count = 0;
     for (uint32_t e = family->row_start[row]; e < family->row_start[row + 1]; e++) {
-        if (family->qc.circulants[e].column == column) {
-            return true;
-        }
+        count += family->qc.circulants[e].column == column;
     }
-    return false;
+    return count;
 }
 
 void ldpc_blueprint_add_edge(ldpc_blueprint *family, uint32_t row, uint32_t column)

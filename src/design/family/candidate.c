@@ -31,15 +31,22 @@ static bool grow(builder *b, uint32_t members)
     return ok;
 }
 
+/* Each unsent block brings a row of the core, whose rows must not start too heavy. */
+static uint32_t unsent_blocks(const ldpc_plan *plan, size_t index)
+{
+    const double wanted = round(plan->profile.unsent_shares[index % LDPC_UNSENT_SHARES] * plan->information);
+    const double least_rows =
+        ceil(STARTING_CORE_DEGREE * plan->information / (double)MOST_STARTING_ROW_DEGREE);
+    return (uint32_t)fmax(fmax(wanted, least_rows - plan->core_parity), 1);
+}
+
 /* The upper half of the members is annealed first, so that the core suits the highest rates. */
 static bool draft_protograph(builder *b, size_t index)
 {
-    static const double shares[] = {UNSENT_SHARES};
     ldpc_design_search *search = &b->search;
     ldpc_blueprint *family = search->family;
     const uint32_t members = b->stage->members.end;
-    ldpc_blueprint_start(family,
-                         (uint32_t)lround(shares[index % LDPC_COUNT(shares)] * family->plan->information));
+    ldpc_blueprint_start(family, unsent_blocks(family->plan, index));
     return grow(b, (members + 1) / 2) && ldpc_anneal_edges(search, 0, b->moves, HOT_DB) && grow(b, members) &&
            ldpc_anneal_edges(search, 0, b->moves, HOT_DB * 2 / 3) && ldpc_shift_core(&b->chooser) &&
            ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));

@@ -1,6 +1,7 @@
 #include "design/family/expand.h"
 
 #include "code/edge_list.h"
+#include "design/family/row_order.h"
 
 ldpc_matrix *ldpc_family_matrix(ldpc_context *ctx, const ldpc_qc *qc, uint32_t k)
 {
@@ -21,9 +22,29 @@ ldpc_matrix *ldpc_family_matrix(ldpc_context *ctx, const ldpc_qc *qc, uint32_t k
     return ldpc_edge_list_finish(&list, qc->rows * qc->lift, columns);
 }
 
+ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
+{
+    if (family->plan->decoder.schedule != LDPC_LAYERED) {
+        return ldpc_family_matrix(ctx, &family->qc, family->plan->k);
+    }
+    ldpc_arena arena = {.ctx = ctx};
+    ldpc_blueprint sorted = ldpc_blueprint_create(&arena, family->plan);
+    ldpc_row_key *keys = LDPC_NEW(&arena, ldpc_row_key, family->qc.rows);
+    ldpc_matrix *matrix = NULL;
+    if (!arena.failed) {
+        ldpc_blueprint_copy(&sorted, family);
+        ldpc_sort_layers(family, family->qc.rows, keys);
+        matrix = ldpc_reorder_rows(&arena, &sorted.qc, keys)
+                     ? ldpc_family_matrix(ctx, &sorted.qc, family->plan->k)
+                     : NULL;
+    }
+    ldpc_arena_free(&arena);
+    return matrix;
+}
+
 bool ldpc_blueprint_expand(ldpc_context *ctx, const ldpc_blueprint *family, ldpc_code *code)
 {
-    code->matrix = ldpc_family_matrix(ctx, &family->qc, family->plan->k);
+    code->matrix = ldpc_blueprint_matrix(ctx, family);
     if (code->matrix == NULL) {
         return false;
     }

@@ -7,6 +7,9 @@
 /* The expanded matrix, with its last block of information shortened so that k bits are left. */
 ldpc_matrix *ldpc_family_matrix(ldpc_context *ctx, const ldpc_qc *qc, uint32_t k);
 
+/* Of all rows, which for a layered decoder are sorted into their best order. */
+ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family);
+
 /* A family's puncturing order: the columns that are never sent, and then the parity from right to left. */
 static inline uint32_t ldpc_family_order(uint32_t place, uint32_t never, uint32_t columns)
 {

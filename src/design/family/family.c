@@ -45,8 +45,12 @@ typedef struct {
 
 ldpc_family_settings ldpc_family_defaults(uint32_t k)
 {
-    return (ldpc_family_settings){
-        .k = k, .highest_rate = {9, 10}, .lowest_rate = {1, 10}, .effort = 1, .seed = 1};
+    return (ldpc_family_settings){.k = k,
+                                  .highest_rate = {9, 10},
+                                  .lowest_rate = {1, 10},
+                                  .effort = 1,
+                                  .seed = 1,
+                                  .decoder = ldpc_decoder_defaults()};
 }
 
 /* Making a stage's candidates counts as one half of it, and selecting among them as the other. */
@@ -133,11 +137,9 @@ ldpc_matrix *ldpc_extend_family(ldpc_context *ctx, const ldpc_extension *extensi
 {
     design d = {.effort = extension->settings->effort, .seed = extension->settings->seed};
     ldpc_arena arena = {.ctx = ctx};
-    const bool ok =
-        ldpc_check_effort(ctx, d.effort) &&
-        ldpc_recognise_family(&arena, extension->mother, extension->added_bits, &d.plan, &d.best) &&
-        run_stages(&arena, &d);
-    ldpc_matrix *matrix = ok ? ldpc_family_matrix(ctx, &d.best.qc, d.plan.k) : NULL;
+    const bool ok = ldpc_check_effort(ctx, d.effort) &&
+                    ldpc_recognise_family(&arena, extension, &d.plan, &d.best) && run_stages(&arena, &d);
+    ldpc_matrix *matrix = ok ? ldpc_blueprint_matrix(ctx, &d.best) : NULL;
     ldpc_arena_free(&arena);
     return matrix;
 }

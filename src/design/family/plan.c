@@ -61,7 +61,7 @@ static uint32_t choose_lift(uint32_t k, uint32_t shortest)
 {
     const double ideal =
         fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION_BLOCKS);
-    uint32_t best = (uint32_t)ceil(SMALLEST_LIFT_SHARE * ideal);
+    uint32_t best = (uint32_t)fmax(ceil(SMALLEST_LIFT_SHARE * ideal), 2);
     double least = INFINITY;
     for (uint32_t lift = best; lift <= LARGEST_LIFT_SHARE * ideal; lift++) {
         const uint32_t shortened = blocks_for(k, lift) * lift - k;
@@ -78,7 +78,7 @@ static void add_member(ldpc_plan *plan, uint32_t parity)
 {
     const uint32_t whole = plan->k + parity * plan->lift;
     const uint32_t length = plan->member_count == 0 ? plan->shortest : whole;
-    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, WORKING_FER) + EXPECTED_GAP_DB;
+    const double ebn0_db = ldpc_normal_approximation_ebn0(whole, plan->k, WORKING_FER) + plan->profile.gap_db;
     const float esn0 = (float)(pow(10, ebn0_db / 10) * plan->k / whole);
     plan->members[plan->member_count++] = (ldpc_planned_member){parity, length, esn0};
 }
@@ -90,13 +90,13 @@ static uint32_t larger(uint32_t a, uint32_t b)
 
 void ldpc_plan_complete(ldpc_plan *plan)
 {
-    plan->decoder = ldpc_decoder_defaults();
     plan->information = blocks_for(plan->k, plan->lift);
     const uint32_t always_sent = (plan->shortest - plan->k) / plan->lift;
     const uint32_t fewest = larger(larger(always_sent, LEAST_CORE_PARITY), plan->core_parity);
     const uint32_t most = larger(blocks_for(plan->longest - plan->k, plan->lift), fewest);
     if (plan->core_parity == 0) {
-        const uint32_t largest_core = plan->information / INFORMATION_PER_CORE_PARITY;
+        const uint32_t largest_core =
+            larger(plan->information / INFORMATION_PER_CORE_PARITY, LEAST_CORE_PARITY);
         plan->core_parity = fewest < largest_core ? fewest : largest_core;
     }
     for (uint32_t parity = fewest; parity < most && plan->member_count + 1 < LDPC_PLAN_MAX_MEMBERS;
@@ -109,16 +109,61 @@ void ldpc_plan_complete(ldpc_plan *plan)
     add_member(plan, most);
 }
 
+bool ldpc_plan_receiver(ldpc_context *ctx, const ldpc_decoder_settings *decoder, ldpc_crc crc,
+                        ldpc_plan *plan)
+{
+    const bool unset = decoder->iterations == 0 && !ldpc_decoder_has_later_stage(decoder);
+    plan->decoder = unset ? ldpc_decoder_defaults() : *decoder;
+    plan->crc = crc;
+    plan->profile = ldpc_profile_for(&plan->decoder, plan->k);
+    if (crc.bits > LDPC_MAX_CRC_BITS || 2 * crc.bits > plan->k) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a CRC of %u bits is too long for a family with K=%u",
+                         crc.bits, plan->k);
+    }
+    return ldpc_decoder_check_settings(ctx, &plan->decoder);
+}
+
+/* A CRC leaves less parity at the same rate, and the matrix needs some. */
+static bool set_lengths(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan)
+{
+    const uint32_t payload = plan->k - plan->crc.bits;
+    const uint32_t least = (uint32_t)ldpc_rate_length(LDPC_HIGHEST_RATE, plan->k);
+    plan->shortest = (uint32_t)ldpc_rate_length(settings->highest_rate, payload);
+    plan->longest = (uint32_t)ldpc_rate_length(settings->lowest_rate, payload);
+    if (plan->longest < least) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "with this CRC no rate can be above %u/%u", payload,
+                         least);
+    }
+    if (plan->shortest < least) {
+        plan->shortest = least;
+        ldpc_note(ctx, "with this CRC the highest rate is %u/%u", payload, least);
+    }
+    return true;
+}
+
+static bool check_lift(ldpc_context *ctx, const ldpc_plan *plan)
+{
+    const uint32_t least = larger(blocks_for(plan->k, MOST_BLOCKS), 2);
+    const uint32_t most = plan->k / FEWEST_BLOCKS;
+    if (plan->lift < least || plan->lift > most) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "at K=%u the lifting size is from %u to %u, not %u",
+                         plan->k, least, most, plan->lift);
+    }
+    return plan->lift <= plan->shortest - plan->k ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                     "the shortest member must send a whole block of parity: with a lifting size of %u, the "
+                     "highest rate is at most %u/%u",
+                     plan->lift, plan->k - plan->crc.bits, plan->k + plan->lift);
+}
+
 bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan)
 {
-    if (!check_settings(ctx, settings)) {
+    *plan = (ldpc_plan){.k = settings->k, .lift = settings->lift};
+    if (!check_settings(ctx, settings) || !ldpc_plan_receiver(ctx, &settings->decoder, settings->crc, plan) ||
+        !set_lengths(ctx, settings, plan) || (plan->lift > 0 && !check_lift(ctx, plan))) {
         return false;
     }
-    const uint32_t k = settings->k;
-    *plan = (ldpc_plan){.k = k,
-                        .shortest = (uint32_t)ldpc_rate_length(settings->highest_rate, k),
-                        .longest = (uint32_t)ldpc_rate_length(settings->lowest_rate, k)};
-    plan->lift = choose_lift(k, plan->shortest);
+    plan->lift = plan->lift > 0 ? plan->lift : choose_lift(plan->k, plan->shortest);
     ldpc_plan_complete(plan);
     return true;
 }

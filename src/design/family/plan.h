@@ -2,7 +2,8 @@
 #ifndef LDPC_DESIGN_FAMILY_PLAN_H
 #define LDPC_DESIGN_FAMILY_PLAN_H
 
-#include <ldpc/decoder.h>
+#include "design/family/profile.h"
+
 #include <ldpc/family.h>
 
 #define LDPC_HIGHEST_RATE ((ldpc_rate){19, 20})
@@ -23,10 +24,12 @@ typedef struct {
     uint32_t shortest; /* bits sent */
     uint32_t longest;
     uint32_t lift;
-    uint32_t information;          /* blocks, of which the last may be shortened */
-    uint32_t core_parity;          /* blocks that the core alone sends */
-    uint32_t given_edges;          /* of the protograph of a family that is extended */
-    ldpc_decoder_settings decoder; /* of the selection's simulations */
+    uint32_t information; /* blocks, of which the last may be shortened */
+    uint32_t core_parity; /* blocks that the core alone sends */
+    uint32_t given_edges; /* of the protograph of a family that is extended */
+    ldpc_decoder_settings decoder;
+    ldpc_crc crc;
+    ldpc_design_profile profile;
     uint32_t member_count;
     ldpc_planned_member members[LDPC_PLAN_MAX_MEMBERS]; /* from the highest rate down */
 } ldpc_plan;
@@ -40,12 +43,16 @@ typedef struct {
 /* Checks the settings, and chooses the lift and the size of the core. */
 bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan);
 
-/* Completes a plan that has its k, lengths and lift. A core_parity of 0 is chosen too. */
+/* Completes a plan that has its k, lengths, lift and receiver. A core_parity of 0 is chosen too. */
 void ldpc_plan_complete(ldpc_plan *plan);
 
 /* As a multiple of that at FITTED_K. */
 double ldpc_waterfall_width(const ldpc_plan *plan);
 
 bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort);
+
+/* Checks them, and gives them to a plan that has its k. */
+bool ldpc_plan_receiver(ldpc_context *ctx, const ldpc_decoder_settings *decoder, ldpc_crc crc,
+                        ldpc_plan *plan);
 
 #endif

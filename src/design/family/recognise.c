@@ -8,6 +8,7 @@
 
 #include "base/report.h"
 #include "design/family/expand.h"
+#include "design/family/row_order.h"
 
 /* A finer protograph would take too long to anneal. The design itself stays far below this. */
 enum { MOST_INFORMATION_BLOCKS = 256 };
@@ -102,6 +103,24 @@ static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, uint32_t k
     return refuse(ctx);
 }
 
+/* Undoes any sorting into layers: a row's last column is its own parity, or in the core the next row's. */
+static bool restore_row_order(ldpc_arena *arena, ldpc_qc *qc)
+{
+    ldpc_row_key *keys = LDPC_NEW(arena, ldpc_row_key, qc->rows);
+    if (keys == NULL) {
+        return false;
+    }
+    for (uint32_t row = 0; row < qc->rows; row++) {
+        keys[row] = ldpc_key_of_row(0, row);
+    }
+    for (const ldpc_circulant *edge = qc->circulants; edge < qc->circulants + qc->count; edge++) {
+        const ldpc_row_key key = ldpc_key_of_row(edge->column, edge->row);
+        keys[edge->row] = key > keys[edge->row] ? key : keys[edge->row];
+    }
+    ldpc_sort_row_keys(keys, qc->rows);
+    return ldpc_reorder_rows(arena, qc, keys);
+}
+
 /* Only a row of the core uses the parity of a later row. */
 static uint32_t count_core_rows(const ldpc_qc *qc)
 {
@@ -168,15 +187,16 @@ static bool adopt(ldpc_arena *arena, const ldpc_qc *qc, uint32_t unsent, ldpc_pl
     return !arena->failed && (adopt_rows(qc, family) || refuse(arena->ctx));
 }
 
-bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_code *code, uint32_t added_bits, ldpc_plan *plan,
+bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_extension *extension, ldpc_plan *plan,
                            ldpc_blueprint *family)
 {
     ldpc_context *ctx = arena->ctx;
+    const ldpc_code *code = extension->mother;
     const ldpc_matrix *matrix = code->matrix;
     const uint32_t k = matrix->columns - matrix->rows;
     *plan = (ldpc_plan){.k = k,
                         .shortest = matrix->columns - code->pattern.length,
-                        .longest = matrix->columns - code->pattern.never + added_bits};
+                        .longest = matrix->columns - code->pattern.never + extension->added_bits};
     if (matrix->rows >= matrix->columns || k < LDPC_FAMILY_MIN_K || k > LDPC_FAMILY_MAX_K ||
         plan->shortest < ldpc_rate_length(LDPC_HIGHEST_RATE, k) ||
         plan->shortest > ldpc_rate_length(LDPC_LOWEST_RATE, k) || !has_family_order(code)) {
@@ -188,8 +208,9 @@ bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_code *code, uint32_t ad
                          k / (double)plan->longest);
     }
     ldpc_qc qc = {0};
-    const bool ok =
-        find_circulants(ctx, code, k, &qc) && adopt(arena, &qc, code->pattern.never / qc.lift, plan, family);
+    const bool ok = ldpc_plan_receiver(ctx, &extension->settings->decoder, extension->settings->crc, plan) &&
+                    find_circulants(ctx, code, k, &qc) && restore_row_order(arena, &qc) &&
+                    adopt(arena, &qc, code->pattern.never / qc.lift, plan, family);
     ldpc_qc_clear(&qc);
     return ok;
 }

@@ -10,13 +10,47 @@
 /* The measurements were made at this dimension, with flooding sum-product and 100 iterations. */
 #define FITTED_K 500.0
 
+/* ---- profile.c ---- */
+
+/*
+ * Fitted to simulations at K=500. The long run finds the narrowest part of the way to convergence. The short
+ * one is mostly the slow start that unsent columns make, which does no harm, so its weight is negative. With
+ * 20 iterations in the long run designs had twice the errors, with 25 they had 30% more, and from 46 on they
+ * were erratic. Shifts chosen against cycles alone gave about 10% more errors. The worth of the floor halves
+ * the union bound at rate 1/2, for about 5% more errors in the waterfall.
+ */
+enum { LONG_ITERATIONS = 33 };
+#define MANY_ITERATIONS_PROFILE                                                                              \
+    .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.21,             \
+    .column_branching_db = 0.07, .column_branching_db_per_rate = 0.17, .unsent_shares = {0.3, 0.25, 0.35},   \
+    .least_core_degree = 2, .most_block_edges = 1, .gap_db = 0.7, .negligible_fer = 2e-5,                    \
+    .cycle_weight = 1.5, .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
+
+/* The long run grows with K, up to this factor. */
+#define MOST_ITERATION_SCALE 1.5
+
+/* Up to this many flooding iterations count as few. */
+enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
+
+/* By trial at K=500, with 6 layered iterations of offset min-sum in bytes. */
+#define FEW_ITERATIONS_PROFILE                                                                               \
+    .run_weights = {1, 0}, .goal = 3e-4, .row_branching_db = 0.21, .column_branching_db = 0.07,              \
+    .column_branching_db_per_rate = 0.17, .unsent_shares = {0.1, 0.15, 0.05}, .least_core_degree = 2,        \
+    .most_block_edges = 1, .gap_db = 1.3, .negligible_fer = 2e-6, .cycle_weight = 1.5,                       \
+    .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.17
+#define MIN_SUM_LOSS 0.15F
+
+/* By trial at K=500, with a search. */
+#define LATER_STAGE_PROFILE                                                                                  \
+    .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.1,              \
+    .column_branching_db = 0.03, .column_branching_db_per_rate = 0.05, .unsent_shares = {0.2, 0.25, 0.15},   \
+    .least_core_degree = 3, .most_block_edges = 1, .gap_db = 0.3, .negligible_fer = 2e-5,                    \
+    .cycle_weight = 1.5, .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
+
 /* ---- plan.c ---- */
 
 /* The floor is judged where a member has about this FER, between the waterfall and the floor itself. */
 #define WORKING_FER 1e-4
-
-/* How far belief propagation stays from the normal approximation. */
-#define EXPECTED_GAP_DB 0.7
 
 /*
  * The ideal lift is the largest that leaves this many blocks of parity at the highest rate, and of
@@ -29,6 +63,9 @@ enum { LEAST_CORE_PARITY = 2, LEAST_INFORMATION_BLOCKS = 12, INFORMATION_PER_COR
 #define SMALLEST_LIFT_SHARE 0.7
 #define LARGEST_LIFT_SHARE 1.15
 #define SHORTENING_WEIGHT 8.0
+
+/* Of a lift that is asked for. A finer protograph takes too long to anneal. */
+enum { FEWEST_BLOCKS = 4, MOST_BLOCKS = 128 };
 
 /* Up to this many blocks of parity, each one more makes a member. After that the steps are a quarter. */
 enum { DENSELY_JUDGED_PARITY = 10 };
@@ -50,9 +87,6 @@ enum { SETTLED_MEMBERS = 3, JUDGED_MEMBERS = 7 };
 
 /* ---- candidate.c ---- */
 
-/* The shares of the information that are never sent, which the first stage's candidates take in turn. */
-#define UNSENT_SHARES 0.3, 0.25, 0.35
-
 /* Of annealing a protograph: the moves, and the starting temperatures for a new one and for new rows. */
 enum { MOVES = 21000, QUICK_MOVES = 600 };
 #define HOT_DB 0.05
@@ -70,22 +104,6 @@ enum { MOVES = 21000, QUICK_MOVES = 600 };
 
 /* ---- protograph/estimate.c ---- */
 
-/*
- * Fitted to simulations at K=500. The long run finds the narrowest part of the way to convergence. The short
- * one is mostly the slow start that unsent columns make, which does no harm, so its weight is negative. With
- * 20 iterations in the long run designs had twice the errors, with 25 they had 30% more, and from 46 on they
- * were erratic.
- */
-enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
-#define LONG_RUN_WEIGHT 1.15
-#define SHORT_RUN_WEIGHT (-0.15)
-#define ROW_BRANCHING_DB 0.21
-#define COLUMN_BRANCHING_DB 0.07
-#define COLUMN_BRANCHING_DB_PER_RATE 0.17
-
-/* The long run grows with K, up to this factor. */
-#define MOST_ITERATION_SCALE 1.5
-
 /* Of the line through a reference threshold: the step that finds its slope, and how far it is trusted. */
 #define SLOPE_STEP_DB 0.05
 #define STEEPEST_SLOPE 60.0
@@ -93,11 +111,11 @@ enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
 
 /* ---- protograph/moves.c and protograph/anneal.c ---- */
 
-/* The least degree of an information column in the core, and that with which it starts. */
-enum { LEAST_CORE_DEGREE = 2, STARTING_CORE_DEGREE = 3 };
+/* The degree with which an information column starts in the core. */
+enum { STARTING_CORE_DEGREE = 3 };
 
-/* No move makes a row heavier than this. */
-enum { MOST_ROW_DEGREE = 40 };
+/* No move makes a row heavier than the first, and the information starts with no more than the second. */
+enum { MOST_ROW_DEGREE = 40, MOST_STARTING_ROW_DEGREE = 30 };
 
 /* How many blocks of parity after the core the extension rows may use. None gave about 10% more errors. */
 enum { REUSED_PARITY = 10 };
@@ -147,12 +165,6 @@ enum { LIFTING_MEMBER_STEP = 3 };
 
 /* ---- floor/ ---- */
 
-/* A floor well below this FER costs next to nothing. */
-#define NEGLIGIBLE_FER 2e-5
-
-/* Of the cycles beside the floor. At K=500, shifts chosen against cycles alone gave about 10% more errors. */
-#define CYCLE_WEIGHT 1.5
-
 /* A search that is cut short finds few sets, which must not pass for a low floor. */
 #define COST_PER_MISSING_DEPTH 0.7
 
@@ -169,9 +181,6 @@ enum { CORE_TRIES = 12, EXTENSION_TRIES = 3, SWEEPS_PER_FULL_SWEEP = 4 };
 /* Deeper than annealing the shifts looks, since that pushes many sets to just beyond its own depth. */
 #define FLOOR_MODEL_DEPTH 18.0
 
-/* At K=500 this halves the union bound at rate 1/2, for about 5% more errors in the waterfall. */
-#define DB_PER_NAT_OF_FLOOR 0.045
-
 /* What an extra edge must gain in the first round and in the last. */
 #define FIRST_LEAST_GAIN_DB 0.06
 #define LAST_LEAST_GAIN_DB 0.01
@@ -183,8 +192,8 @@ enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
 #define SELECTION_FER 2.5e-3
 enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
 
-/* At K=500 the error rate falls by a factor of e in about this many dB. */
-#define DB_PER_NAT_OF_FER 0.13
+/* Longer searches and higher orders rank the candidates much alike, and cost far more. */
+enum { MOST_SELECTION_SEARCH = 32, MOST_SELECTION_OSD_ORDER = 1 };
 
 /* The short runs that find the Es/N0 of that FER. */
 enum { PILOT_RUNS = 6, PILOT_FRAMES = 2048 };

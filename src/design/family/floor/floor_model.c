@@ -12,14 +12,14 @@
 #include <string.h>
 
 /* Here and elsewhere, rounding to a float hides the last bits, in which libraries of mathematics differ. */
-double ldpc_cost_of_bound(double bound)
+double ldpc_cost_of_bound(const ldpc_plan *plan, double bound)
 {
-    return (float)log1p(bound / NEGLIGIBLE_FER);
+    return (float)log1p(bound / plan->profile.negligible_fer);
 }
 
-double ldpc_bound_of_cost(double cost)
+double ldpc_bound_of_cost(const ldpc_plan *plan, double cost)
 {
-    return (float)(NEGLIGIBLE_FER * expm1(cost));
+    return (float)(plan->profile.negligible_fer * expm1(cost));
 }
 
 double ldpc_start_member_bound(ldpc_union_bound *sets, const ldpc_blueprint *family, uint32_t member,
@@ -76,5 +76,6 @@ double ldpc_floor_model_db(ldpc_floor_model *floors, const ldpc_blueprint *famil
             (floors->parity[column] - profile->parity[column]) * fmax(profile->bits[column], 1);
         bound *= 1 + fmin(profile->bits[column], 1) * expm1(-esn0 * gained);
     }
-    return DB_PER_NAT_OF_FLOOR * ldpc_waterfall_width(family->plan) * ldpc_cost_of_bound((float)bound);
+    return family->plan->profile.db_per_nat_of_floor * ldpc_waterfall_width(family->plan) *
+           ldpc_cost_of_bound(family->plan, (float)bound);
 }

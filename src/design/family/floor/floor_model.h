@@ -5,9 +5,9 @@
 #include "analysis/trapping/union_bound.h"
 #include "design/family/blueprint.h"
 
-/* In nats, of a floor with this union bound: log(1 + bound / NEGLIGIBLE_FER). And the inverse. */
-double ldpc_cost_of_bound(double bound);
-double ldpc_bound_of_cost(double cost);
+/* In nats, of a floor with this union bound: log(1 + bound / the negligible FER). And the inverse. */
+double ldpc_cost_of_bound(const ldpc_plan *plan, double bound);
+double ldpc_bound_of_cost(const ldpc_plan *plan, double cost);
 
 /* Starts the union bound of a member, at its planned Es/N0. Returns the depth that it falls short by. */
 double ldpc_start_member_bound(ldpc_union_bound *sets, const ldpc_blueprint *family, uint32_t member,

@@ -21,6 +21,7 @@ void ldpc_shift_annealer_init(ldpc_arena *arena, ldpc_shift_annealer *annealer, 
     const ldpc_raptor_like largest = ldpc_largest_blueprint(plan);
     annealer->search = search;
     for (uint32_t i = 0; i < LDPC_MOST_SCORED_MEMBERS; i++) {
+        annealer->members[i].plan = plan;
         annealer->members[i].sets = ldpc_union_bound_create(arena, &largest);
         annealer->members[i].cycles = ldpc_cycle_costs_create(arena, plan);
     }
@@ -57,7 +58,7 @@ static double bound_with(const ldpc_scored_member *member, double through_column
 
 static double cost_with(const ldpc_scored_member *member, double through_column)
 {
-    return ldpc_cost_of_bound(bound_with(member, through_column));
+    return ldpc_cost_of_bound(member->plan, bound_with(member, through_column));
 }
 
 static double possible_saving(const ldpc_scored_member *member)
@@ -78,7 +79,7 @@ static bool floors_accept(ldpc_scored_member *first, ldpc_scored_member *end, do
     }
     for (const ldpc_scored_member *member = first; member < end; member++) {
         allowance += cost_with(member, member->through_column) - possible_saving(member);
-        const double limit = ldpc_bound_of_cost(allowance) - bound_with(member, 0);
+        const double limit = ldpc_bound_of_cost(member->plan, allowance) - bound_with(member, 0);
         found[member - first] = ldpc_union_bound_through_column(member->sets, limit);
         if (found[member - first] > limit) {
             return false;
@@ -120,7 +121,7 @@ static void anneal_edge(ldpc_shift_annealer *annealer, uint32_t edge, double tem
     }
     for (uint32_t shift = 0; shift < lift; shift++) {
         const double noise = log(1e-20 - log(1 - ldpc_random_unit(&annealer->search->random)));
-        costs[shift] = (float)(CYCLE_WEIGHT * costs[shift] + temperature * noise);
+        costs[shift] = (float)(family->plan->profile.cycle_weight * costs[shift] + temperature * noise);
     }
     float best_cost = costs[best];
     costs[best] = INFINITY;

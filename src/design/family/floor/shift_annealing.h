@@ -10,6 +10,7 @@ enum { LDPC_MOST_SCORED_MEMBERS = 10 };
 
 /* A member whose small sets and cycles count. */
 typedef struct {
+    const ldpc_plan *plan;
     ldpc_union_bound *sets;
     ldpc_cycle_costs cycles;
     double bound;

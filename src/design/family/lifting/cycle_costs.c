@@ -81,7 +81,7 @@ void ldpc_cycle_costs_start(ldpc_cycle_costs *cycles, ldpc_waterfall_estimator *
                             const ldpc_blueprint *family, uint32_t member)
 {
     static const double progress[FLOOR_PHASE] = {PHASE_PROGRESS};
-    const uint32_t cap = estimator->iterations[LDPC_LONG_RUN];
+    const uint32_t cap = family->plan->profile.iterations[LDPC_LONG_RUN];
     const double threshold = ldpc_member_threshold(estimator, family, member, cap);
     cycles->member = member;
     for (uint32_t phase = 0; phase < FLOOR_PHASE; phase++) {

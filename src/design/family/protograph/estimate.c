@@ -22,25 +22,27 @@
 #define LOWEST_ESN0_DB (-16.0)
 #define HIGHEST_ESN0_DB 12.0
 
-static const double run_weights[LDPC_RUNS] = {LONG_RUN_WEIGHT, SHORT_RUN_WEIGHT};
-
 void ldpc_waterfall_estimator_init(ldpc_arena *arena, ldpc_waterfall_estimator *estimator,
                                    const ldpc_plan *plan, const ldpc_reciprocals *table)
 {
-    /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
+    /* The finite-length shift of a threshold goes as K^(-2/3). */
     const double scale = (float)cbrt(plan->k / FITTED_K);
     const ldpc_qc largest = ldpc_largest_blueprint(plan).qc;
     estimator->rca = ldpc_rca_create(arena, table, largest.rows, largest.columns, largest.count);
     estimator->degrees = LDPC_NEW(arena, uint32_t, largest.columns);
-    estimator->iterations[LDPC_LONG_RUN] =
-        (uint32_t)lround(LONG_ITERATIONS * fmin(scale, MOST_ITERATION_SCALE));
-    estimator->iterations[LDPC_SHORT_RUN] = SHORT_ITERATIONS;
+    estimator->keys = LDPC_NEW(arena, ldpc_row_key, largest.rows);
+    estimator->layers = LDPC_NEW(arena, uint32_t, largest.rows);
+    const ldpc_design_profile *profile = &plan->profile;
+    estimator->rca.layers = profile->layered ? estimator->layers : NULL;
+    estimator->rca.min_sum_loss = profile->min_sum_loss;
+    estimator->rca.goal = profile->goal > 0 ? profile->goal : estimator->rca.goal;
     estimator->density_scale = 1 / (scale * scale);
 }
 
-static void load_member(ldpc_rca_graph *graph, const ldpc_blueprint *family, uint32_t member)
+static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member)
 {
     const ldpc_plan *plan = family->plan;
+    ldpc_rca_graph *graph = &estimator->rca.graph;
     const ldpc_raptor_like code = ldpc_blueprint_member(family, member);
     ldpc_rca_graph_load(graph, &code.qc);
     graph->watched = plan->information;
@@ -51,19 +53,26 @@ static void load_member(ldpc_rca_graph *graph, const ldpc_blueprint *family, uin
     if (plan->members[member].length < whole) {
         graph->erased[graph->columns - 1] = (float)(whole - plan->members[member].length) / (float)plan->lift;
     }
+    if (plan->profile.layered) {
+        ldpc_sort_layers(family, graph->rows, estimator->keys);
+        for (uint32_t i = 0; i < graph->rows; i++) {
+            estimator->layers[i] = ldpc_row_of_key(estimator->keys[i]);
+        }
+    }
 }
 
 double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family,
                              uint32_t member, uint32_t iterations)
 {
-    load_member(&estimator->rca.graph, family, member);
+    load_member(estimator, family, member);
     return ldpc_rca_threshold(&estimator->rca, LOWEST_ESN0_DB, HIGHEST_ESN0_DB, iterations);
 }
 
 void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member)
 {
-    for (uint32_t run = 0; run < LDPC_RUNS; run++) {
-        const uint32_t cap = estimator->iterations[run];
+    const ldpc_design_profile *profile = &family->plan->profile;
+    for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
+        const uint32_t cap = profile->iterations[run];
         const double threshold = ldpc_member_threshold(estimator, family, member, cap);
         const double fewer = ldpc_rca_iterations(&estimator->rca, threshold + SLOPE_STEP_DB, cap);
         const double rise = fmax(1 / fewer - 1.0 / cap, SLOPE_STEP_DB / STEEPEST_SLOPE);
@@ -84,26 +93,30 @@ static double density_db(uint32_t *degrees, const ldpc_blueprint *family, uint32
         column_pairs += degrees[qc.circulants[e].column]++;
     }
     const double rate = family->plan->k / (double)family->plan->members[member].length;
-    return ROW_BRANCHING_DB * log(2.0 * row_pairs / edges) +
-           (COLUMN_BRANCHING_DB + COLUMN_BRANCHING_DB_PER_RATE * rate) * log(2.0 * column_pairs / edges);
+    const ldpc_design_profile *profile = &family->plan->profile;
+    return profile->row_branching_db * log(2.0 * row_pairs / edges) +
+           (profile->column_branching_db + profile->column_branching_db_per_rate * rate) *
+               log(2.0 * column_pairs / edges);
 }
 
 ldpc_waterfall_estimate ldpc_estimate_waterfall(ldpc_waterfall_estimator *estimator,
                                                 const ldpc_blueprint *family, uint32_t member)
 {
-    load_member(&estimator->rca.graph, family, member);
+    load_member(estimator, family, member);
     double at_reference = 0;
     double drift = 0;
-    for (uint32_t run = 0; run < LDPC_RUNS; run++) {
+    const ldpc_design_profile *profile = &family->plan->profile;
+    for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
         const ldpc_reference_threshold reference = estimator->references[member][run];
-        const uint32_t cap = estimator->iterations[run];
+        const uint32_t cap = profile->iterations[run];
         /* A protograph that needs 60% more iterations than the reference is not worth a figure. */
-        const double needed = ldpc_rca_iterations(&estimator->rca, reference.esn0_db, cap * 8 / 5);
+        const double needed =
+            ldpc_rca_iterations(&estimator->rca, reference.esn0_db, cap * 8 / 5 + (cap == 1));
         if (isinf(needed)) {
             return (ldpc_waterfall_estimate){INFINITY, true};
         }
-        at_reference += run_weights[run] * reference.esn0_db;
-        drift += run_weights[run] * reference.slope * (1.0 / cap - 1 / needed);
+        at_reference += profile->run_weights[run] * reference.esn0_db;
+        drift += profile->run_weights[run] * reference.slope * (1.0 / cap - 1 / needed);
     }
     const double db =
         at_reference + drift + estimator->density_scale * density_db(estimator->degrees, family, member);

@@ -3,7 +3,7 @@
 #define LDPC_DESIGN_FAMILY_PROTOGRAPH_ESTIMATE_H
 
 #include "analysis/thresholds/reciprocal.h"
-#include "design/family/blueprint.h"
+#include "design/family/row_order.h"
 
 /* A threshold, from which those of similar protographs follow by one run of density evolution each. */
 typedef struct {
@@ -11,14 +11,12 @@ typedef struct {
     double slope; /* against 1 / iterations */
 } ldpc_reference_threshold;
 
-/* The two caps on the iterations. */
-enum { LDPC_LONG_RUN, LDPC_SHORT_RUN, LDPC_RUNS };
-
 typedef struct {
     ldpc_rca rca;
-    uint32_t iterations[LDPC_RUNS];
     double density_scale;
-    uint32_t *degrees; /* scratch */
+    uint32_t *degrees; /* these three are scratch */
+    ldpc_row_key *keys;
+    uint32_t *layers;
     ldpc_reference_threshold references[LDPC_PLAN_MAX_MEMBERS][LDPC_RUNS];
 } ldpc_waterfall_estimator;
 

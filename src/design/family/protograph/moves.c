@@ -29,10 +29,15 @@ static uint32_t pick_column(const ldpc_blueprint *family, uint32_t row, ldpc_ran
     return ldpc_random_below(random, usable_columns(family, within_core ? core : row));
 }
 
+static uint32_t most_edges_in(const ldpc_blueprint *family, uint32_t column)
+{
+    return column < family->plan->information ? family->plan->profile.most_block_edges : 1;
+}
+
 static bool add_edge(ldpc_blueprint *family, uint32_t row, uint32_t column)
 {
     if (ldpc_blueprint_degree(family, row) >= MOST_ROW_DEGREE || column >= usable_columns(family, row) ||
-        ldpc_blueprint_has_edge(family, row, column)) {
+        ldpc_blueprint_edges_in(family, row, column) >= most_edges_in(family, column)) {
         return false;
     }
     ldpc_blueprint_add_edge(family, row, column);
@@ -73,11 +78,12 @@ static bool mutate(ldpc_blueprint *family, uint32_t row, uint32_t other, ldpc_ra
 static bool core_covers_information(const ldpc_blueprint *family)
 {
     for (uint32_t column = 0; column < family->plan->information; column++) {
+        const uint32_t least = column < family->unsent ? 2 : family->plan->profile.least_core_degree;
         uint32_t degree = 0;
-        for (uint32_t row = 0; row < ldpc_core_rows(family) && degree < LEAST_CORE_DEGREE; row++) {
-            degree += ldpc_blueprint_has_edge(family, row, column);
+        for (uint32_t row = 0; row < ldpc_core_rows(family) && degree < least; row++) {
+            degree += ldpc_blueprint_edges_in(family, row, column);
         }
-        if (degree < LEAST_CORE_DEGREE) {
+        if (degree < least) {
             return false;
         }
     }

@@ -1,8 +1,9 @@
 /*
  * Successive halving: each round simulates the candidates that are left, drops
- * the worse half, and gives the rest half as many frames again in the next. The errors come from importance
- * sampling, at a few test points spread over the stage's members. All candidates with as many unsent bits
- * meet the same frames, so little of their difference is luck.
+ * the worse half, and gives the rest half as many frames again in the next. The errors come from the
+ * family's own decoder, by importance sampling where it allows, at a few test points spread over the stage's
+ * members. All candidates with as many unsent bits meet the same frames, so little of their difference is
+ * luck.
  *
  * A candidate's score is a sum over the points, of its errors over the usual ones, times its floor penalty,
  * all to a power that makes its weakest member count most.
@@ -12,7 +13,10 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/report.h"
+#include "design/family/expand.h"
 #include "design/family/tuning.h"
+
+#include <ldpc/simulate.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -21,6 +25,7 @@
 typedef struct {
     uint32_t length;
     uint64_t seed;
+    double esn0_db;
     ldpc_biased_noise noise;
 } test_point;
 
@@ -58,9 +63,48 @@ bool ldpc_try_member(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t l
     return ldpc_run_biased_trial(ctx, &code, trial, errors);
 }
 
+/* Importance sampling knows only belief propagation in floats, with the rows as the members bring them. */
+static bool can_bias(const ldpc_plan *plan)
+{
+    const ldpc_decoder_settings *decoder = &plan->decoder;
+    return decoder->precision == LDPC_FLOAT && decoder->schedule == LDPC_FLOODING &&
+           !ldpc_decoder_has_later_stage(decoder);
+}
+
+static ldpc_decoder_settings affordable_decoder(ldpc_decoder_settings decoder)
+{
+    decoder.search = decoder.search < MOST_SELECTION_SEARCH ? decoder.search : MOST_SELECTION_SEARCH;
+    decoder.osd_order =
+        decoder.osd_order < MOST_SELECTION_OSD_ORDER ? decoder.osd_order : MOST_SELECTION_OSD_ORDER;
+    return decoder;
+}
+
+static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, const test_point *point,
+                              ldpc_trial_range frames, double *errors)
+{
+    const ldpc_decoder_settings decoder = affordable_decoder(family->plan->decoder);
+    const ldpc_run run = {.channel = ldpc_channel_at(LDPC_AWGN, point->esn0_db, point->seed),
+                          .first_frame = frames.first,
+                          .max_frames = frames.end - frames.first};
+    ldpc_code code = {0};
+    ldpc_counts counts = {0};
+    const bool expanded =
+        ldpc_blueprint_expand(ctx, family, &code) && ldpc_code_select(ctx, &code, point->length);
+    ldpc_encoder *encoder = expanded ? ldpc_encoder_create(ctx, code.matrix) : NULL;
+    const ldpc_link link = {.code = &code, .encoder = encoder, .crc = family->plan->crc};
+    const bool ok = encoder != NULL && ldpc_link_simulate(ctx, &link, &decoder, &run, &counts);
+    *errors += (double)counts.frame_errors;
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&code);
+    return ok;
+}
+
 static bool simulate(ldpc_context *ctx, const ldpc_blueprint *family, const test_point *point,
                      ldpc_trial_range frames, double *errors)
 {
+    if (!can_bias(family->plan)) {
+        return simulate_receiver(ctx, family, point, frames, errors);
+    }
     const ldpc_biased_trial trial = {&family->plan->decoder, &point->noise, point->seed, frames};
     return ldpc_try_member(ctx, family, point->length, &trial, errors);
 }
@@ -80,12 +124,13 @@ static bool set_point(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     const ldpc_blueprint *family = &s->candidates[0].family;
     const ldpc_planned_member *member = member_of_point(s, index);
     test_point *point = &s->points[index];
-    const double db_per_nat = DB_PER_NAT_OF_FER * ldpc_waterfall_width(family->plan);
+    const double db_per_nat = family->plan->profile.db_per_nat_of_fer * ldpc_waterfall_width(family->plan);
     double esn0_db = 10 * log10(member->esn0) - db_per_nat * log(SELECTION_FER / WORKING_FER);
     point->length = member->length;
     for (uint32_t pilot = 0;; pilot++) {
         point->seed = ldpc_hash(ldpc_hash(s->halving->seed, index), pilot);
-        ldpc_biased_noise_fill(&point->noise, round(100 * esn0_db) / 100, member->length);
+        point->esn0_db = round(100 * esn0_db) / 100;
+        ldpc_biased_noise_fill(&point->noise, point->esn0_db, member->length);
         if (pilot == PILOT_RUNS) {
             return true;
         }

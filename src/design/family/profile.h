@@ -1,0 +1,38 @@
+/* The constants that depend on the decoder for which a family is designed. tuning.h has their values. */
+#ifndef LDPC_DESIGN_FAMILY_PROFILE_H
+#define LDPC_DESIGN_FAMILY_PROFILE_H
+
+#include <ldpc/decoder.h>
+
+/* The two caps on the iterations of density evolution. */
+enum { LDPC_LONG_RUN, LDPC_SHORT_RUN, LDPC_RUNS };
+
+enum { LDPC_UNSENT_SHARES = 3 };
+
+typedef struct {
+    /* Density evolution. */
+    uint32_t iterations[LDPC_RUNS];
+    double run_weights[LDPC_RUNS]; /* a run of weight 0 is left out */
+    bool layered;
+    float min_sum_loss; /* these two as in ldpc_rca; a goal of 0 keeps the usual one */
+    double goal;
+    /* The cost of density, in dB for each nat of a branching factor. */
+    double row_branching_db;
+    double column_branching_db;
+    double column_branching_db_per_rate;
+    /* The structure. The first stage's candidates take the shares of never-sent information in turn. */
+    double unsent_shares[LDPC_UNSENT_SHARES];
+    uint32_t least_core_degree; /* of an information column */
+    uint32_t most_block_edges;
+    /* The floor. */
+    double gap_db;         /* from the normal approximation at WORKING_FER to where the floor is judged */
+    double negligible_fer; /* a floor well below this costs next to nothing */
+    double cycle_weight;   /* of the cycles beside the floor */
+    double db_per_nat_of_floor; /* what the waterfall may lose for it */
+    /* The selection. */
+    double db_per_nat_of_fer; /* the slope of the waterfall at FITTED_K */
+} ldpc_design_profile;
+
+ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint32_t k);
+
+#endif
