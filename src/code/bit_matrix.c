@@ -166,12 +166,13 @@ bool ldpc_bit_matrix_reduce(ldpc_context *ctx, ldpc_bit_matrix *matrix)
     strip s = {.matrix = matrix};
     s.selectors = LDPC_NEW(&arena, uint64_t, matrix->rows);
     s.tables = LDPC_NEW(&arena, uint64_t, widest * TABLES * TABLE_SIZE);
-    const bool ok = !arena.failed;
+    bool ok = !arena.failed;
     const uint32_t strips = ldpc_words_for(matrix->columns);
     for (; ok && s.word < strips && matrix->rank < matrix->rows; s.word++) {
         if (choose_pivots(&s) > 0) {
             update_rows(&s);
         }
+        ok = ldpc_may_continue(ctx);
         if (s.word >= TILE_WORDS) {
             ldpc_progress(ctx, "eliminating", (double)s.word / strips);
         }

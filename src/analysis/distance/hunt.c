@@ -13,6 +13,7 @@
 
 enum {
     SAMPLES = 64,
+    LOW_LIMIT_MARGIN = 8,
     MOST_RUNS_IN_A_ROUND = 1024,
     LONG_WALKS = 4, /* one run in this many walks for this many times the work of its start */
     SUBCODE_COLUMNS = 4096,
@@ -26,6 +27,7 @@ typedef struct {
     const ldpc_word_hunt *hunt;
     ldpc_word_set *set;
     uint32_t limit;
+    uint32_t low_limit; /* for every third run, lest a high limit spend all the work on heavy words */
     _Atomic uint64_t work;
 } hunt_round;
 
@@ -35,7 +37,6 @@ typedef struct {
     ldpc_random random;
     ldpc_finder finder;
     ldpc_generator generator;
-    bool is_first; /* and so alone, which lets it follow the set's limit as that falls */
     uint32_t stop_at;
 } run;
 
@@ -107,29 +108,38 @@ static uint32_t window_bits(const ldpc_bit_matrix *parity, uint32_t limit)
     return bits;
 }
 
-/* Looks at the pairs of rows, and moves on, until the run has done this much work. */
-static bool walk(run *r, uint64_t until)
+/* Looks at the pairs of rows, and moves on, until the budget is spent. */
+static bool look_and_move(run *r, ldpc_sum_table *table, ldpc_budget *budget)
 {
     const ldpc_bit_matrix *parity = &r->generator.parity;
     ldpc_finder *finder = &r->finder;
-    ldpc_sum_table *table = ldpc_sum_table_create(&r->arena, parity, 1, window_bits(parity, UINT32_MAX));
-    if (table == NULL) {
-        return false;
-    }
-    ldpc_sum_range pairs = {.head = !r->is_first, .tail = 1, .tails_too = true};
+    /* The first run starts with the single rows, to bring the limit down. */
+    ldpc_sum_range pairs = {.head = !finder->is_alone, .tail = 1, .tails_too = true};
     for (;; pairs.head = 1) {
         pairs.window_bits = pairs.head > 0 ? window_bits(parity, finder->limit) : 0;
         pairs.window_start = ldpc_random_below(&r->random, parity->columns - pairs.window_bits + 1);
-        if (!ldpc_offer_sums(table, &r->generator, &pairs, finder, NULL)) {
-            return false;
+        if (!ldpc_offer_sums(table, &r->generator, &pairs, finder, budget) ||
+            !ldpc_budget_spend(finder->ctx, budget, &finder->work)) {
+            return finder->ctx->status == LDPC_ERROR_LIMIT;
         }
-        finder->limit = r->is_first ? finder->set->limit : finder->limit;
-        if (finder->work >= until || (r->is_first && finder->set->lightest <= r->stop_at)) {
+        if (finder->is_alone && finder->set->lightest <= r->stop_at) {
             return true;
         }
         /* About as many as it takes to move one of a word's ones. */
         exchange_at_random(r, 1 + parity->columns / (2 * finder->limit));
     }
+}
+
+/* Goes on until the run has done this much work. That can cut short a look at which most pairs are light. */
+static bool walk(run *r, uint64_t until)
+{
+    const ldpc_bit_matrix *parity = &r->generator.parity;
+    ldpc_sum_table *table = ldpc_sum_table_create(&r->arena, parity, 1, window_bits(parity, UINT32_MAX));
+    ldpc_budget budget = {.limit = (double)until, .spent = r->finder.work};
+    r->finder.work = 0;
+    const bool ok = table != NULL && look_and_move(r, table, &budget);
+    r->finder.work += budget.spent;
+    return ok;
 }
 
 /* Drops each column that is alone in a check, for as long as there are any: no codeword has it. */
@@ -217,7 +227,7 @@ static bool offer_unit_words(run *r)
     ldpc_subcode_encode_units(whole, whole->dimension - count);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t weight = ldpc_subcode_read(whole, i, whole->sent, r->finder.word);
-        if (weight <= r->finder.set->limit && !ldpc_offer_word(&r->finder, weight)) {
+        if (weight <= r->finder.limit && !ldpc_offer_word(&r->finder, weight)) {
             return false;
         }
     }
@@ -227,8 +237,8 @@ static bool offer_unit_words(run *r)
 static bool perform(run *r)
 {
     const ldpc_member *member = r->member;
-    if (r->is_first) {
-        /* On the smallest codes a walk from the encoder's own information set is over before an impulse. */
+    if (r->finder.is_alone) {
+        /* The first run starts from the encoder's own information set, which often is enough. */
         return member->is_short ? ldpc_generator_copy(&r->arena, &r->generator, &member->generator) &&
                                       walk(r, WORK_OF_THE_FIRST_RUN)
                                 : offer_unit_words(r);
@@ -251,13 +261,16 @@ static bool run_task(ldpc_context *ctx, void *shared, size_t index, uint32_t wor
     const uint64_t number = round->hunt->runs + index;
     /* The run's own eliminations have no progress worth showing. */
     ldpc_context quiet = {.threads = 1, .user = ctx->user, .cancelled = ctx->cancelled};
-    run r = {
-        .arena = {.ctx = &quiet},
-        .member = round->member,
-        .random = ldpc_random_start(round->hunt->seed, number),
-        .finder = {&quiet, round->set, round->limit, UINT64_C(1) << number % SAMPLES, WORK_OF_A_RUN, NULL},
-        .is_first = number == 0,
-        .stop_at = round->hunt->stop_at};
+    run r = {.arena = {.ctx = &quiet},
+             .member = round->member,
+             .random = ldpc_random_start(round->hunt->seed, number),
+             .finder = {.ctx = &quiet,
+                        .set = round->set,
+                        .limit = number % 3 == 1 ? round->low_limit : round->limit,
+                        .is_alone = number == 0,
+                        .samples = UINT64_C(1) << number % SAMPLES,
+                        .work = WORK_OF_A_RUN},
+             .stop_at = round->hunt->stop_at};
     r.finder.word = LDPC_NEW(&r.arena, uint32_t, 3 * (size_t)round->member->whole.sent);
     const bool ok = !r.arena.failed && perform(&r);
     ldpc_arena_free(&r.arena);
@@ -273,6 +286,7 @@ bool ldpc_hunt_words(ldpc_context *ctx, const ldpc_member *member, ldpc_word_hun
         const double affordable = (until - hunt->work) * (double)hunt->runs / (hunt->work + 1);
         const size_t runs = 1 + (size_t)fmin(fmin((double)hunt->runs / 2, affordable), MOST_RUNS_IN_A_ROUND);
         hunt_round round = {.member = member, .hunt = hunt, .set = set, .limit = set->limit};
+        round.low_limit = (uint32_t)fmin(set->limit, (double)set->lightest + LOW_LIMIT_MARGIN);
         if (!ldpc_parallel_for(ctx, runs, run_task, &round)) {
             return false;
         }

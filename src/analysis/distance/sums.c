@@ -158,7 +158,7 @@ static bool meet_tails(ldpc_sum_table *t, digest head, uint32_t count)
             return false;
         }
     }
-    return t->finder->work < LDPC_BUDGET_INSTALMENT || t->budget == NULL ||
+    return t->finder->work < LDPC_BUDGET_INSTALMENT ||
            ldpc_budget_spend(t->finder->ctx, t->budget, &t->finder->work);
 }
 

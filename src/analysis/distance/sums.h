@@ -30,8 +30,7 @@ double ldpc_sum_work(const ldpc_bit_matrix *parity, uint32_t limit);
 ldpc_sum_table *ldpc_sum_table_create(ldpc_arena *arena, const ldpc_bit_matrix *parity, uint32_t tail,
                                       uint32_t window_bits);
 
-/* Offers those within the finder's limit. Unless the budget is NULL, it hands in the finder's work as it
- * goes. */
+/* Offers those within the finder's limit. It hands in the finder's work as it goes. */
 bool ldpc_offer_sums(ldpc_sum_table *table, const ldpc_generator *generator, const ldpc_sum_range *range,
                      ldpc_finder *finder, ldpc_budget *budget);
 

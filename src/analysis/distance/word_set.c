@@ -173,9 +173,10 @@ bool ldpc_offer_word(ldpc_finder *finder, uint32_t weight)
         word.hash = (word.hash + least[i] + 1) * UINT64_C(0x9e3779b97f4a7c15);
     }
     word.hash = ldpc_hash(word.hash, weight);
-    finder->work += (uint64_t)WORK_OF_A_COLUMN * weight;
+    finder->work += (uint64_t)(WORK_OF_A_COLUMN + weight / 8) * weight;
     pthread_mutex_lock(&set->lock);
     const bool ok = add(finder->ctx, set, word, least);
+    finder->limit = finder->is_alone ? set->limit : finder->limit;
     pthread_mutex_unlock(&set->lock);
     return ok;
 }

@@ -37,7 +37,9 @@ typedef struct {
 typedef struct {
     ldpc_context *ctx;
     ldpc_word_set *set;
-    uint32_t limit; /* the set's own may fall at any time, and must not change the count of work */
+    /* Other threads may lower the set's limit at any time, so only a finder that is alone follows it. */
+    uint32_t limit;
+    bool is_alone;
     uint64_t samples;
     uint64_t work;
     uint32_t *word; /* the columns to offer, in any order, and scratch space: three times the limit */
