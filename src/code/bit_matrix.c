@@ -10,7 +10,8 @@ enum {
     VECTOR_WORDS = 4,    /* loops of a fixed length become vector instructions */
     TILE_WORDS = 32,     /* so that the tables stay in the second-level cache */
     TABLES = 8,
-    TABLE_SIZE = 256
+    TABLE_SIZE = 256,
+    LEAST_TABLED_ROWS = 64 /* filling the tables costs as much as adding the pivots to this many rows */
 };
 
 typedef struct {
@@ -145,7 +146,16 @@ static void add_entries(uint64_t *restrict target, const uint64_t *restrict tabl
     }
 }
 
-static void update_rows(const strip *s)
+static void update_rows_one_by_one(const strip *s)
+{
+    for (uint32_t row = 0; row < s->matrix->rows; row++) {
+        for (uint64_t bits = s->selectors[row] & s->pivot_bits; bits != 0; bits &= bits - 1) {
+            add_row(s, ldpc_bit_row(s->matrix, row), pivot_of(s, bits));
+        }
+    }
+}
+
+static void update_rows_by_tables(const strip *s)
 {
     const ldpc_bit_matrix *matrix = s->matrix;
     for (size_t first = s->word - s->word % VECTOR_WORDS; first < matrix->stride; first += TILE_WORDS) {
@@ -165,12 +175,15 @@ bool ldpc_bit_matrix_reduce(ldpc_context *ctx, ldpc_bit_matrix *matrix)
     const size_t widest = matrix->stride < TILE_WORDS ? matrix->stride : TILE_WORDS;
     strip s = {.matrix = matrix};
     s.selectors = LDPC_NEW(&arena, uint64_t, matrix->rows);
-    s.tables = LDPC_NEW(&arena, uint64_t, widest * TABLES * TABLE_SIZE);
+    s.tables =
+        LDPC_NEW(&arena, uint64_t, matrix->rows < LEAST_TABLED_ROWS ? 0 : widest * TABLES * TABLE_SIZE);
     bool ok = !arena.failed;
     const uint32_t strips = ldpc_words_for(matrix->columns);
     for (; ok && s.word < strips && matrix->rank < matrix->rows; s.word++) {
-        if (choose_pivots(&s) > 0) {
-            update_rows(&s);
+        if (choose_pivots(&s) < LEAST_TABLED_ROWS) {
+            update_rows_one_by_one(&s);
+        } else {
+            update_rows_by_tables(&s);
         }
         ok = ldpc_may_continue(ctx);
         if (s.word >= TILE_WORDS) {
