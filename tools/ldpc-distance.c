@@ -1,7 +1,10 @@
 #include "base/memory.h"
 #include "base/report.h"
 #include "common/input.h"
+#include "common/interrupt.h"
+#include "common/link_options.h"
 
+#include <ldpc/derive.h>
 #include <ldpc/distance.h>
 #include <ldpc/qc.h>
 
@@ -110,9 +113,45 @@ static void warn(const ldpc_context *ctx, const ldpc_spectrum *spectrum, uint32_
     }
 }
 
+static bool read_code(cli_session *cli, cli_input *input, ldpc_crc crc, ldpc_code *code)
+{
+    if (crc.bits == 0) {
+        return cli_read_code(cli, input, code, NULL);
+    }
+    input->crc_bits = crc.bits;
+    ldpc_code inner;
+    ldpc_encoder *encoder = NULL;
+    const bool ok = cli_read_code(cli, input, &inner, &encoder) &&
+                    ldpc_code_add_crc(&cli->ctx, &inner, encoder, crc, code);
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&inner);
+    return ok;
+}
+
+static bool write_spectrum(cli_session *cli, const ldpc_code *code, const ldpc_distance_settings *settings)
+{
+    ldpc_spectrum spectrum;
+    cli_cancel_on_interrupt(cli);
+    bool ok = ldpc_find_light_words(&cli->ctx, code, settings, &spectrum);
+    if (spectrum.lift > 0) {
+        cli_clear_status(cli);
+        warn(&cli->ctx, &spectrum, settings->stop_at);
+        print_verdict(&spectrum, ldpc_code_sent(code), settings->max_weight);
+        printf("# complete: weight <= %u%s\n", spectrum.proved, ok ? "" : "; the search was interrupted");
+        if (settings->list) {
+            ok = print_words(&cli->ctx, code, &spectrum) && ok;
+        } else {
+            print_counts(&spectrum);
+        }
+    }
+    ldpc_spectrum_clear(&spectrum);
+    return cli_flush(cli) && ok;
+}
+
 int main(int argc, char **argv)
 {
     cli_input input = {0};
+    ldpc_crc crc = {0};
     ldpc_distance_settings settings = {.effort = 1};
     const cli_option options[] = {
         {"--max-weight", "W", cli_positive, &settings.max_weight, "give every weight up to this"},
@@ -121,6 +160,7 @@ int main(int argc, char **argv)
         {"--effort", "X", cli_real, &settings.effort, "allow X times the work (default 1: some seconds)"},
         {"--search-only", NULL, cli_flag, &settings.search_only, "spend nothing on proofs"},
         {"--stop-at", "W", cli_positive, &settings.stop_at, "stop once a word of weight W or less is found"},
+        {"--crc", "CRC", cli_crc, &crc, "count only the words whose information bits end with this CRC"},
         CLI_MEMBER_OPTIONS(&input),
         CLI_INPUT_OPTIONS(&input),
         {0},
@@ -137,21 +177,10 @@ int main(int argc, char **argv)
         cli_usage_error(&cli, "--effort must be above 0");
     }
     settings.seed = cli.seed;
-    ldpc_code code;
-    ldpc_spectrum spectrum = {0};
-    bool ok = cli_read_code(&cli, &input, &code, NULL) &&
-              ldpc_find_light_words(&cli.ctx, &code, &settings, &spectrum);
-    if (ok) {
-        cli_clear_status(&cli);
-        warn(&cli.ctx, &spectrum, settings.stop_at);
-        print_verdict(&spectrum, ldpc_code_sent(&code), settings.max_weight);
-        if (settings.list) {
-            ok = print_words(&cli.ctx, &code, &spectrum);
-        } else {
-            print_counts(&spectrum);
-        }
-    }
-    ldpc_spectrum_clear(&spectrum);
+    ldpc_code code = {0};
+    const bool ok = read_code(&cli, &input, crc, &code) && write_spectrum(&cli, &code, &settings);
     ldpc_code_clear(&code);
-    return cli_finish(&cli, ok);
+    const int status = cli_finish(&cli, ok);
+    cli_pass_on_interrupt();
+    return status;
 }

@@ -3,6 +3,7 @@
 #define LDPC_DERIVE_H
 
 #include <ldpc/code.h>
+#include <ldpc/crc.h>
 #include <ldpc/encoder.h>
 
 LDPC_BEGIN_DECLARATIONS
@@ -20,6 +21,11 @@ bool ldpc_code_trim(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder
 /* The code whose last `bits` information bits are known zeros, without their columns. */
 bool ldpc_code_shorten(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, uint32_t bits,
                        ldpc_code *shortened);
+
+/* The codewords whose information bits end with a right CRC: the matrix gains a dense row for each of its
+ * bits. */
+bool ldpc_code_add_crc(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, ldpc_crc crc,
+                       ldpc_code *checked);
 
 /* The same code with its information columns first. Both parts keep their order. */
 bool ldpc_code_systematic(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,

@@ -12,7 +12,7 @@ LDPC_BEGIN_DECLARATIONS
 /* Start from zero. The result depends on the code and on these alone. */
 typedef struct {
     uint32_t max_weight; /* every weight up to this; 0 leaves the choice to `weights` */
-    uint32_t weights;    /* at most this many of the least weights; 0 is 3, or all up to max_weight */
+    uint32_t weights;    /* this many of the least; 0 is all up to max_weight, or 1 with stop_at, or 3 */
     uint32_t stop_at;    /* unless 0, stop soon after finding a word of this weight or less */
     double effort;       /* scales the allowed work; 0 is 1, which is a few processor seconds */
     uint64_t seed;
@@ -52,7 +52,8 @@ typedef struct {
 
 /*
  * For the light words alone, in some hundredths of a second, set search_only, list and an effort of 0.02.
- * The caller clears the spectrum. After a failure it is zeroed.
+ * The caller clears the spectrum. A search that is cancelled fails, but gives what it has found and proved.
+ * After any other failure, or if the search has not begun, the spectrum is zeroed, even its lift.
  */
 bool ldpc_find_light_words(ldpc_context *ctx, const ldpc_code *code, const ldpc_distance_settings *settings,
                            ldpc_spectrum *spectrum);

@@ -1,8 +1,11 @@
-/* Codes that differ from another in their information columns: those come first, or some of them are gone. */
+/* Codes that differ from another in their information columns: those come first, some are gone, or a CRC
+ * checks them. */
 #include <ldpc/derive.h>
 
 #include "base/memory.h"
 #include "base/report.h"
+#include "code/crc.h"
+#include "code/edge_list.h"
 #include "code/selection.h"
 
 #include <string.h>
@@ -40,6 +43,43 @@ bool ldpc_code_shorten(ldpc_context *ctx, const ldpc_code *code, const ldpc_enco
     const bool ok = ldpc_code_from_columns(ctx, code, kept, columns - bits, NULL, shortened);
     ldpc_free(kept);
     return ok;
+}
+
+bool ldpc_code_add_crc(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, ldpc_crc crc,
+                       ldpc_code *checked)
+{
+    *checked = (ldpc_code){0};
+    const ldpc_matrix *matrix = code->matrix;
+    if (!ldpc_encoder_fits(ctx, encoder, matrix) || !ldpc_crc_check(ctx, crc)) {
+        return false;
+    }
+    const uint32_t k = ldpc_encoder_dimension(encoder);
+    if (crc.bits >= k) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "a CRC of %u bits leaves no payload in a code with K=%u",
+                         crc.bits, k);
+    }
+    ldpc_edge_list edges = {.ctx = ctx};
+    for (uint32_t row = 0; row < matrix->rows; row++) {
+        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
+            ldpc_edge_list_add(&edges, row, matrix->row_columns[e]);
+        }
+    }
+    /* The syndrome of the bit that has i others after it is the remainder of x^i. */
+    const uint64_t divisor = UINT64_C(1) << crc.bits | crc.polynomial;
+    uint64_t remainder = 1;
+    for (uint32_t i = k; i-- > 0; remainder <<= 1) {
+        remainder ^= (remainder >> crc.bits) * divisor;
+        for (uint64_t ones = remainder; ones != 0; ones &= ones - 1) {
+            ldpc_edge_list_add(&edges, matrix->rows + (uint32_t)__builtin_ctzll(ones),
+                               ldpc_encoder_information_columns(encoder)[i]);
+        }
+    }
+    checked->matrix = ldpc_edge_list_finish(&edges, matrix->rows + crc.bits, matrix->columns);
+    if (checked->matrix == NULL || !ldpc_code_set_pattern(ctx, checked, &code->pattern)) {
+        ldpc_code_clear(checked);
+        return false;
+    }
+    return true;
 }
 
 bool ldpc_code_systematic(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,

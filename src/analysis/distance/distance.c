@@ -176,6 +176,29 @@ static bool investigate(study *s, const ldpc_distance_settings *settings, double
     return true;
 }
 
+static uint32_t wanted_weights(const ldpc_distance_settings *settings)
+{
+    if (settings->weights > 0) {
+        return settings->weights;
+    }
+    return settings->max_weight > 0 ? UINT32_MAX : settings->stop_at > 0 ? 1 : DEFAULT_WEIGHTS;
+}
+
+/* Also after a cancellation, so this cannot be cancelled itself. */
+static bool report(study *s, bool list, ldpc_spectrum *spectrum)
+{
+    ldpc_context patient = *s->ctx;
+    patient.cancelled = NULL;
+    ldpc_word_set_prune(&s->set);
+    *spectrum =
+        (ldpc_spectrum){.lift = s->member.lift, .proved = s->proved, .hidden = s->member.whole.hidden};
+    if (!ldpc_describe_words(&patient, &s->member, &s->set, list, spectrum)) {
+        ldpc_spectrum_clear(spectrum);
+        return LDPC_FAIL(s->ctx, patient.status, "%s", patient.message);
+    }
+    return true;
+}
+
 bool ldpc_find_light_words(ldpc_context *ctx, const ldpc_code *code, const ldpc_distance_settings *settings,
                            ldpc_spectrum *spectrum)
 {
@@ -183,23 +206,16 @@ bool ldpc_find_light_words(ldpc_context *ctx, const ldpc_code *code, const ldpc_
     const uint32_t sent = ldpc_code_sent(code);
     const uint32_t limit =
         settings->max_weight > 0 && settings->max_weight < sent ? settings->max_weight : sent;
-    const uint32_t weights = settings->max_weight > 0 ? UINT32_MAX : DEFAULT_WEIGHTS;
     study s = {.ctx = ctx, .arena = {.ctx = ctx}};
     double effort = 1;
     bool ok = ldpc_effort_factor(ctx, settings->effort, &effort) &&
               ldpc_member_init(&s.arena, &s.member, code) &&
-              ldpc_word_set_init(ctx, &s.set, s.member.lift,
-                                 settings->weights > 0 ? settings->weights : weights, limit);
+              ldpc_word_set_init(ctx, &s.set, s.member.lift, wanted_weights(settings), limit);
     const ldpc_subcode *whole = &s.member.whole;
     s.proved = whole->dimension == 0 ? limit : 0;
-    ok = ok && ((whole->hidden > 0 && settings->stop_at > 0) || investigate(&s, settings, effort));
     if (ok) {
-        ldpc_word_set_prune(&s.set);
-        *spectrum = (ldpc_spectrum){.lift = s.member.lift, .proved = s.proved, .hidden = whole->hidden};
-        ok = ldpc_describe_words(ctx, &s.member, &s.set, settings->list, spectrum);
-    }
-    if (!ok) {
-        ldpc_spectrum_clear(spectrum);
+        ok = (whole->hidden > 0 && settings->stop_at > 0) || investigate(&s, settings, effort);
+        ok = (ok || ctx->status == LDPC_ERROR_CANCELLED) && report(&s, settings->list, spectrum) && ok;
     }
     ldpc_matrix_destroy(s.graph);
     ldpc_word_set_clear(&s.set);

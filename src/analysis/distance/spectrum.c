@@ -73,7 +73,7 @@ static bool append_word(ldpc_context *ctx, const ldpc_subcode *whole, uint32_t s
     }
     memcpy(word.columns, scratch, word.column_count * sizeof *scratch);
     spectrum->words[spectrum->word_count++] = word;
-    return ldpc_may_continue(ctx);
+    return true;
 }
 
 /* The sent bits of a word hold its message, and the encoder adds the unsent ones. */
