@@ -24,7 +24,7 @@ static void find_first_word(ldpc_context *ctx, const ldpc_code *code, uint32_t w
 static void prove(ldpc_context *ctx, const ldpc_code *code, uint32_t weight)
 {
     ldpc_spectrum spectrum;
-    const ldpc_distance_settings settings = {.max_weight = weight, .effort = 8};
+    const ldpc_distance_settings settings = {.max_weight = weight, .effort = 64};
     must(ctx, ldpc_find_light_words(ctx, code, &settings, &spectrum) && spectrum.proved == weight);
     ldpc_spectrum_clear(&spectrum);
 }
@@ -74,7 +74,7 @@ int main(void)
     compare(&ctx, "WiFi 648, a word of weight 15, 40 times", half_rate(&ctx, LDPC_STANDARD_WIFI, 648),
             find_first_word, 15);
     compare(&ctx, "WiMAX 576, proof to weight 16", half_rate(&ctx, LDPC_STANDARD_WIMAX, 576), prove, 16);
-    compare(&ctx, "CCSDS 128, proof to weight 16", half_rate(&ctx, LDPC_STANDARD_CCSDS_TC, 128), prove, 16);
+    compare(&ctx, "CCSDS 128, proof to weight 18", half_rate(&ctx, LDPC_STANDARD_CCSDS_TC, 128), prove, 18);
     compare(&ctx, "CCSDS 128, sets to (8,4)", half_rate(&ctx, LDPC_STANDARD_CCSDS_TC, 128), count_sets, 8);
     ldpc_code tanner;
     if (read_corpus_code(&ctx, "tanner_155.qc", &tanner)) {

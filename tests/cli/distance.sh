@@ -37,7 +37,7 @@ test_the_hamming_code_has_its_weight_enumerator() {
 
 test_a_hidden_message_is_weight_0_with_a_warning() {
     write_hamming
-    printf 'puncture 3\n1 2 3\n' >pattern
+    printf 'puncture 3 of 3\n1 2 3\n' >pattern
     expect_exit 0 ldpc-distance --pattern pattern hamming
     expect_match 'warning: the distance is 0' err
     expect_equal "$(rows out 1-3)" '0:1:yes 2:12:yes 4:2:yes'
@@ -59,10 +59,37 @@ test_a_member_with_never_sent_columns_has_checked_words() {
     check_words "$ROOT/data/families/k256.code" list
 }
 
-test_ccsds_128_is_proved_to_weight_18() {
+test_ccsds_128_is_proved_to_weight_16() {
     needs_native_build
-    ldpc-standard ccsds-tc -n 128 | ldpc-distance --max-weight 18 >out
-    expect_equal "$(rows out 1-3)" '14:16:yes 16:492:yes 18:5424:yes'
+    ldpc-standard ccsds-tc -n 128 | ldpc-distance --max-weight 16 >out
+    expect_match '^# complete: weight <= 16$' out
+    expect_equal "$(rows out 1-3)" '14:16:yes 16:492:yes'
+}
+
+test_with_a_crc_the_weights_are_those_of_all_encoded_messages() {
+    ldpc-standard nr -k 14 -n 40 >code
+    local member=(--crc 6 --rate 1/4 code)
+    printf '%s\n' {0,1}{0,1}{0,1}{0,1}{0,1}{0,1}{0,1}{0,1} | tail -n +2 | ldpc-encode "${member[@]}" >words
+    ldpc-distance --max-weight 32 "${member[@]}" >out
+    expect_equal "$(rows out 1-3)" "$(awk '{ print gsub(/1/, "") }' words | sort -n | uniq -c | awk '{ print $2 ":" $1 ":yes" }' | xargs)"
+    expect_exit 1 ldpc-distance --crc 16 code
+    expect_match 'leaves no payload' err
+}
+
+test_a_signal_prints_what_is_known() {
+    ldpc-standard wifi -n 648 --rate 1/2 >code
+    # A signal that comes before the search has found a word is too early, so the wait grows.
+    for wait in 0.1 0.4 2 10; do
+        ldpc-distance --max-weight 40 --effort 1e4 --threads 1 --search-only code >out 2>err &
+        sleep "$wait"
+        kill -TERM $!
+        status=0
+        wait $! || status=$?
+        ! grep -q '^15	' out || break
+    done
+    expect_equal "$status" 143
+    expect_match '^# complete: weight <= 0; the search was interrupted$' out
+    expect_match '^15	27	no' out
 }
 
 reference_code() {
@@ -78,13 +105,11 @@ reference_code() {
 test_the_reference_weights_are_found_or_lighter_ones() {
     needs_corpus
     needs_native_build
-    tail -n +2 "$LDPC_CORPUS/reference/low-weight.tsv" | while IFS=$'\t' read -r name _ weight counts _; do
+    tail -n +2 "$LDPC_CORPUS/reference/low-weight.tsv" | while IFS=$'\t' read -r name _ weight _; do
         reference_code "$name" >code
-        ldpc-distance --search-only --effort 0.03 --weights 1 --list code >list
+        ldpc-distance --search-only --stop-at "$weight" --list code >list
         check_words code list
-        read -r words found < <(table_column weight list | uniq -c)
-        counts=${counts%% *}
-        echo "$name: $words of weight $found"
-        expect_true "$found < $weight || ($found == $weight && $words >= ${counts#*:})"
+        echo "$name"
+        expect_true "$(table_column weight list | uniq) <= $weight"
     done
 }

@@ -283,6 +283,25 @@ static bool find_and_clear(ldpc_context *ctx, const void *code)
     return ok;
 }
 
+static bool after_some_calls(void *calls)
+{
+    return atomic_fetch_add((atomic_uint *)calls, 1) > 100;
+}
+
+TEST(a_cancelled_search_gives_what_it_has_found)
+{
+    ldpc_code code = tanner_code(ctx);
+    atomic_uint calls = 0;
+    ldpc_context impatient = {.user = &calls, .cancelled = after_some_calls};
+    ldpc_spectrum spectrum;
+    CHECK(!ldpc_find_light_words(&impatient, &code, &(ldpc_distance_settings){.list = true}, &spectrum));
+    CHECK(impatient.status == LDPC_ERROR_CANCELLED && spectrum.weight_count > 0);
+    CHECK(spectrum.counts[0].weight == 20 && !spectrum.counts[0].exact);
+    check_witnesses(&code, &spectrum);
+    ldpc_spectrum_clear(&spectrum);
+    ldpc_code_clear(&code);
+}
+
 TEST(failures_are_reported)
 {
     ldpc_code code = small_code(ctx, 14, 22);
