@@ -7,6 +7,7 @@
 
 #include <ldpc/qc.h>
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -120,6 +121,13 @@ static double handicap(const ldpc_event *event, double sigma)
     return 2 * sigma * sigma * ODD_CHECK_NATS * event->set.odd_checks;
 }
 
+/* A later stage gets another chance at a codeword whose CRC is wrong. */
+static bool is_undetectable(const ldpc_testbed *testbed, const ldpc_event *event)
+{
+    return event->set.odd_checks == 0 &&
+           (testbed->link->crc.bits == 0 || !ldpc_decoder_has_later_stage(testbed->decoder));
+}
+
 /* Leaves a depth of 0 where the event is out of reach. */
 static ldpc_trial_request probe(void *shared, ldpc_trial *trial)
 {
@@ -128,7 +136,7 @@ static ldpc_trial_request probe(void *shared, ldpc_trial *trial)
     bracket *b = trial->state;
     if (trial->decodings == 0) {
         *b = (bracket){1, fmin(sqrt(fmax(p->reach - handicap(event, p->sigma), 0) / event->sent), MAX_DEPTH)};
-        if (event->set.odd_checks == 0 || b->fails <= 1) {
+        if (is_undetectable(p->testbed, event) || b->fails <= 1) {
             event->depth = b->fails >= 1;
             return LDPC_TRIAL_DONE;
         }
@@ -223,12 +231,46 @@ bool ldpc_catalogue_offer(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_c
     for (size_t i = 0; i < trials.count; i++) {
         ldpc_event *event = &p.events[i];
         if (event->depth > 0) {
+            event->is_new = true;
             event->distance = event->sent * event->depth * event->depth + handicap(event, sigma);
             memmove(&catalogue->events[catalogue->count++], event, sizeof *event);
         }
     }
     keep_nearest(testbed, catalogue);
     return true;
+}
+
+bool ldpc_catalogue_freeze(ldpc_context *ctx, ldpc_catalogue *catalogue, ldpc_catalogue *frozen)
+{
+    ldpc_catalogue_clear(frozen);
+    frozen->events = ldpc_allocate(ctx, catalogue->count, sizeof *frozen->events);
+    for (size_t i = 0; frozen->events != NULL && i < catalogue->count; i++) {
+        catalogue->events[i].is_new = false;
+        frozen->events[frozen->count++] = catalogue->events[i];
+    }
+    return frozen->events != NULL;
+}
+
+/* In units of an event at the distance `unit`. */
+static double likelihood_of(const ldpc_catalogue *catalogue, bool is_new, double unit, double sigma)
+{
+    double sum = 0;
+    for (size_t i = 0; i < catalogue->count; i++) {
+        const ldpc_event *event = &catalogue->events[i];
+        sum +=
+            event->is_new == is_new ? event->copies * exp((unit - event->distance) / (2 * sigma * sigma)) : 0;
+    }
+    return sum;
+}
+
+double ldpc_catalogue_growth(const ldpc_catalogue *catalogue, const ldpc_catalogue *frozen, double sigma)
+{
+    if (catalogue->count == 0) {
+        return 0;
+    }
+    const double unit = catalogue->events[0].distance;
+    return likelihood_of(catalogue, true, unit, sigma) /
+           fmax(likelihood_of(frozen, false, unit, sigma), DBL_MIN);
 }
 
 void ldpc_catalogue_clear(ldpc_catalogue *catalogue)

@@ -13,6 +13,7 @@ typedef struct {
     /* Decoding fails once the sent columns are received as 1 - depth. A codeword has the depth 1. */
     double depth;
     double distance; /* squared, to failure; a codeword has its weight */
+    bool is_new;     /* since the catalogue was last frozen */
 } ldpc_event;
 
 /* Start from zero. */
@@ -36,6 +37,12 @@ void ldpc_push_set(const ldpc_testbed *testbed, const ldpc_error_set *set, doubl
  */
 bool ldpc_catalogue_offer(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
                           const ldpc_error_set *sets, size_t count, double sigma);
+
+/* Replaces the events of `frozen` by a copy of the catalogue's. */
+bool ldpc_catalogue_freeze(ldpc_context *ctx, ldpc_catalogue *catalogue, ldpc_catalogue *frozen);
+
+/* How likely the new events are, going by their distances, as a multiple of the frozen ones. */
+double ldpc_catalogue_growth(const ldpc_catalogue *catalogue, const ldpc_catalogue *frozen, double sigma);
 
 void ldpc_catalogue_clear(ldpc_catalogue *catalogue);
 

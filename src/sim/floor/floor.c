@@ -1,175 +1,180 @@
 /*
- * The estimate has three stages: a search for events with impulses; a small climb of the ladder, which adds
- * the events that it meets; and the climbs that count, on fresh noise and with the catalogue fixed.
- *
- * Failures of one lineage are correlated, but lineages are nearly independent. So the variance of an estimate
- * is the sum of the squares of their weights (Chan and Lai 2013).
+ * Plans an estimate. Searches and a small climb of the ladder fill a catalogue of events. Then come the
+ * climbs that count, each on fresh noise and with the catalogue frozen, so that none is biased. What a climb
+ * and a further search add to the catalogue shows whether it was complete. Climbs follow one another until
+ * every point is precise and no event of weight is new, or until the allowed work is spent.
  */
 #include <ldpc/floor.h>
 
 #include "base/report.h"
 #include "sim/floor/search.h"
 #include "sim/floor/shares.h"
+#include "sim/floor/tally.h"
 
 #include <stdlib.h>
 
-/* Chains times edges: about a second for a step of the ladder, with 100 iterations of sum-product. */
-#define STEP_WORK 1.3e7
-enum { LEAST_CHAINS = 1024, MOST_CHAINS = 16384, IMPULSES_PER_CHAIN = 4, CHAINS_PER_LEARNING_CHAIN = 6 };
+/* At an effort of 1: an interval of about 17% either way. */
+#define WANTED_SAMPLES 150.0
+
+/*
+ * The chains of all climbs times their cost, at an effort of 1: about a second for each step of the ladder.
+ * A ladder of more than PLAIN_STEPS gets more, because its lineages die out on the way.
+ */
+#define ALLOWED_WORK 8e6
+#define PLAIN_STEPS 12.0
+
+/* The first climb has a third of the allowed chains, within these limits. */
+#define LEAST_CHAINS 256.0
+#define MOST_FIRST_CHAINS 1536.0
+
+/* Chains times columns in one climb, which holds its memory to some 300 MB. */
+#define MOST_CHAIN_COLUMNS 2e7
+
+/*
+ * A climb has missed events if new ones are expected to add this part to its estimate, or if the mixture
+ * left this part to splitting, and splitting has died out since.
+ */
+#define MISSED_SHARE 0.3
 
 #define MOST_EFFORT 1e4
 
-/* The limits of the verdicts. */
-#define WATERFALL_FER 1e-3
-#define LEAST_EFFECTIVE_SAMPLES 20.0
-#define MOST_UNLISTED_SHARE 0.3
-
-static const ldpc_choice verdicts[] = {
-    {LDPC_FLOOR_TRUSTED, "none", NULL},
-    {LDPC_FLOOR_WATERFALL, "waterfall", "this is the waterfall, which is better simulated"},
-    {LDPC_FLOOR_FEW_WEIGHTS, "few-weights", "a few samples carry the estimate; more effort may help"},
-    {LDPC_FLOOR_NEW_EVENTS, "new-events", "new events keep turning up, so the estimate may be too low"},
-};
-
-const ldpc_choices ldpc_floor_verdicts = LDPC_CHOICES("verdict", verdicts);
-
-/* The sums over the climbs for one point. Powers are of the lineages' weights, in units of `unit`. */
 typedef struct {
     ldpc_floor_point *point;
     double esn0_db;
-    double unit;
-    double squares;
-    double fourth_powers;
-    double listed_weight;
-    bool incomplete;
-} tally;
+    ldpc_tally tally;
+    double listed_share; /* in the last climb */
+} station;
 
 typedef struct {
     const ldpc_floor_settings *settings;
+    double effort;
     ldpc_testbed testbed;
     ldpc_catalogue catalogue;
-    tally *tallies; /* by rising SNR */
-    size_t chains;
-    uint32_t climbs;
+    ldpc_catalogue frozen;
+    station *stations; /* by rising SNR */
+    station *end;
     double foot_db;
     double top_db;
+    uint32_t steps; /* of splitting, from the foot to the top */
     ldpc_random random;
 } estimation;
 
 static int by_snr(const void *left, const void *right)
 {
-    const double a = ((const tally *)left)->esn0_db;
-    const double b = ((const tally *)right)->esn0_db;
+    const double a = ((const station *)left)->esn0_db;
+    const double b = ((const station *)right)->esn0_db;
     return (a > b) - (a < b);
 }
 
-static double chains_for(const ldpc_testbed *testbed)
+/* Roughly what a failed frame costs, in edges of the default decoder. */
+static double cost_of_chain(const ldpc_testbed *testbed)
 {
     const ldpc_decoder_settings *decoder = testbed->decoder;
-    const double speed = decoder->precision == LDPC_INT8 ? 2 : 1;
-    const double cost = (testbed->graph.edges + 1.0) * (decoder->iterations + 50.0) / 150 / speed;
-    return fmin(fmax(STEP_WORK / cost, LEAST_CHAINS), MOST_CHAINS);
+    const double iterations =
+        (decoder->iterations + 20.0 * decoder->search) / (decoder->precision == LDPC_INT8 ? 4 : 1);
+    const double osd = decoder->osd ? 300 * pow(decoder->osd_order + 1, 2) : 0;
+    return (testbed->graph.edges + 1.0) * (iterations + osd + 30) / 130;
 }
 
-static ldpc_ladder ladder_for(estimation *e, size_t chains, const char *stage)
+static ldpc_ladder ladder_for(estimation *e, double chains)
 {
     return (ldpc_ladder){
         .testbed = &e->testbed,
         .catalogue = &e->catalogue,
-        .chains = chains,
+        .chains = (size_t)chains,
         .random = {ldpc_random_next(&e->random)},
-        .stage = stage,
         .top_db = e->top_db,
         .foot_db = e->foot_db,
     };
 }
 
-static bool find_events(ldpc_context *ctx, estimation *e)
+static bool search(ldpc_context *ctx, estimation *e, double chains)
 {
-    if (e->top_db <= e->foot_db) {
-        return true;
-    }
     /* Far above the waterfall a decoder meets its own limits, and no longer the graph's events. */
     const double sigma = ldpc_sigma_at(fmin(e->top_db, e->foot_db + 3));
-    ldpc_ladder ladder = ladder_for(e, e->chains / CHAINS_PER_LEARNING_CHAIN, "learning the events");
-    ladder.learning = true;
-    bool ok = ldpc_search_codewords(ctx, &e->testbed, &e->catalogue,
-                                    (double)e->chains * e->climbs * e->testbed.graph.edges / STEP_WORK, sigma,
-                                    ldpc_random_next(&e->random));
-    for (uint32_t climb = 0; ok && climb * climb < e->climbs; climb++) {
-        ok = ldpc_search_impulses(ctx, &e->testbed, &e->catalogue, e->chains * IMPULSES_PER_CHAIN, sigma,
-                                  ldpc_random_next(&e->random)) &&
-             ldpc_ladder_start(ctx, &ladder, e->foot_db, ldpc_ladder_foot_frames(&ladder)) &&
-             ldpc_ladder_climb(ctx, &ladder, e->top_db);
-    }
+    return e->top_db <= e->foot_db || ldpc_search_events(ctx, &e->testbed, &e->catalogue, (size_t)chains,
+                                                         sigma, ldpc_random_next(&e->random));
+}
+
+/* This climb samples what it has just learnt from the same failures, so its own estimates are of no use. */
+static bool learn_events(ldpc_context *ctx, estimation *e, double chains)
+{
+    ldpc_ladder ladder = ladder_for(e, chains / 3);
+    ladder.sampled = &e->catalogue;
+    ladder.stage = "learning the events";
+    const bool ok = search(ctx, e, 2 * chains) && ldpc_ladder_climb(ctx, &ladder, e->top_db);
+    e->steps = ladder.steps;
     ldpc_failures_clear(&ladder.failures);
     return ok;
 }
 
-static void add_climb(const ldpc_ladder *ladder, tally *t)
+static bool climb(ldpc_context *ctx, estimation *e, double chains, bool with_events)
 {
-    const ldpc_failures *failures = &ladder->failures;
-    t->unit = t->unit > 0 ? t->unit : ladder->fer;
-    t->point->fer += ladder->fer;
-    t->listed_weight += ladder->fer * ladder->listed_share;
-    t->incomplete |= !ladder->splitting && ladder->unlisted_share > MOST_UNLISTED_SHARE;
-    double lineage = 0;
-    for (size_t i = 0; i < failures->count && ladder->fer > 0; i++) {
-        const ldpc_failure *failure = failures->items[i];
-        t->point->ber += failure->weight * failure->bit_errors / ladder->testbed->payload;
-        lineage += failure->weight / t->unit;
-        if (i + 1 == failures->count || failures->items[i + 1]->lineage != failure->lineage) {
-            t->squares += lineage * lineage;
-            t->fourth_powers += pow(lineage, 4);
-            lineage = 0;
+    ldpc_ladder ladder = ladder_for(e, chains);
+    ladder.sampled = &e->frozen;
+    ladder.stage = "estimating";
+    bool ok = ldpc_catalogue_freeze(ctx, &e->catalogue, &e->frozen);
+    for (station *s = e->stations; ok && s < e->end; s++) {
+        ok = ldpc_ladder_climb(ctx, &ladder, s->esn0_db) &&
+             (!with_events || ldpc_list_shares(ctx, &ladder, s->point));
+        if (ok) {
+            ldpc_tally_add(&s->tally, &ladder);
+            s->listed_share = ladder.listed_share;
+            s->tally.missed_events |= !ladder.splitting && ladder.unlisted_share > MISSED_SHARE;
         }
-    }
-}
-
-static bool climb(ldpc_context *ctx, estimation *e, bool with_events)
-{
-    ldpc_ladder ladder = ladder_for(e, e->chains, "estimating");
-    bool ok = true;
-    bool climbing = false;
-    for (tally *t = e->tallies; ok && t < e->tallies + e->settings->point_count; t++) {
-        if (t->esn0_db <= e->foot_db) {
-            ok = ldpc_ladder_start(ctx, &ladder, t->esn0_db, 2 * e->chains);
-        } else {
-            ok =
-                (climbing || ldpc_ladder_start(ctx, &ladder, e->foot_db, ldpc_ladder_foot_frames(&ladder))) &&
-                ldpc_ladder_climb(ctx, &ladder, t->esn0_db);
-            climbing = true;
-        }
-        ok = ok && (!with_events || ldpc_list_shares(ctx, &ladder, t->point));
-        add_climb(&ladder, t);
     }
     ldpc_failures_clear(&ladder.failures);
+    ok = ok && search(ctx, e, chains / 2);
+    for (station *s = e->stations; ok && s < e->end; s++) {
+        const double growth = ldpc_catalogue_growth(&e->catalogue, &e->frozen, ldpc_sigma_at(s->esn0_db));
+        s->tally.missed_events |= growth * s->listed_share > MISSED_SHARE;
+        ldpc_tally_conclude(&s->tally, s->point);
+    }
     return ok;
 }
 
-static void conclude(const tally *t, uint32_t climbs)
+/* The further chains that the neediest point wants. A small climb is a poor guide to a much larger one. */
+static double chains_wanted(const estimation *e)
 {
-    ldpc_floor_point *point = t->point;
-    if (point->fer == 0) {
-        point->fer_interval.high = 1;
-        point->verdict = LDPC_FLOOR_FEW_WEIGHTS;
-        return;
+    double wanted = 0;
+    for (const station *s = e->stations; s < e->end; s++) {
+        const double shortfall = WANTED_SAMPLES * e->effort / fmax(s->point->effective_samples, 1);
+        if (s->point->verdict == LDPC_FLOOR_NEW_EVENTS) {
+            wanted = fmax(wanted, s->tally.chains * fmin(fmax(shortfall, 1), 2));
+        } else if (s->point->verdict != LDPC_FLOOR_WATERFALL && shortfall > 1 && s->point->fer > 0) {
+            wanted = fmax(wanted, s->tally.chains * fmin(1.2 * shortfall - 1, 4));
+        }
     }
-    point->listed_share = t->listed_weight / point->fer;
-    point->effective_samples = pow(point->fer / t->unit, 2) / t->squares;
-    point->fer /= climbs;
-    point->ber /= climbs;
-    /* Student's quantile, for the few lineages that the variance itself may rest on. */
-    const double freedom = t->squares * t->squares / t->fourth_powers;
-    const double factor = exp((1.96 + 2.5 / freedom) / sqrt(point->effective_samples));
-    point->fer_interval = (ldpc_interval){point->fer / factor, fmin(point->fer * factor, 1)};
-    if (point->fer > WATERFALL_FER) {
-        point->verdict = LDPC_FLOOR_WATERFALL;
-    } else if (t->incomplete) {
-        point->verdict = LDPC_FLOOR_NEW_EVENTS;
-    } else if (point->effective_samples < LEAST_EFFECTIVE_SAMPLES) {
-        point->verdict = LDPC_FLOOR_FEW_WEIGHTS;
+    return wanted;
+}
+
+/* Climbs that missed events are likely to be too low. They go, if the next can take their place. */
+static void drop_doubtful_climbs(estimation *e, double next_chains)
+{
+    for (station *s = e->stations; s < e->end; s++) {
+        if (s->tally.missed_events && 2 * next_chains >= s->tally.chains) {
+            s->tally = (ldpc_tally){0};
+        }
     }
+}
+
+static bool run_climbs(ldpc_context *ctx, estimation *e)
+{
+    const double plain = ALLOWED_WORK / cost_of_chain(&e->testbed);
+    const double most = fmax(MOST_CHAIN_COLUMNS / (e->testbed.length + 1000.0), LEAST_CHAINS);
+    const double first = fmin(fmax(fmin(plain / 3, MOST_FIRST_CHAINS) * e->effort, LEAST_CHAINS), most);
+    bool ok = e->top_db <= e->foot_db || learn_events(ctx, e, first);
+    double left = fmax(plain * e->effort * pow(fmax(e->steps / PLAIN_STEPS, 1), 2), 2 * first);
+    double largest = 0;
+    for (double chains = first; ok && chains >= first;) {
+        drop_doubtful_climbs(e, chains);
+        ok = climb(ctx, e, floor(chains), e->settings->events && chains > largest);
+        largest = fmax(largest, chains);
+        left -= chains;
+        const double wanted = chains_wanted(e);
+        chains = wanted > 0 ? fmin(fmax(wanted, first), fmin(left, most)) : 0;
+    }
+    return ok;
 }
 
 static bool estimate(ldpc_context *ctx, estimation *e, ldpc_floor_point *points)
@@ -177,23 +182,14 @@ static bool estimate(ldpc_context *ctx, estimation *e, ldpc_floor_point *points)
     const uint32_t count = e->settings->point_count;
     for (uint32_t i = 0; i < count; i++) {
         points[i].ebn0_db = e->settings->ebn0_db[i];
-        e->tallies[i] =
-            (tally){.point = &points[i], .esn0_db = ldpc_link_esn0(e->testbed.link, points[i].ebn0_db)};
+        e->stations[i] =
+            (station){.point = &points[i], .esn0_db = ldpc_link_esn0(e->testbed.link, points[i].ebn0_db)};
     }
-    qsort(e->tallies, count, sizeof *e->tallies, by_snr);
-    e->top_db = e->tallies[count - 1].esn0_db;
-    const double effort = e->settings->effort > 0 ? e->settings->effort : 1;
-    e->climbs = (uint32_t)ceil(effort);
-    e->chains = (size_t)fmax(chains_for(&e->testbed) * effort / e->climbs, LEAST_CHAINS / 2.0);
-    bool ok = ldpc_ladder_find_foot(ctx, &e->testbed, e->top_db, ldpc_random_next(&e->random), &e->foot_db) &&
-              find_events(ctx, e);
-    for (uint32_t i = 0; ok && i < e->climbs; i++) {
-        ok = climb(ctx, e, i == 0 && e->settings->events);
-    }
-    for (uint32_t i = 0; ok && i < count; i++) {
-        conclude(&e->tallies[i], e->climbs);
-    }
-    return ok;
+    qsort(e->stations, count, sizeof *e->stations, by_snr);
+    e->end = e->stations + count;
+    e->top_db = e->end[-1].esn0_db;
+    return ldpc_ladder_find_foot(ctx, &e->testbed, e->top_db, ldpc_random_next(&e->random), &e->foot_db) &&
+           run_climbs(ctx, e);
 }
 
 static bool check_settings(ldpc_context *ctx, const ldpc_floor_settings *settings)
@@ -223,7 +219,8 @@ bool ldpc_floor_estimate(ldpc_context *ctx, const ldpc_link *link, const ldpc_de
     ldpc_arena arena = {.ctx = ctx};
     estimation e = {
         .settings = settings,
-        .tallies = LDPC_NEW(&arena, tally, settings->point_count),
+        .effort = settings->effort > 0 ? settings->effort : 1,
+        .stations = LDPC_NEW(&arena, station, settings->point_count),
         .random = ldpc_random_start(settings->seed, 0),
     };
     bool ok =
@@ -235,17 +232,15 @@ bool ldpc_floor_estimate(ldpc_context *ctx, const ldpc_link *link, const ldpc_de
         ldpc_floor_clear(result);
     }
     ldpc_catalogue_clear(&e.catalogue);
+    ldpc_catalogue_clear(&e.frozen);
     ldpc_arena_free(&arena);
     return ok;
 }
 
 void ldpc_floor_clear(ldpc_floor *result)
 {
-    for (ldpc_floor_point *point = result->points; result->point_count > 0; result->point_count--, point++) {
-        for (uint32_t i = 0; i < point->event_count; i++) {
-            ldpc_free(point->events[i].columns);
-        }
-        ldpc_free(point->events);
+    for (uint32_t i = 0; i < result->point_count; i++) {
+        ldpc_clear_shares(&result->points[i]);
     }
     ldpc_free(result->points);
     *result = (ldpc_floor){0};

@@ -14,8 +14,8 @@
 #define FOOT_FER 0.01
 #define LOWEST_ESN0_DB (-40.0)
 
-/* Frames for a step of the bisection that finds the foot: while it is over a dB off, and after that. */
-enum { COARSE_FRAMES = 200, FINE_FRAMES = 2000 };
+/* Frames for a step of the bisection that finds the foot. Few show that it is still far above. */
+enum { FEW_FRAMES = 48, MANY_FRAMES = 2000 };
 
 /* A step lowers the FER by about this many nats. */
 #define DROP 1.0
@@ -30,45 +30,10 @@ enum { LEAST_CARRIED = 10 };
 /* Frames from the mixture for each chain: on the way, and at a point. */
 enum { PASSING_FRAMES = 2, ARRIVING_FRAMES = 6 };
 
-bool ldpc_ladder_find_foot(ldpc_context *ctx, const ldpc_testbed *testbed, double top_db, uint64_t seed,
-                           double *foot_db)
-{
-    ldpc_ladder ladder = {.testbed = testbed, .random = {seed}};
-    double low = fmin(LOWEST_ESN0_DB, top_db);
-    double high = top_db;
-    bool ok = true;
-    for (double esn0_db = top_db; ok && high - low > 0.04; esn0_db = (low + high) / 2) {
-        ok = ldpc_ladder_start(ctx, &ladder, esn0_db,
-                               high - low > 1 && esn0_db < top_db ? COARSE_FRAMES : FINE_FRAMES);
-        *(ladder.fer > FOOT_FER ? &low : &high) = esn0_db;
-    }
-    ldpc_failures_clear(&ladder.failures);
-    *foot_db = low;
-    return ok;
-}
+/* A climb that is not for learning traces one failure for this many chains, at each step. */
+enum { CHAINS_PER_LESSON = 8 };
 
-size_t ldpc_ladder_foot_frames(const ldpc_ladder *ladder)
-{
-    /* Where every frame fails, even at the top, there is nothing to climb. */
-    return ladder->top_db > ladder->foot_db ? (size_t)((double)ladder->chains * 0.5 / FOOT_FER)
-                                            : ladder->chains;
-}
-
-static bool learn(ldpc_context *ctx, ldpc_ladder *ladder)
-{
-    if (!ladder->learning || ladder->fer == 0) {
-        return true;
-    }
-    const double sigma = ldpc_sigma_at(ladder->esn0_db);
-    ldpc_error_set *sets = ldpc_failures_trace(ctx, ladder->testbed, &ladder->failures, ladder->chains,
-                                               LDPC_PICK_PROMISING, sigma, ldpc_random_next(&ladder->random));
-    const bool ok = sets != NULL && ldpc_catalogue_offer(ctx, ladder->testbed, ladder->catalogue, sets,
-                                                         ladder->chains, sigma);
-    ldpc_free(sets);
-    return ok;
-}
-
-bool ldpc_ladder_start(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, size_t frames)
+static bool simulate(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, size_t frames)
 {
     const ldpc_mixture channel = {.testbed = ladder->testbed, .sigma = ldpc_sigma_at(esn0_db)};
     ldpc_failures_clear(&ladder->failures);
@@ -82,11 +47,52 @@ bool ldpc_ladder_start(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, s
     ladder->fer = (double)ladder->failures.count / (double)frames;
     ladder->lineages = frames;
     ladder->esn0_db = esn0_db;
-    ladder->step_db = 5 / sqrt(ladder->testbed->graph.nodes + 25);
     ladder->listed_share = 0;
     ladder->unlisted_share = 1;
     ladder->splitting = true;
-    return learn(ctx, ladder);
+    return true;
+}
+
+bool ldpc_ladder_find_foot(ldpc_context *ctx, const ldpc_testbed *testbed, double top_db, uint64_t seed,
+                           double *foot_db)
+{
+    ldpc_ladder ladder = {.testbed = testbed, .random = {seed}};
+    double low = fmin(LOWEST_ESN0_DB, top_db);
+    double high = top_db;
+    bool ok = true;
+    for (double esn0_db = top_db; ok && high - low > 0.04; esn0_db = (low + high) / 2) {
+        ok = simulate(ctx, &ladder, esn0_db, FEW_FRAMES) &&
+             (ladder.fer > 10 * FOOT_FER || simulate(ctx, &ladder, esn0_db, MANY_FRAMES));
+        *(ladder.fer > FOOT_FER ? &low : &high) = esn0_db;
+    }
+    ldpc_failures_clear(&ladder.failures);
+    *foot_db = low;
+    return ok;
+}
+
+static bool learn(ldpc_context *ctx, ldpc_ladder *ladder)
+{
+    if (ladder->fer == 0) {
+        return true;
+    }
+    const double sigma = ldpc_sigma_at(ladder->esn0_db);
+    const size_t count =
+        ladder->sampled == ladder->catalogue ? ladder->chains : ladder->chains / CHAINS_PER_LESSON;
+    ldpc_error_set *sets = ldpc_failures_trace(ctx, ladder->testbed, &ladder->failures, count,
+                                               LDPC_PICK_PROMISING, sigma, ldpc_random_next(&ladder->random));
+    const bool ok =
+        sets != NULL && ldpc_catalogue_offer(ctx, ladder->testbed, ladder->catalogue, sets, count, sigma);
+    ldpc_free(sets);
+    return ok;
+}
+
+/* Takes a failure for every two chains. The first step is a guess: a longer code's curve is steeper. */
+static bool start_at_foot(ldpc_context *ctx, ldpc_ladder *ladder)
+{
+    ladder->climbing = true;
+    ladder->step_db = 5 / sqrt(ladder->testbed->graph.nodes + 25);
+    return simulate(ctx, ladder, ladder->foot_db, (size_t)((double)ladder->chains / 2 / FOOT_FER)) &&
+           learn(ctx, ladder);
 }
 
 /* The first `carried` failures came by splitting, and the others from `frames` frames of the mixture. */
@@ -127,12 +133,13 @@ static bool take_step(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, si
     const size_t carried = ladder->failures.count;
     const double carried_weight = ldpc_failures_weight(&ladder->failures);
     ldpc_arena arena = {.ctx = ctx};
-    ok = ok && ldpc_mixture_build(&arena, &mixture, ladder->catalogue) &&
+    ok = ok && ldpc_mixture_build(&arena, &mixture, ladder->sampled) &&
          ldpc_mixture_sample(ctx, &mixture, frames, ldpc_random_next(&ladder->random), ladder->lineages,
                              &ladder->failures) &&
          ldpc_mixture_evaluate(ctx, &mixture, &ladder->failures);
     ldpc_arena_free(&arena);
     balance(ladder, carried, carried_weight, frames);
+    ladder->steps += carried > 0;
     ladder->lineages += frames;
     ladder->esn0_db = esn0_db;
     return ok && learn(ctx, ladder);
@@ -140,6 +147,12 @@ static bool take_step(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, si
 
 bool ldpc_ladder_climb(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db)
 {
+    if (esn0_db <= ladder->foot_db) {
+        return simulate(ctx, ladder, esn0_db, PASSING_FRAMES * ladder->chains);
+    }
+    if (!ladder->climbing && !start_at_foot(ctx, ladder)) {
+        return false;
+    }
     while (ladder->esn0_db < esn0_db) {
         const double old_fer = ladder->fer;
         const double left = esn0_db - ladder->esn0_db;
@@ -148,8 +161,7 @@ bool ldpc_ladder_climb(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db)
         ldpc_progress(ctx, ladder->stage,
                       (ladder->esn0_db - ladder->foot_db) / (ladder->top_db - ladder->foot_db));
         if (!take_step(ctx, ladder, steps == 1 ? esn0_db : ladder->esn0_db + rise,
-                       ladder->chains *
-                           (steps == 1 && !ladder->learning ? ARRIVING_FRAMES : PASSING_FRAMES))) {
+                       ladder->chains * (steps == 1 ? ARRIVING_FRAMES : PASSING_FRAMES))) {
             return false;
         }
         /* A short step says too little about the slope. */

@@ -10,14 +10,16 @@
 /* The caller sets the first group of fields, and zeroes the rest. */
 typedef struct {
     const ldpc_testbed *testbed;
-    ldpc_catalogue *catalogue;
+    ldpc_catalogue *catalogue;     /* is offered what the failures end on */
+    const ldpc_catalogue *sampled; /* by the mixture */
     size_t chains;
     ldpc_random random;
-    bool learning; /* offers the catalogue its failures, which makes its own estimates too low */
     const char *stage;
-    double top_db; /* for the progress */
-
     double foot_db;
+    double top_db;
+
+    bool climbing;  /* from the foot */
+    uint32_t steps; /* with splitting */
     double esn0_db;
     double step_db;
     ldpc_failures failures; /* at esn0_db */
@@ -37,12 +39,7 @@ static inline double ldpc_sigma_at(double esn0_db)
 bool ldpc_ladder_find_foot(ldpc_context *ctx, const ldpc_testbed *testbed, double top_db, uint64_t seed,
                            double *foot_db);
 
-/* Takes the failures of a plain simulation. */
-bool ldpc_ladder_start(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, size_t frames);
-
-/* Takes enough frames at the foot for the ladder's chains. */
-size_t ldpc_ladder_foot_frames(const ldpc_ladder *ladder);
-
+/* Goes on to an SNR that is no lower than the last. Up to the foot, that is a plain simulation. */
 bool ldpc_ladder_climb(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db);
 
 #endif

@@ -20,9 +20,11 @@ enum { ROUNDS = 8, MAX_GROWTH = 14, MAX_ODD_CHECKS = 256, IMPULSE_ITERATIONS = 3
 #define DEEPENING 1.4
 enum { DEEPENINGS = 4 };
 
-/* The search for codewords: its effort, the least weights that it lists, and the words taken from those. */
-#define CODEWORD_EFFORT 0.3
-enum { CODEWORD_WEIGHTS = 16, MOST_CODEWORDS = 8000 };
+/* The search for codewords: its effort for each chain and edge, and the least weights that it lists. */
+#define CODEWORD_EFFORT 2.5e-8
+enum { CODEWORD_WEIGHTS = 16 };
+
+enum { IMPULSES_PER_CHAIN = 4, CODEWORDS_PER_CHAIN = 4 };
 
 /* Some noise breaks the ties of a regular graph. */
 #define JITTER 0.2F
@@ -149,8 +151,8 @@ static ldpc_trial_request try_impulse(void *shared, ldpc_trial *trial)
     return LDPC_TRIAL_DECODE;
 }
 
-bool ldpc_search_impulses(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
-                          size_t count, double sigma, uint64_t seed)
+static bool try_impulses(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
+                         size_t count, double sigma, uint64_t seed)
 {
     search s = {testbed, catalogue, sigma, ldpc_allocate(ctx, count / ROUNDS, sizeof *s.found)};
     bool ok = s.found != NULL;
@@ -185,12 +187,13 @@ static void take_codeword(const ldpc_testbed *testbed, const ldpc_codeword *word
     }
 }
 
-bool ldpc_search_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
-                           double effort, double sigma, uint64_t seed)
+static bool find_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
+                           size_t chains, double sigma, uint64_t seed)
 {
+    const bool has_later_stage = ldpc_decoder_has_later_stage(testbed->decoder);
     const ldpc_distance_settings settings = {
         .weights = CODEWORD_WEIGHTS,
-        .effort = CODEWORD_EFFORT * effort,
+        .effort = CODEWORD_EFFORT * (double)chains * testbed->graph.edges * (has_later_stage ? 8 : 1),
         .seed = seed,
         .search_only = true,
         .list = true,
@@ -199,7 +202,8 @@ bool ldpc_search_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_
     if (!ldpc_find_light_words(ctx, testbed->link->code, &settings, &spectrum)) {
         return false;
     }
-    const size_t count = spectrum.word_count < MOST_CODEWORDS ? spectrum.word_count : MOST_CODEWORDS;
+    const size_t most = CODEWORDS_PER_CHAIN * chains;
+    const size_t count = spectrum.word_count < most ? spectrum.word_count : most;
     ldpc_error_set *sets = ldpc_allocate(ctx, count, sizeof *sets);
     for (size_t i = 0; sets != NULL && i < count; i++) {
         take_codeword(testbed, &spectrum.words[i], &sets[i]);
@@ -208,4 +212,13 @@ bool ldpc_search_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_
     ldpc_free(sets);
     ldpc_spectrum_clear(&spectrum);
     return ok;
+}
+
+/* A later stage repairs most trapping sets, at great cost, so with one the work goes to the codewords. */
+bool ldpc_search_events(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
+                        size_t chains, double sigma, uint64_t seed)
+{
+    return find_codewords(ctx, testbed, catalogue, chains, sigma, seed) &&
+           (ldpc_decoder_has_later_stage(testbed->decoder) ||
+            try_impulses(ctx, testbed, catalogue, IMPULSES_PER_CHAIN * chains, sigma, seed));
 }

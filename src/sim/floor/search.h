@@ -4,12 +4,9 @@
 
 #include "sim/floor/events.h"
 
-/* Offers the catalogue the light codewords that a search of this relative effort finds. */
-bool ldpc_search_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
-                           double effort, double sigma, uint64_t seed);
-
-/* Decodes about this many error impulses at this sigma, and offers the catalogue what they fail on. */
-bool ldpc_search_impulses(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
-                          size_t count, double sigma, uint64_t seed);
+/* Offers the catalogue light codewords, and what impulses end on. The work suits a ladder of this many
+ * chains. */
+bool ldpc_search_events(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
+                        size_t chains, double sigma, uint64_t seed);
 
 #endif

@@ -43,8 +43,19 @@ static bool count_event(ldpc_context *ctx, const ldpc_event *event, uint64_t *ke
     return true;
 }
 
+void ldpc_clear_shares(ldpc_floor_point *point)
+{
+    for (uint32_t i = 0; i < point->event_count; i++) {
+        ldpc_free(point->events[i].columns);
+    }
+    ldpc_free(point->events);
+    point->events = NULL;
+    point->event_count = 0;
+}
+
 bool ldpc_list_shares(ldpc_context *ctx, const ldpc_ladder *ladder, ldpc_floor_point *point)
 {
+    ldpc_clear_shares(point);
     if (ladder->fer == 0) {
         return true;
     }

@@ -6,7 +6,10 @@
 
 #include <ldpc/floor.h>
 
-/* Fills in the point's events from a sample of the ladder's failures, and leaves the ladder as it is. */
+/* Replaces the point's events by those of a sample of the ladder's failures, and leaves the ladder as it is.
+ */
 bool ldpc_list_shares(ldpc_context *ctx, const ldpc_ladder *ladder, ldpc_floor_point *point);
+
+void ldpc_clear_shares(ldpc_floor_point *point);
 
 #endif

@@ -1,0 +1,29 @@
+/* Adds up the climbs that reach one point, and judges the sum. */
+#ifndef LDPC_SIM_FLOOR_TALLY_H
+#define LDPC_SIM_FLOOR_TALLY_H
+
+#include "sim/floor/ladder.h"
+
+#include <ldpc/floor.h>
+
+/* Start from zero. A climb counts in proportion to its chains, so every sum is of weights times chains. */
+typedef struct {
+    double chains;
+    double frame_errors;
+    double bit_errors;
+    double listed; /* the part of the frame errors that came from the mixture */
+    /* Of the lineages' weights, in a unit that keeps them from underflowing. */
+    double unit;
+    double squares;
+    double fourth_powers;
+    bool missed_events; /* in any of the climbs */
+} ldpc_tally;
+
+void ldpc_tally_add(ldpc_tally *tally, const ldpc_ladder *ladder);
+
+double ldpc_tally_effective_samples(const ldpc_tally *tally);
+
+/* Writes all of the point but its Eb/N0 and its events. */
+void ldpc_tally_conclude(const ldpc_tally *tally, ldpc_floor_point *point);
+
+#endif
