@@ -13,7 +13,7 @@ typedef bool cli_parser(ldpc_context *ctx, const cli_option *option, const char 
 
 struct cli_option {
     const char *name;  /* with its dashes: "--rate" or "-n" */
-    const char *value; /* its name in the help; NULL for a flag, "a|b|c" for cli_choice */
+    const char *value; /* its name in the help; NULL for a flag */
     cli_parser *parse;
     void *target;
     const char *help;
@@ -28,19 +28,18 @@ cli_parser cli_real;     /* a finite double */
 cli_parser cli_rate;     /* ldpc_rate */
 cli_parser cli_degrees;  /* ldpc_degrees, with the weights as typed */
 cli_parser cli_sequence; /* ldpc_sequence */
-cli_parser cli_choice;   /* an enumeration, in the order of the option's "a|b|c" */
 
 typedef struct {
     const ldpc_choices *choices;
     void *enumeration;
 } cli_choice_target;
 
-cli_parser cli_named_choice; /* cli_choice_target */
+cli_parser cli_choice; /* cli_choice_target */
 
 /* An option that sets an enumeration. Its table gives the names, and their lines in the help. */
 #define CLI_CHOICE(name, choices, enumeration, help)                                                         \
     {                                                                                                        \
-        name, "NAME", cli_named_choice, &(cli_choice_target){choices, enumeration}, help                     \
+        name, "NAME", cli_choice, &(cli_choice_target){choices, enumeration}, help                           \
     }
 
 typedef struct {

@@ -9,7 +9,7 @@ enum { HELP_INDENT = 26, VALUE_SIZE = 256 };
 
 static const ldpc_choices *choices_of(const cli_option *option)
 {
-    return option->parse == cli_named_choice ? ((const cli_choice_target *)option->target)->choices : NULL;
+    return option->parse == cli_choice ? ((const cli_choice_target *)option->target)->choices : NULL;
 }
 
 /* What the option takes, such as "FILE" or "a|b|c". */

@@ -100,22 +100,6 @@ bool cli_sequence(ldpc_context *ctx, const cli_option *option, const char *text)
 
 bool cli_choice(ldpc_context *ctx, const cli_option *option, const char *text)
 {
-    const char *choice = option->value;
-    for (int index = 0;; index++) {
-        const size_t length = strcspn(choice, "|");
-        if (length == strlen(text) && strncmp(choice, text, length) == 0) {
-            memcpy(option->target, &index, sizeof index);
-            return true;
-        }
-        if (choice[length] == '\0') {
-            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not one of %s", text, option->value);
-        }
-        choice += length + 1;
-    }
-}
-
-bool cli_named_choice(ldpc_context *ctx, const cli_option *option, const char *text)
-{
     const cli_choice_target *target = option->target;
     const ldpc_choice *choice = ldpc_choice_parse(ctx, target->choices, text);
     if (choice != NULL) {
