@@ -111,7 +111,7 @@ test_empty_missing_and_binary_input_are_named() {
         expect_match 'directory' err
         gzip <input >packed
         expect_exit 1 "${job[@]}" packed
-        expect_match 'packed.*not a text file' err
+        expect_match 'packed.*(not a text file|compressed with gzip)' err
     done
 }
 
