@@ -8,6 +8,7 @@
 #include "decode/metric.h"
 
 #include <math.h>
+#include <stddef.h>
 
 enum { MOST_NEWTON_STEPS = 40 };
 
@@ -50,6 +51,30 @@ static tilted tilt(const float *llrs, uint32_t count, double s)
     return t;
 }
 
+/* At least K(s), and close to it. It takes no exponentials, so the compiler can use vectors. */
+static double cumulant_bound(const float *llrs, uint32_t count, float s)
+{
+    enum { LANES = 8, SPAN = 64 * LANES };
+    const uint32_t whole = count - count % LANES;
+    double cumulant = -M_LN2 * whole;
+    for (uint32_t first = 0; first < whole; first += SPAN) {
+        float products[LANES] = {1, 1, 1, 1, 1, 1, 1, 1};
+        for (const float *at = llrs + first; at < llrs + whole && at - llrs - first < SPAN; at += LANES) {
+            for (size_t lane = 0; lane < LANES; lane++) {
+                const float x = fabsf(at[lane]) * (s / 4);
+                const float root = 1 + x * (1 + x / 2);
+                products[lane] *= 1 + 1 / ((root * root) * (root * root));
+            }
+        }
+        double product = 1;
+        for (size_t lane = 0; lane < LANES; lane++) {
+            product *= products[lane];
+        }
+        cumulant += log(product);
+    }
+    return cumulant;
+}
+
 bool ldpc_beats_chance(const float *llrs, uint32_t count, uint32_t payload, double metric, double most_words)
 {
     const double most = log(most_words) - payload * M_LN2;
@@ -64,6 +89,9 @@ bool ldpc_beats_chance(const float *llrs, uint32_t count, uint32_t payload, doub
     }
     /* This would be the answer if all the LLRs had one size. */
     double s = log(total / metric - 1) * heard / total;
+    if (cumulant_bound(llrs, count, (float)s) + s * metric < most) {
+        return true;
+    }
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
         const tilted t = tilt(llrs, count, s);
         const double bound = t.cumulant + s * metric;

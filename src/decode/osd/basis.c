@@ -39,7 +39,7 @@ bool ldpc_basis_init(ldpc_arena *arena, ldpc_basis *basis, const ldpc_link *link
     const uint32_t rest = graph->nodes - size;
     const uint32_t words = ldpc_words_for(size);
     const uint32_t rest_words = rest > 0 ? ldpc_words_for(rest) : 1;
-    const size_t stride = (graph->nodes + LDPC_PIVOT_ALIGNMENT - 1) & ~(size_t)(LDPC_PIVOT_ALIGNMENT - 1);
+    const size_t stride = (graph->nodes + LDPC_LINE_WORDS - 1) & ~(size_t)(LDPC_LINE_WORDS - 1);
     *basis = (ldpc_basis){
         .size = size,
         .rest = rest,
@@ -48,7 +48,7 @@ bool ldpc_basis_init(ldpc_arena *arena, ldpc_basis *basis, const ldpc_link *link
         .rest_node = LDPC_NEW(arena, uint32_t, rest),
         .rows = LDPC_NEW(arena, uint64_t, (size_t)size * rest_words),
         .encoded = LDPC_NEW(arena, uint64_t, rest_words),
-        .kernel = LDPC_TABLE_FOR(kernel, ldpc_pivot),
+        .kernel = LDPC_TABLE_FOR(kernel, ldpc_osd_kernel),
         .generator = LDPC_NEW(arena, uint64_t, (size_t)graph->nodes * words),
         .columns = {LDPC_NEW(arena, uint64_t, stride * words), stride, words},
         .sorted = LDPC_NEW(arena, uint64_t, 2 * (size_t)graph->nodes),
@@ -152,7 +152,7 @@ static void choose_controls(ldpc_basis *basis)
         doubtful[row / 64] |= (uint64_t)(basis->row_place[row] < count) << row % 64;
     }
     uint32_t *rest = basis->rest_column;
-    for (uint32_t at = 0, chosen = 0; at < basis->rest && chosen < LDPC_MOST_CONTROLS; at++) {
+    for (uint32_t at = 0, chosen = 0; at < basis->rest && chosen < LDPC_COST_SHIFT; at++) {
         const uint32_t column = rest[at];
         uint32_t weight = 0;
         for (uint32_t w = 0; w < columns->words; w++) {

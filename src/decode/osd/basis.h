@@ -7,10 +7,7 @@
 
 #include "code/bit_matrix.h"
 #include "decode/graph.h"
-#include "decode/osd/pivot.h"
-
-/* The nodes that come first among the rest, if the code has that many, are fit for matching on. */
-enum { LDPC_MOST_CONTROLS = 20 };
+#include "decode/osd/kernel.h"
 
 typedef struct {
     uint32_t size;       /* the bits of the payload */
@@ -25,7 +22,7 @@ typedef struct {
     uint64_t *rows;       /* for each basis node, the rest nodes that flip with it */
     uint64_t *encoded;    /* the rest of the codeword that agrees with the beliefs on the basis */
 
-    const ldpc_pivot_table *kernel;
+    const ldpc_osd_kernel *kernel;
     uint64_t *generator; /* a column for each node */
     ldpc_columns columns;
     uint64_t *sorted; /* the size of a belief above the number of its node; twice as long, for sorting */

@@ -9,14 +9,14 @@ typedef struct {
     ldpc_graph graph;
     ldpc_lanes lanes;
     float *latest;
-    float *mean;
+    float *average; /* not normalised, since only ratios matter */
 } ldpc_beliefs;
 
 /* It must stay where it is. */
 bool ldpc_beliefs_init(ldpc_arena *arena, ldpc_beliefs *beliefs, const ldpc_link *link,
                        const ldpc_decoder_settings *settings);
 
-/* One for each node, valid until the next call. */
+/* One for each node, valid until the next call. The rounds of a frame must come in order, from 0. */
 const float *ldpc_beliefs_for_round(ldpc_beliefs *beliefs, const float *llrs, uint32_t round,
                                     ldpc_random *random);
 

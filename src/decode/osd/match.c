@@ -10,23 +10,20 @@
 #include <math.h>
 #include <string.h>
 
-/* Each control less doubles the pairs, but is one node less that may be wrong. */
-#define SPARED_CONTROLS 2
+/* Each control less doubles the pairs, but is one node less that may be wrong. A bucket is then half full. */
+enum { SPARED_CONTROLS = 2 };
 
-/* The standard deviations by which a pair must beat chance in the sieve. */
-#define SIEVE_MARGIN 2.8F
+/* The sieve leaves out the least reliable nodes, which say little. */
+#define SIEVED_SHARE 0.75
 
-/* A pattern is one word: the first bits of the sum of its rows, and above them its cost in whole units. */
-enum { COST_SHIFT = 56, MOST_COST = 255 };
+/* Its limit starts this many standard deviations below chance, and is steered to pass this share. */
+#define FIRST_MARGIN 2.2
+#define PASSES_PER_PROBE 0.04
 
-/* The sieve weighs the bits that follow the controls, in groups that each have a table. */
-enum { SIEVE_GROUPS = 4, GROUP_BITS = 9, GROUP_VALUES = 1 << GROUP_BITS };
+enum { MOST_COST = 255, MOST_SIEVED = LDPC_COST_SHIFT - LDPC_SIEVE_SHIFT, PROBES_AT_ONCE = 256 };
 
 /* A half holds the least reliable nodes only, so that a byte can number them. */
 enum { MOST_ITEMS = 255, ITEM_BITS = 8 };
-
-/* A sparse code may have too few good controls. Then this many pairs for each pattern are enough. */
-enum { MOST_PAIRS_PER_PATTERN = 16 };
 
 #define NO_PLACE UINT32_MAX
 
@@ -49,11 +46,10 @@ struct ldpc_matcher {
     ldpc_candidates *candidates;
     half halves[2];
     uint32_t controls;
-    float units;     /* for a belief of 1 */
-    uint32_t *first; /* for each value of the controls, a pattern of the first half counted from 1, or 0 */
-    uint32_t *next;  /* the one after each pattern, likewise */
-    float sieve[SIEVE_GROUPS][GROUP_VALUES];
-    float sieve_limit;
+    uint32_t sieved; /* the nodes after the controls that the sieve looks at */
+    float units;     /* of cost, for a belief of 1 */
+    ldpc_sieve sieve;
+    uint8_t *filled; /* the slots of each bucket */
     uint32_t places[2 * MOST_ITEMS];
 };
 
@@ -65,8 +61,8 @@ ldpc_matcher *ldpc_matcher_create(ldpc_arena *arena, ldpc_candidates *candidates
         return NULL;
     }
     m->candidates = candidates;
-    m->first = LDPC_NEW(arena, uint32_t, most);
-    m->next = LDPC_NEW(arena, uint32_t, most);
+    m->sieve.buckets = LDPC_NEW(arena, uint64_t, (most >> SPARED_CONTROLS) * LDPC_LINE_WORDS);
+    m->filled = LDPC_NEW(arena, uint8_t, most >> SPARED_CONTROLS);
     for (size_t side = 0; side < 2; side++) {
         m->halves[side].patterns = LDPC_NEW(arena, uint64_t, most);
         m->halves[side].origins = LDPC_NEW(arena, uint32_t, most);
@@ -99,6 +95,13 @@ static void add_item(ldpc_matcher *m, half *h, uint32_t node, item added, uint64
     h->items[at] = added;
 }
 
+/* Moves the first bits of a row into the fields of a pattern. */
+static uint64_t as_pattern(const ldpc_matcher *m, uint64_t row)
+{
+    return (row & m->sieve.control_mask) | (row >> m->controls & ((UINT64_C(1) << m->sieved) - 1))
+                                               << LDPC_SIEVE_SHIFT;
+}
+
 /* Neighbours in reliability go to opposite halves, by the toss of a coin. */
 static void deal(ldpc_matcher *m, ldpc_random *random)
 {
@@ -114,7 +117,7 @@ static void deal(ldpc_matcher *m, ldpc_random *random)
                      (item){.bits = UINT64_C(1) << control, .place = NO_PLACE}, noise);
         } else {
             const uint32_t place = basis->erased + i - m->controls;
-            const uint64_t bits = ldpc_basis_row(basis, place)[0] & ((UINT64_C(1) << COST_SHIFT) - 1);
+            const uint64_t bits = as_pattern(m, ldpc_basis_row(basis, place)[0]);
             add_item(m, &m->halves[side], basis->basis_node[place], (item){.bits = bits, .place = place},
                      noise);
         }
@@ -152,42 +155,42 @@ static void list_patterns(half *h, uint32_t most, uint64_t empty)
     uint32_t count = 1;
     for (uint32_t at = 0; at < count; at++) {
         const uint64_t pattern = patterns[at];
-        const uint32_t room = h->most_cost - (uint32_t)(pattern >> COST_SHIFT);
+        const uint32_t room = h->most_cost - (uint32_t)(pattern >> LDPC_COST_SHIFT);
         for (uint32_t i = 0, end = origins[at] & MOST_ITEMS; i < end && h->items[i].cost <= room; i++) {
-            patterns[count] = (pattern ^ h->items[i].bits) + ((uint64_t)h->items[i].cost << COST_SHIFT);
+            patterns[count] = (pattern ^ h->items[i].bits) + ((uint64_t)h->items[i].cost << LDPC_COST_SHIFT);
             origins[count++] = at << ITEM_BITS | i;
         }
     }
     h->count = count;
 }
 
-/* A pair at random contradicts half of the sieve's beliefs. One passes if it does far better. */
-static void build_sieve(ldpc_matcher *m)
+/* A bucket that overflows keeps the patterns with the fewest flips. */
+static void fill_buckets(ldpc_matcher *m, const half *h)
+{
+    uint64_t *buckets = m->sieve.buckets;
+    uint8_t *filled = m->filled;
+    const uint64_t *patterns = h->patterns;
+    const uint64_t mask = m->sieve.control_mask;
+    memset(filled, 0, mask + 1);
+    for (uint32_t number = 0, count = h->count; number < count; number++) {
+        const uint64_t key = patterns[number] & mask;
+        if (filled[key] < LDPC_LINE_WORDS) {
+            buckets[key * LDPC_LINE_WORDS + filled[key]++] = patterns[number] ^ key ^ number;
+        }
+    }
+}
+
+static void start_sieve(ldpc_matcher *m)
 {
     const ldpc_basis *basis = m->candidates->basis;
     float sum = 0;
-    float squares = 0;
-    for (uint32_t group = 0, at = m->controls; group < SIEVE_GROUPS; group++) {
-        float weights[GROUP_BITS] = {0};
-        for (uint32_t i = 0; i < GROUP_BITS && at < basis->rest; i++, at++) {
-            weights[i] = fminf(fabsf(basis->beliefs[basis->rest_node[at]]) * m->units, MOST_COST);
-            sum += weights[i];
-            squares += weights[i] * weights[i];
-        }
-        ldpc_subset_sums(weights, GROUP_BITS, m->sieve[group]);
+    for (uint32_t i = 0; i < m->sieved; i++) {
+        sum += fminf(fabsf(basis->beliefs[basis->rest_node[m->controls + i]]) * m->units, MOST_COST);
     }
-    m->sieve_limit = (float)(m->halves[0].most_cost + m->halves[1].most_cost) +
-                     fmaxf(sum - SIEVE_MARGIN * sqrtf(squares), 0) / 2;
-}
-
-static bool passes_sieve(const ldpc_matcher *m, uint64_t a, uint64_t b)
-{
-    const uint64_t x = (a ^ b) >> m->controls;
-    return (m->sieve[0][x % GROUP_VALUES] + m->sieve[1][(x >> GROUP_BITS) % GROUP_VALUES]) +
-               (m->sieve[2][(x >> 2 * GROUP_BITS) % GROUP_VALUES] +
-                m->sieve[3][(x >> 3 * GROUP_BITS) % GROUP_VALUES]) +
-               (float)(int32_t)((a >> COST_SHIFT) + (b >> COST_SHIFT)) <=
-           m->sieve_limit;
+    m->sieve.node_weight = (uint16_t)(1 + sum / (float)(m->sieved + 1));
+    const double contradicted = fmax(m->sieved - FIRST_MARGIN * sqrt(m->sieved), 0) / 2;
+    m->sieve.limit =
+        (int32_t)(m->halves[0].most_cost + m->halves[1].most_cost + m->sieve.node_weight * contradicted);
 }
 
 static uint32_t append_places(const half *h, uint32_t pattern, uint32_t *places, uint32_t count)
@@ -199,34 +202,42 @@ static uint32_t append_places(const half *h, uint32_t pattern, uint32_t *places,
     return count;
 }
 
-static uint64_t weigh_pairs(ldpc_matcher *m, uint64_t most)
+/* Returns how many it tried. The slots that are not filled hold patterns of earlier rounds. */
+static uint32_t try_pairs(ldpc_matcher *m, uint32_t probe, uint64_t passed)
 {
-    const half *boxed = &m->halves[0];
-    const half *probes = &m->halves[1];
-    const uint64_t mask = (UINT64_C(1) << m->controls) - 1;
-    memset(m->first, 0, sizeof *m->first << m->controls);
-    for (uint32_t a = 0; a < boxed->count; a++) {
-        m->next[a] = m->first[boxed->patterns[a] & mask];
-        m->first[boxed->patterns[a] & mask] = a + 1;
+    const uint64_t key = m->halves[1].patterns[probe] & m->sieve.control_mask;
+    uint32_t tried = 0;
+    for (; passed != 0 && (uint32_t)__builtin_ctzll(passed) / 8 < m->filled[key];
+         passed &= passed - 1, tried++) {
+        const uint64_t boxed =
+            m->sieve.buckets[key * LDPC_LINE_WORDS + (uint32_t)__builtin_ctzll(passed) / 8];
+        const uint32_t count = append_places(&m->halves[0], boxed % (1 << LDPC_SIEVE_SHIFT), m->places, 0);
+        ldpc_candidates_try(m->candidates, m->places, append_places(&m->halves[1], probe, m->places, count));
     }
-    uint64_t pairs = 0;
-    for (uint32_t b = 0; b < probes->count && pairs < most; b++) {
-        for (uint32_t a = m->first[probes->patterns[b] & mask]; a-- > 0; a = m->next[a], pairs++) {
-            if (passes_sieve(m, boxed->patterns[a], probes->patterns[b])) {
-                const uint32_t count =
-                    append_places(probes, b, m->places, append_places(boxed, a, m->places, 0));
-                ldpc_candidates_try(m->candidates, m->places, count);
-            }
+    return tried;
+}
+
+static void probe_buckets(ldpc_matcher *m, const half *h)
+{
+    for (uint32_t first = 0; first < h->count; first += PROBES_AT_ONCE) {
+        const uint32_t count = h->count - first < PROBES_AT_ONCE ? h->count - first : PROBES_AT_ONCE;
+        uint64_t passed[PROBES_AT_ONCE];
+        m->candidates->basis->kernel->sift(&m->sieve, h->patterns + first, count, passed);
+        uint32_t tried = 0;
+        for (uint32_t i = 0; i < count; i++) {
+            tried += passed[i] != 0 ? try_pairs(m, first + i, passed[i]) : 0;
         }
+        /* The weight of one node more lets about twice as many pass. */
+        const double shortfall = fmax(1 - tried / (PASSES_PER_PROBE * count), -2);
+        m->sieve.limit += (int32_t)lrint(shortfall * (m->sieve.node_weight / 2.0 + 1));
     }
-    return pairs;
 }
 
 /* The first rest nodes in which the empty pattern contradicts the beliefs. */
 static uint64_t first_contradictions(const ldpc_basis *basis)
 {
-    uint64_t bits = basis->encoded[0] & ((UINT64_C(1) << COST_SHIFT) - 1);
-    for (uint32_t i = 0; i < COST_SHIFT && i < basis->rest; i++) {
+    uint64_t bits = basis->encoded[0];
+    for (uint32_t i = 0; i < 64 && i < basis->rest; i++) {
         bits ^= (uint64_t)(basis->beliefs[basis->rest_node[i]] < 0) << i;
     }
     return bits;
@@ -235,13 +246,15 @@ static uint64_t first_contradictions(const ldpc_basis *basis)
 uint64_t ldpc_match(ldpc_matcher *matcher, uint32_t bits, ldpc_random *random)
 {
     const ldpc_basis *basis = matcher->candidates->basis;
-    const uint32_t controls = bits - (uint32_t)SPARED_CONTROLS;
-    matcher->controls = controls < basis->rest ? controls : basis->rest;
+    matcher->controls = bits - SPARED_CONTROLS < basis->rest ? bits - SPARED_CONTROLS : basis->rest;
+    matcher->sieved = (uint32_t)fmin(fmax(SIEVED_SHARE * basis->rest - matcher->controls, 0), MOST_SIEVED);
+    matcher->sieve.control_mask = (UINT64_C(1) << matcher->controls) - 1;
     matcher->units = choose_units(basis, bits);
     deal(matcher, random);
     list_patterns(&matcher->halves[0], UINT32_C(1) << bits, 0);
-    list_patterns(&matcher->halves[1], UINT32_C(1) << bits, first_contradictions(basis));
-    build_sieve(matcher);
-    return matcher->halves[0].count + matcher->halves[1].count +
-           weigh_pairs(matcher, (uint64_t)MOST_PAIRS_PER_PATTERN << bits);
+    list_patterns(&matcher->halves[1], UINT32_C(1) << bits, as_pattern(matcher, first_contradictions(basis)));
+    fill_buckets(matcher, &matcher->halves[0]);
+    start_sieve(matcher);
+    probe_buckets(matcher, &matcher->halves[1]);
+    return matcher->halves[0].count + matcher->halves[1].count;
 }

@@ -15,23 +15,35 @@
 
 #include <math.h>
 
-#define CAUTION 100
-#define LONGEST_ROUNDS 2
+/* Up to this order, or this many patterns, all are enumerated, in this many rounds if beliefs vary. */
+enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14, ENUMERATED_ROUNDS = 6 };
+
+/*
+ * Work counts the patterns of the lists. Matching does at least as well as the enumeration of P patterns if
+ * it gets WORK_FACTOR P^WORK_POWER. Fitted to orders 3 and 4 on CCSDS (128,64).
+ */
 #define WORK_FACTOR 16
+#define WORK_POWER 0.6
 
-/* Up to this order, or this many patterns, all are enumerated. */
-enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14 };
+/* The lists of a round, over the work before it. Where beliefs vary, many short lists beat a few long. */
+#define GROWTH 1.0
+#define GROWTH_WITH_BELIEFS 0.04
 
-enum { FIRST_LIST_BITS = 8, MOST_LIST_BITS = 17, ENUMERATED_ROUNDS = 4 };
+/* Longer lists would not fit a cache. */
+enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
 
-/* Of about a nanosecond each, in the worst frame. */
+/* A sparse code has more light words than a random one, so a wrong word is likelier than it seems. */
+#define CAUTION 30
+
+/* A step is an operation on a word or a vector. The worst frame may take a few seconds. */
 #define MOST_STEPS 5e9
-#define STEPS_PER_MATCH 8
+#define STEPS_PER_WORK 8
 
 typedef struct {
     uint32_t flips;     /* enumerated in the first round */
     uint32_t list_bits; /* of the longest lists; 0 without matching */
     bool exhaustive;    /* the first round tries every codeword */
+    bool propagates;    /* each round sorts by beliefs of its own, and not by the LLRs */
     double round_work;  /* what finding a basis counts as */
     double most_work;
     double most_steps;
@@ -39,7 +51,6 @@ typedef struct {
 
 typedef struct {
     plan plan;
-    bool propagates;
     ldpc_beliefs beliefs;
     ldpc_basis basis;
     ldpc_candidates candidates;
@@ -61,68 +72,78 @@ static double count_patterns(uint32_t size, uint32_t flips)
 static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propagates)
 {
     const double patterns = count_patterns(size, order);
-    const double words = ldpc_words_for(nodes - size);
-    const double elimination = (double)size * ldpc_words_for(size) * nodes / LDPC_PIVOT_ALIGNMENT;
-    plan p = {.flips = order < size ? order : size,
-              .exhaustive = order >= size,
-              .round_work = 8.0 * nodes + elimination / STEPS_PER_MATCH};
-    if (p.exhaustive || order <= ENUMERATED_ORDER || patterns <= FEW_PATTERNS) {
-        const double rounds = propagates && !p.exhaustive ? ENUMERATED_ROUNDS : 1;
-        p.most_work = rounds * p.round_work;
-        p.most_steps = rounds * (elimination + patterns * words);
-        return p;
+    const double words = fmax(ldpc_words_for(nodes - size), 1);
+    const double elimination = (double)size * ldpc_words_for(size) * nodes / LDPC_LINE_WORDS;
+    plan p = {
+        .flips = order < size ? order : size,
+        .exhaustive = order >= size,
+        .propagates = propagates && order < size,
+        .round_work = 8.0 * nodes + elimination / STEPS_PER_WORK,
+    };
+    const double rounds = p.propagates ? ENUMERATED_ROUNDS : 1;
+    p.most_work = rounds * p.round_work;
+    p.most_steps = rounds * (elimination + patterns * words);
+    if (!p.exhaustive && order > ENUMERATED_ORDER && patterns > FEW_PATTERNS) {
+        p.flips = ENUMERATED_ORDER;
+        p.most_work += WORK_FACTOR * pow(patterns, WORK_POWER);
+        p.most_steps = count_patterns(size, p.flips) * words + STEPS_PER_WORK * p.most_work;
+        /* With r nodes outside the basis, the best word is among the first few times 2^r patterns. */
+        const double bits = fmin(log2(p.most_work / 4), (nodes - size) / 2.0 + 3);
+        p.list_bits = (uint32_t)fmin(fmax(bits, LEAST_LIST_BITS), MOST_LIST_BITS);
     }
-    p.flips = ENUMERATED_ORDER;
-    p.most_work = ENUMERATED_ROUNDS * p.round_work + WORK_FACTOR * pow(patterns, 0.6);
-    p.most_steps = count_patterns(size, p.flips) * words + STEPS_PER_MATCH * p.most_work;
-    const double bits = fmin(log2(p.most_work / 6 / LONGEST_ROUNDS), (nodes - size) / 2.0 + 3);
-    p.list_bits = (uint32_t)fmin(fmax(bits, FIRST_LIST_BITS), MOST_LIST_BITS);
     return p;
 }
 
-static bool is_settled(const osd *o, const ldpc_frame *frame, double work)
+/* Whether the frame has had the share of the most work that the doubt about its word earns it. */
+static bool is_settled(const plan *p, const ldpc_frame *frame, double work)
 {
-    if (frame->metric == 0 || isinf(frame->metric) || o->plan.exhaustive) {
+    if (frame->metric == 0 || isinf(frame->metric) || p->exhaustive) {
         return frame->metric == 0;
     }
     return ldpc_beats_chance(frame->llrs, frame->graph->nodes, frame->payload, frame->metric,
-                             work / o->plan.most_work / CAUTION);
+                             work / p->most_work / CAUTION);
 }
 
-/* Returns the work of its matching. */
-static double run_round(osd *o, ldpc_frame *frame, uint32_t round, ldpc_random *random)
+static uint32_t list_bits_after(const plan *p, double work)
 {
-    if (o->propagates) {
-        ldpc_basis_find(&o->basis, ldpc_beliefs_for_round(&o->beliefs, frame->llrs, round, random),
+    const double both = fmax(work * (p->propagates ? GROWTH_WITH_BELIEFS : GROWTH), p->round_work);
+    return (uint32_t)fmin(fmax(round(log2(both / 2)), LEAST_LIST_BITS), p->list_bits);
+}
+
+/* Takes the frame's work so far, and returns it with this round's. */
+static double run_round(osd *o, ldpc_frame *frame, uint32_t number, double work, ldpc_random *random)
+{
+    if (o->plan.propagates) {
+        ldpc_basis_find(&o->basis, ldpc_beliefs_for_round(&o->beliefs, frame->llrs, number, random),
                         frame->llrs);
-    } else if (round == 0) {
+    } else if (number == 0) {
         ldpc_basis_find(&o->basis, frame->llrs, frame->llrs);
     }
     ldpc_candidates_begin(&o->candidates, frame);
-    uint64_t matched = 0;
-    if (round == 0 || o->matcher == NULL) {
+    if (number == 0 || o->matcher == NULL) {
         frame->outcome.work += ldpc_enumerate(&o->enumeration, o->plan.flips);
     } else {
-        const uint32_t bits = FIRST_LIST_BITS + round - 1;
-        matched = ldpc_match(o->matcher, bits < o->plan.list_bits ? bits : o->plan.list_bits, random);
+        const uint64_t listed = ldpc_match(o->matcher, list_bits_after(&o->plan, work), random);
+        frame->outcome.work += listed;
+        work += (double)listed;
     }
     ldpc_candidates_end(&o->candidates);
-    frame->outcome.work += matched;
-    return (double)matched;
+    return work + o->plan.round_work;
 }
 
 static void revise(void *state, ldpc_frame *frame)
 {
     osd *o = state;
-    if (frame->outcome.converged && is_settled(o, frame, o->plan.round_work)) {
+    if (frame->outcome.converged && is_settled(&o->plan, frame, o->plan.round_work)) {
         return;
     }
     ldpc_random random = {0};
     double work = 0;
-    uint32_t round = 0;
+    uint32_t number = 0;
     do {
-        work += o->plan.round_work + run_round(o, frame, round++, &random);
-    } while (work + 1 < o->plan.most_work && !is_settled(o, frame, work) && ldpc_may_continue(frame->ctx));
+        work = run_round(o, frame, number++, work, &random);
+    } while (work + 1 < o->plan.most_work && !is_settled(&o->plan, frame, work) &&
+             ldpc_may_continue(frame->ctx));
 }
 
 static bool refuse(ldpc_context *ctx, uint32_t size, uint32_t nodes, uint32_t order, bool propagates)
@@ -161,11 +182,10 @@ bool ldpc_add_osd(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *l
         return false;
     }
     o->plan = p;
-    o->propagates = propagates && !p.exhaustive;
     return ldpc_basis_init(arena, &o->basis, link, graph, settings->kernel) &&
            ldpc_candidates_init(arena, &o->candidates, &o->basis) &&
            ldpc_enumeration_init(arena, &o->enumeration, &o->candidates, p.flips) &&
-           (!o->propagates || ldpc_beliefs_init(arena, &o->beliefs, link, settings)) &&
+           (!p.propagates || ldpc_beliefs_init(arena, &o->beliefs, link, settings)) &&
            (p.list_bits == 0 ||
             (o->matcher = ldpc_matcher_create(arena, &o->candidates, p.list_bits)) != NULL) &&
            ldpc_receiver_add_stage(arena, receiver,

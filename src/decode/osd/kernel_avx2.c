@@ -1,0 +1,9 @@
+#include "decode/osd/kernel.h"
+
+#ifdef __x86_64__
+#include "simd/avx2.h"
+
+#include "decode/osd/kernel_body.h"
+
+const ldpc_osd_kernel ldpc_osd_kernel_avx2 = {clear_column, sift};
+#endif

@@ -1,0 +1,5 @@
+#include "simd/portable.h"
+
+#include "decode/osd/kernel_body.h"
+
+const ldpc_osd_kernel ldpc_osd_kernel_portable = {clear_column, sift};

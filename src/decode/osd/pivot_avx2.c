@@ -1,9 +1,0 @@
-#include "decode/osd/pivot.h"
-
-#ifdef __x86_64__
-#include "simd/avx2.h"
-
-#include "decode/osd/pivot_body.h"
-
-const ldpc_pivot_table ldpc_pivot_avx2 = {clear_column};
-#endif
