@@ -24,21 +24,21 @@ static void write_rates(const ldpc_floor *floor, const ldpc_link *link)
     }
 }
 
-static void write_share(const ldpc_floor_point *point, double share)
+/* The `copies` of a class are those of all its events. */
+static void write_event(const ldpc_floor_point *point, const ldpc_floor_event *event, bool with_columns)
 {
-    printf("\t%.4f\t%.3g\t", share, share * point->fer);
+    printf("%.6g\t", point->ebn0_db);
+    if (event->size > 0) {
+        printf("%u\t%u\t%u\t%u", event->size, event->odd_checks, event->sent, event->copies);
+    } else {
+        fputs("NA\tNA\tNA\tNA", stdout);
+    }
+    printf("\t%.4f\t%.3g\t", event->share, event->share * point->fer);
     write_verdict(point);
-}
-
-static void write_event(const ldpc_floor_point *point, const ldpc_floor_event *event)
-{
-    printf("%.6g\t%u\t%u\t%u\t%u", point->ebn0_db, event->size, event->odd_checks, event->sent,
-           event->copies);
-    write_share(point, event->share);
-    for (uint32_t i = 0; i < event->size; i++) {
+    for (uint32_t i = 0; with_columns && i < event->size; i++) {
         printf("%c%u", i == 0 ? '\t' : ',', event->columns[i] + 1);
     }
-    putchar('\n');
+    puts(with_columns && event->size == 0 ? "\tNA" : "");
 }
 
 static bool same_class(const ldpc_floor_event *a, const ldpc_floor_event *b)
@@ -46,31 +46,49 @@ static bool same_class(const ldpc_floor_event *a, const ldpc_floor_event *b)
     return a->size == b->size && a->odd_checks == b->odd_checks && a->sent == b->sent;
 }
 
-/* Writes the class of this event, unless an earlier event has it. */
-static void write_class(const ldpc_floor_point *point, const ldpc_floor_event *event)
+static void swap_events(ldpc_floor_event *a, ldpc_floor_event *b)
 {
-    double share = 0;
-    uint32_t sets = 0;
-    for (const ldpc_floor_event *other = point->events; other < point->events + point->event_count; other++) {
-        if (same_class(event, other)) {
-            if (other < event) {
-                return;
-            }
-            share += other->share;
-            sets += other->copies;
-        }
-    }
-    printf("%.6g\t%u\t%u\t%u\t%u", point->ebn0_db, event->size, event->odd_checks, event->sent, sets);
-    write_share(point, share);
-    putchar('\n');
+    const ldpc_floor_event kept = *a;
+    *a = *b;
+    *b = kept;
 }
 
-static void write_events(const ldpc_floor *floor, bool each)
+/* Turns the point's events into their classes, largest share first, and counts those. The rest stay behind
+ * them, to be freed. */
+static uint32_t gather_classes(ldpc_floor_point *point)
+{
+    ldpc_floor_event *events = point->events;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < point->event_count; i++) {
+        uint32_t place = 0;
+        while (place < count && !same_class(&events[place], &events[i])) {
+            place++;
+        }
+        if (place == count) {
+            swap_events(&events[count++], &events[i]);
+        } else {
+            events[place].share += events[i].share;
+            events[place].copies += events[i].copies;
+        }
+        for (; place > 0 && events[place].share > events[place - 1].share; place--) {
+            swap_events(&events[place], &events[place - 1]);
+        }
+    }
+    return count;
+}
+
+static void write_events(ldpc_floor *floor, bool each)
 {
     printf("ebn0_db\ta\tb\tweight\tsets\tshare\tevent_fer\ttrusted\treason%s\n", each ? "\tcolumns" : "");
-    for (const ldpc_floor_point *point = floor->points; point < floor->points + floor->point_count; point++) {
-        for (uint32_t i = 0; i < point->event_count; i++) {
-            (each ? write_event : write_class)(point, &point->events[i]);
+    for (ldpc_floor_point *point = floor->points; point < floor->points + floor->point_count; point++) {
+        const uint32_t count = each ? point->event_count : gather_classes(point);
+        ldpc_floor_event rest = {.share = 1};
+        for (uint32_t i = 0; i < count; i++) {
+            write_event(point, &point->events[i], each);
+            rest.share -= point->events[i].share;
+        }
+        if (rest.share > 1e-9) {
+            write_event(point, &rest, each);
         }
     }
 }
