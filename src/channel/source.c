@@ -51,7 +51,7 @@ static bool copy_frames(ldpc_arena *arena, ldpc_source *source, uint64_t first_f
     for (uint32_t column = 0; column < columns; column++) {
         slot[column] = column;
     }
-    const ldpc_llr_target target = {{LDPC_FLOAT, 1, FLT_MAX}, slot, columns, vectors};
+    const ldpc_llr_target target = {{LDPC_FLOAT, 1, FLT_MAX}, slot, columns, vectors, columns};
     const uint32_t *information = ldpc_encoder_information_columns(source->link.encoder);
     const uint32_t payload = ldpc_link_payload(&source->link);
     for (size_t i = 0; i < frames; i++) {

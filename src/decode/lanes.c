@@ -2,6 +2,28 @@
 
 #include "decode/arithmetic.h"
 
+static void prepare_flooding(ldpc_arena *arena, ldpc_vectors *vectors, size_t vector_bytes)
+{
+    const ldpc_graph *graph = vectors->graph;
+    vectors->inputs = ldpc_arena_take(arena, graph->nodes, vector_bytes);
+    vectors->next_beliefs = ldpc_arena_take(arena, graph->nodes, vector_bytes);
+    vectors->is_first_edge = LDPC_NEW(arena, bool, graph->edges + LDPC_EDGE_LOOKAHEAD);
+    vectors->unchecked = LDPC_NEW(arena, uint32_t, graph->nodes);
+    bool *met = LDPC_NEW(arena, bool, graph->nodes);
+    if (arena->failed) {
+        return;
+    }
+    for (uint32_t edge = 0; edge < graph->edges; edge++) {
+        vectors->is_first_edge[edge] = !met[graph->edge_node[edge]];
+        met[graph->edge_node[edge]] = true;
+    }
+    for (uint32_t node = 0; node < graph->nodes; node++) {
+        if (!met[node]) {
+            vectors->unchecked[vectors->unchecked_count++] = node;
+        }
+    }
+}
+
 bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *graph,
                      const ldpc_decoder_settings *settings)
 {
@@ -24,14 +46,13 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         .schedule = settings->schedule,
         .messages = ldpc_arena_take(arena, graph->edges + LDPC_EDGE_LOOKAHEAD, bytes),
         .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
-        .pool = ldpc_arena_take(arena, graph->nodes + 2, bytes),
+        .pool = ldpc_arena_take(arena, graph->nodes + 1, bytes),
         .scratch = ldpc_arena_take(arena, graph->max_run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
         .sent = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
         .wrong = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
     };
     if (settings->schedule == LDPC_FLOODING) {
-        lanes->vectors.inputs = ldpc_arena_take(arena, graph->nodes, bytes);
-        lanes->vectors.next_beliefs = ldpc_arena_take(arena, graph->nodes, bytes);
+        prepare_flooding(arena, &lanes->vectors, bytes);
     }
     return !arena->failed;
 }
@@ -40,7 +61,7 @@ ldpc_llr_target ldpc_lanes_target(const ldpc_lanes *lanes)
 {
     const ldpc_vectors *v = &lanes->vectors;
     return (ldpc_llr_target){ldpc_input_format(&v->arithmetic), v->graph->input_node, v->graph->inputs,
-                             v->pool};
+                             v->pool, v->graph->nodes + 1};
 }
 
 void ldpc_lanes_read(const ldpc_lanes *lanes, const void *vectors, uint32_t lane, float *llrs)

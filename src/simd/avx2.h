@@ -40,4 +40,6 @@ INLINE i8v i8_flip(i8v x, i8v sign)
     return (i8v)_mm256_sign_epi8((__m256i)x, (__m256i)(sign | 1));
 }
 
+#include "simd/composed.h"
+
 #endif

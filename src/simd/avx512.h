@@ -79,4 +79,23 @@ INLINE i8v i8_flip(i8v x, i8v sign)
                                      (__m512i)x);
 }
 
+INLINE i8v i8_add_flipped(i8v a, i8v b, i8v sign)
+{
+    return (i8v)_mm512_mask_subs_epi8((__m512i)i8_add(a, b), _mm512_movepi8_mask((__m512i)sign), (__m512i)a,
+                                      (__m512i)b);
+}
+
+INLINE llrv subtract_in_lanes(ldpc_precision precision, lane_mask mask, llrv a, llrv b)
+{
+    return precision == LDPC_INT8
+               ? (llrv)_mm512_mask_subs_epi8((__m512i)a, mask, (__m512i)a, (__m512i)b)
+               : (llrv)_mm512_mask_sub_ps((__m512)a, (__mmask16)mask, (__m512)a, (__m512)b);
+}
+
+INLINE f32v f32_clamp(f32v x, f32v limit)
+{
+    enum { LEAST_MAGNITUDE_WITH_FIRST_SIGN = 0x2 };
+    return _mm512_range_ps(x, limit, LEAST_MAGNITUDE_WITH_FIRST_SIGN);
+}
+
 #endif

@@ -16,12 +16,17 @@ typedef struct {
     float limit; /* in units */
 } ldpc_llr_format;
 
-/* Where LLRs go: those of column c, for each c below `columns`, into vector slot[c]. */
+/*
+ * Where LLRs go: those of column c, for each c below `columns`, into slot[c] of a pool, which has a vector's
+ * room for each slot. In floats a slot is a vector. Bytes lie in planes of 16 frames each, since about that
+ * many are written or read at once, and whole vectors would drag the other frames through the cache.
+ */
 typedef struct {
     ldpc_llr_format format;
     const uint32_t *slot;
     uint32_t columns;
-    void *vectors;
+    void *pool;
+    uint32_t slots;
 } ldpc_llr_target;
 
 /* The kernel that LDPC_KERNEL_BEST stands for, and any other itself. */

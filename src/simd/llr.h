@@ -12,11 +12,6 @@ INLINE llrv llr_add(ldpc_precision precision, llrv a, llrv b)
     return precision == LDPC_INT8 ? (llrv)i8_add((i8v)a, (i8v)b) : (llrv)((f32v)a + (f32v)b);
 }
 
-INLINE llrv llr_subtract(ldpc_precision precision, llrv a, llrv b)
-{
-    return precision == LDPC_INT8 ? (llrv)i8_subtract((i8v)a, (i8v)b) : (llrv)((f32v)a - (f32v)b);
-}
-
 INLINE llrv llr_magnitude(ldpc_precision precision, llrv x)
 {
     return precision == LDPC_INT8 ? (llrv)i8_abs((i8v)x) : (llrv)f32_abs((f32v)x);
@@ -38,15 +33,26 @@ INLINE llrv magnitude_max(ldpc_precision precision, llrv a, llrv b)
     return precision == LDPC_INT8 ? (llrv)u8_max((u8v)a, (u8v)b) : (llrv)f32_max((f32v)a, (f32v)b);
 }
 
-/* Stores true LLRs, in the format's units, in the FLOAT_LANES lanes from first_lane on. */
-INLINE void llr_store(ldpc_llr_format format, llrv *target, uint32_t first_lane, f32v llrs)
+INLINE size_t window_bytes(ldpc_precision precision)
 {
-    const f32v limit = f32_all(format.limit);
-    const f32v units = f32_max(f32_min(llrs * format.scale, limit), -limit);
+    return precision == LDPC_INT8 ? WINDOW : VECTOR_BYTES;
+}
+
+/* Where a frame's LLR for slot 0 lies in a pool. The other slots follow, window_bytes apart. */
+INLINE char *pool_start(ldpc_precision precision, void *pool, size_t slots, uint32_t frame)
+{
+    return (char *)pool + (precision == LDPC_INT8 ? frame / WINDOW * slots * WINDOW + frame % WINDOW
+                                                  : frame * sizeof(float));
+}
+
+/* Stores the true LLRs of FLOAT_LANES frames in a slot, in the format's units. */
+INLINE void llr_store(ldpc_llr_format format, char *start, size_t slot, f32v llrs)
+{
+    const f32v units = f32_clamp(llrs * format.scale, f32_all(format.limit));
     if (format.precision == LDPC_INT8) {
-        store_as_bytes((int8_t *)target + first_lane, units);
+        store_as_bytes(start + slot * WINDOW, units);
     } else {
-        *target = (llrv)units;
+        ((f32v *)start)[slot] = units;
     }
 }
 

@@ -33,7 +33,7 @@ INLINE ldpc_lane_set negative_lanes(ldpc_precision precision, llrv x)
     return ((bits[0] | bits[1]) * every_byte >> 24) | ((bits[2] | bits[3]) * every_byte >> 24 << 8);
 }
 
-/* Lane i gets window[index[i]]. The window has WINDOW bytes, or a vector of floats, and any alignment. */
+/* Lane i gets window[index[i]]. The window has WINDOW bytes, or a vector of floats. */
 INLINE llrv shuffle_window(ldpc_precision precision, const void *window, llrv index)
 {
     if (precision == LDPC_INT8) {
@@ -127,5 +127,27 @@ INLINE u8v u8_max(u8v a, u8v b)
 {
     return (u8v)blend_bits((u32v)(a < b), (u32v)b, (u32v)a);
 }
+
+/* max(a - b, 0) */
+INLINE u8v u8_subtract(u8v a, u8v b)
+{
+    return u8_max(a, b) - b;
+}
+
+/* Rounded upward. */
+INLINE u8v u8_average(u8v a, u8v b)
+{
+    return (a | b) - ((a ^ b) >> 1);
+}
+
+/* x times a factor below 1, given in 256ths, to the nearest. The even and the odd bytes take turns. */
+INLINE u8v u8_scale(u8v x, uint16_t factor)
+{
+    const u16v even = (((u16v)x & 0xff) * factor + 0x80) >> 8;
+    const u16v odd = (((u16v)x >> 8) * factor + 0x80) & 0xff00;
+    return (u8v)(even | odd);
+}
+
+#include "simd/composed.h"
 
 #endif

@@ -64,4 +64,22 @@ INLINE u8v u8_max(u8v a, u8v b)
     return (u8v)X86(max_epu8)((x86_integers)a, (x86_integers)b);
 }
 
+INLINE u8v u8_subtract(u8v a, u8v b)
+{
+    return (u8v)X86(subs_epu8)((x86_integers)a, (x86_integers)b);
+}
+
+INLINE u8v u8_scale(u8v x, uint16_t factor)
+{
+    const x86_integers zero = {0};
+    const x86_integers fraction = X86(set1_epi16)((int16_t)(factor << 7));
+    return (u8v)X86(packus_epi16)(X86(mulhrs_epi16)(X86(unpacklo_epi8)((x86_integers)x, zero), fraction),
+                                  X86(mulhrs_epi16)(X86(unpackhi_epi8)((x86_integers)x, zero), fraction));
+}
+
+INLINE u8v u8_average(u8v a, u8v b)
+{
+    return (u8v)X86(avg_epu8)((x86_integers)a, (x86_integers)b);
+}
+
 #endif

@@ -118,7 +118,7 @@ TEST(the_gaussian_radius_is_exact_out_to_seven_and_a_half_sigma)
             ldpc_transmission frames = {.kind = LDPC_AWGN, .mean_llr = 0.5F, .words = words};
             force_outputs(&frames, (uint32_t)(draw >> 9 << 1), (uint32_t)draw);
             _Alignas(64) float pool[2 * 16];
-            kernel->transmit(&frames, &(ldpc_llr_target){{LDPC_FLOAT, 1, FLT_MAX}, slot, 2, pool});
+            kernel->transmit(&frames, &(ldpc_llr_target){{LDPC_FLOAT, 1, FLT_MAX}, slot, 2, pool, 2});
             const double radius =
                 hypot(pool[0] - 0.5, pool[ldpc_lanes_in(kernel->vector_bytes, LDPC_FLOAT)] - 0.5);
             CHECK_NEAR(radius, sqrt(-2 * log(((double)draw + 0.5) * 0x1p-40)), 2e-5);

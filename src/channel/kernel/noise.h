@@ -1,5 +1,5 @@
 /*
- * The channels. Each lane has its own generator, seeded for its frame. Nothing here fuses a multiplication
+ * The channels. Each lane has its own generator, seeded for its frame. Only exact products are fused
  * with an addition, so every kernel makes the same noise to the last bit. The polynomials are minimax fits,
  * with errors below 1e-6.
  */
@@ -53,7 +53,7 @@ INLINE f32v to_float(u32v x)
  */
 INLINE f32v exponential_in_bits(u32v high, u32v low)
 {
-    const f32v u = to_float(high >> 1) + to_float((low << 1 | 1) & 0x3ff) * 0x1p-10F;
+    const f32v u = f32_multiply_add(to_float((low << 1 | 1) & 0x3ff), f32_all(0x1p-10F), to_float(high >> 1));
     const f32v z = f32_mantissa(u) - 1;
     const f32v z2 = z * z;
     const f32v log2_mantissa =
@@ -75,15 +75,13 @@ INLINE angle direction(u32v high, u32v low)
     return (angle){sine, f32_flip(cosine, high << 31)};
 }
 
-/* Box and Muller's method, for a block. Short loops keep the pipelines fuller than one long one. */
+/* Box and Muller's method, for a block. Two short loops keep the pipelines fuller than one long one. */
 INLINE void draw_gaussian(generator *g, float variance, f32v *values)
 {
     u32v bits[BLOCK_COLUMNS];
     for (size_t i = 0; i < BLOCK_COLUMNS; i += 2) {
         bits[i] = random_bits(g);
         bits[i + 1] = random_bits(g);
-    }
-    for (size_t i = 0; i < BLOCK_COLUMNS; i += 2) {
         values[i] = exponential_in_bits(bits[i], bits[i + 1]) * (variance * (float)(2 * M_LN2));
     }
     for (size_t i = 0; i < BLOCK_COLUMNS; i += 2) {
@@ -116,13 +114,12 @@ INLINE f32v modulate(ldpc_lane_set ones, float mean_llr)
                        (llrv)f32_all(mean_llr));
 }
 
-INLINE void transmit_over(ldpc_channel_kind kind, const ldpc_transmission *frames,
+INLINE void transmit_over(ldpc_channel_kind kind, ldpc_precision precision, const ldpc_transmission *frames,
                           const ldpc_llr_target *target)
 {
-    const ldpc_llr_format format = target->format;
+    const ldpc_llr_format format = {precision, target->format.scale, target->format.limit};
     const uint32_t *slot = target->slot;
     const uint32_t inputs = target->columns;
-    llrv *pool = target->vectors;
     const float mean_llr = frames->mean_llr;
     const uint32_t threshold = frames->threshold;
     const uint64_t *words = frames->words;
@@ -133,6 +130,7 @@ INLINE void transmit_over(ldpc_channel_kind kind, const ldpc_transmission *frame
             memcpy(&g.state[i], &frames->generator[i][lane], VECTOR_BYTES);
         }
         const uint32_t shift = frames->shift + lane;
+        char *start = pool_start(format.precision, target->pool, target->slots, lane);
         for (size_t first = 0; first < inputs; first += BLOCK_COLUMNS) {
             /* Always a whole block, so that a column's draws do not depend on how many columns follow. */
             f32v noise[BLOCK_COLUMNS];
@@ -140,10 +138,10 @@ INLINE void transmit_over(ldpc_channel_kind kind, const ldpc_transmission *frame
                 draw_gaussian(&g, 2 * mean_llr, noise);
             }
             const size_t count = inputs - first < BLOCK_COLUMNS ? inputs - first : BLOCK_COLUMNS;
+            UNROLLED
             for (size_t i = 0; i < count; i++) {
                 const f32v signal = modulate(words[first + i] >> shift, mean_llr);
-                llr_store(format, pool + slot[first + i], lane,
-                          receive(kind, &g, signal, &noise[i], threshold));
+                llr_store(format, start, slot[first + i], receive(kind, &g, signal, &noise[i], threshold));
             }
         }
     }
@@ -151,11 +149,13 @@ INLINE void transmit_over(ldpc_channel_kind kind, const ldpc_transmission *frame
 
 static void transmit(const ldpc_transmission *frames, const ldpc_llr_target *target)
 {
-    /* The usual channel gets a loop of its own, without the tests for the others. */
-    if (frames->kind == LDPC_AWGN) {
-        transmit_over(LDPC_AWGN, frames, target);
+    /* The usual channel gets loops of its own, without the tests for the others. */
+    if (frames->kind == LDPC_AWGN && target->format.precision == LDPC_INT8) {
+        transmit_over(LDPC_AWGN, LDPC_INT8, frames, target);
+    } else if (frames->kind == LDPC_AWGN) {
+        transmit_over(LDPC_AWGN, LDPC_FLOAT, frames, target);
     } else {
-        transmit_over(frames->kind, frames, target);
+        transmit_over(frames->kind, target->format.precision, frames, target);
     }
 }
 

@@ -9,7 +9,7 @@
 #include "decode/settings.h"
 #include "simd/lane_set.h"
 
-enum { LDPC_SCRATCH_VECTORS_PER_EDGE = 5 };
+enum { LDPC_SCRATCH_VECTORS_PER_EDGE = 7 };
 
 /* How a decoder holds LLRs and weakens min-sum messages. All but `scale` are in the decoder's own units. */
 typedef struct {
@@ -35,12 +35,16 @@ typedef struct {
     void *messages;           /* from the checks, for each edge */
     void *beliefs;            /* for each node */
     void *inputs;             /* the channel's LLRs; NULL unless flooding or a later stage needs them */
-    void *next_beliefs;       /* flooding only */
-    void *pool;               /* frames that wait for a lane; two vectors longer than the nodes */
+    void *pool;               /* frames that wait for a lane; a slot for each node, and a spare one */
     void *scratch;            /* for the longest run of checks */
     ldpc_lane_set *sent;      /* for each node, the lanes whose frame has a one there */
     ldpc_lane_set *wrong;     /* for each node, the lanes whose decision differs from that */
     ldpc_lane_set tied_twice; /* the lanes with two or more beliefs of 0 */
+    /* Flooding only. A node's next belief starts from its input at its first edge, which spares a pass. */
+    void *next_beliefs;
+    bool *is_first_edge;
+    uint32_t *unchecked; /* the nodes that have no edge */
+    uint32_t unchecked_count;
 } ldpc_vectors;
 
 typedef struct {

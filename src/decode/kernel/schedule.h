@@ -16,6 +16,8 @@ typedef struct {
     llrv *messages;
     llrv *beliefs;
     llrv *next_beliefs;
+    const bool *is_first_edge;
+    const llrv *const *sums; /* what a message is added to: the next beliefs, or on a first edge the inputs */
     llrv *scratch;
     bool prefetch;
     float limit;
@@ -23,77 +25,102 @@ typedef struct {
     min_sum_constants min_sum;
 } sweep;
 
-INLINE llrv incoming(decoder_mode mode, const sweep *s, size_t edge)
+/* The beliefs of a long code outgrow the cache, and no processor can guess their order. */
+INLINE void fetch_ahead(decoder_mode mode, const sweep *s, size_t first, uint32_t degree)
 {
-    /* The beliefs of a long code outgrow the cache, and no processor can guess their order. */
-    if (s->prefetch) {
-        const uint32_t ahead = s->edge_node[edge + LDPC_EDGE_LOOKAHEAD];
-        __builtin_prefetch(s->beliefs + ahead);
-        if (mode.schedule == LDPC_FLOODING) {
-            __builtin_prefetch(s->next_beliefs + ahead);
+    if (__builtin_expect(s->prefetch, 0)) {
+        UNROLLED
+        for (size_t j = 0; j < degree; j++) {
+            const uint32_t node = s->edge_node[first + j + LDPC_EDGE_LOOKAHEAD];
+            __builtin_prefetch(s->beliefs + node);
+            if (mode.schedule == LDPC_FLOODING) {
+                __builtin_prefetch(s->next_beliefs + node);
+                __builtin_prefetch(s->sums[s->is_first_edge[first + j + LDPC_EDGE_LOOKAHEAD]] + node);
+            }
+            __builtin_prefetch(s->messages + first + j + LDPC_EDGE_LOOKAHEAD);
         }
-        __builtin_prefetch(s->messages + edge + LDPC_EDGE_LOOKAHEAD);
     }
-    const llrv previous = blend(mode.precision, s->continuing, s->messages[edge], (llrv){0});
-    return llr_subtract(mode.precision, s->beliefs[s->edge_node[edge]], previous);
 }
 
-INLINE void deliver(decoder_mode mode, const sweep *s, size_t edge, llrv in, llrv out)
+INLINE llrv incoming(decoder_mode mode, const sweep *s, size_t edge)
+{
+    return subtract_in_lanes(mode.precision, s->continuing, s->beliefs[s->edge_node[edge]],
+                             s->messages[edge]);
+}
+
+/* The message is `reply`, negated where `sign` is negative. */
+INLINE void deliver(decoder_mode mode, const sweep *s, size_t edge, llrv in, llrv reply, llrv sign)
 {
     const uint32_t node = s->edge_node[edge];
-    if (mode.schedule == LDPC_LAYERED) {
-        const llrv belief = llr_add(mode.precision, in, out);
-        s->beliefs[node] = belief;
+    if (mode.schedule == LDPC_LAYERED && mode.precision == LDPC_INT8) {
+        const u8v belief = (u8v)i8_add_flipped((i8v)in, (i8v)reply, (i8v)sign);
+        s->beliefs[node] = (llrv)belief;
         /* Only what a saturated sum took in may be taken out again, or strong beliefs would wear down. */
-        out = mode.precision == LDPC_INT8 ? (llrv)((u8v)belief - (u8v)in) : out;
+        s->messages[edge] = (llrv)(belief - (u8v)in);
+        return;
+    }
+    const llrv out = llr_flip(mode.precision, reply, sign);
+    if (mode.schedule == LDPC_LAYERED) {
+        s->beliefs[node] = llr_add(mode.precision, in, out);
     } else {
-        s->next_beliefs[node] = llr_add(mode.precision, s->next_beliefs[node], out);
+        s->next_beliefs[node] = llr_add(mode.precision, s->sums[s->is_first_edge[edge]][node], out);
     }
     s->messages[edge] = out;
 }
 
 /*
  * One check's chain of exp, products and log is too long for a processor to overlap with the next check's.
- * Three short passes over a run of checks keep its pipelines full.
+ * Two shorter passes over a run of checks keep its pipelines full.
  */
 INLINE void update_sum_product(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks,
                                llrv *work)
 {
     const size_t edges = degree * checks;
-    llrv *in = s->scratch;
-    llrv *signs = in + edges;
-    f32v *values = (f32v *)(signs + edges);
-    for (size_t edge = 0; edge < edges; edge++) {
-        in[edge] = incoming(mode, s, edge);
-        values[edge] = doubt_of(in[edge], s->limit);
+    llrv *signs = s->scratch;
+    f32v *ratios = (f32v *)(signs + edges);
+    llrv *kept = signs + 2 * edges;
+    llrv *in = work;
+    f32v *doubts = (f32v *)(work + degree);
+    for (size_t first = 0; first < edges; first += degree) {
+        fetch_ahead(mode, s, first, degree);
+        UNROLLED
+        for (size_t j = 0; j < degree; j++) {
+            in[j] = incoming(mode, s, first + j);
+            doubts[j] = doubt_of(in[j], s->limit);
+            if (mode.schedule == LDPC_LAYERED) {
+                kept[first + j] = in[j];
+            }
+        }
+        combine_signs(degree, in, signs + first);
+        combine_doubts(degree, doubts, (odds *)(work + 2 * degree), ratios + first);
     }
     for (size_t first = 0; first < edges; first += degree) {
-        combine_doubts(degree, values + first, (odds *)work);
-        combine_signs(degree, in + first, signs + first);
-    }
-    for (size_t edge = 0; edge < edges; edge++) {
-        deliver(mode, s, edge, in[edge], (llrv)f32_flip(magnitude_of(values[edge]), signs[edge]));
+        UNROLLED
+        for (size_t j = 0; j < degree; j++) {
+            deliver(mode, s, first + j, kept[first + j], (llrv)magnitude_of(ratios[first + j]),
+                    signs[first + j]);
+        }
     }
 }
 
 INLINE void update_min_sum(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *in)
 {
     for (size_t first = 0; first < degree * checks; first += degree) {
-        check_minima minima = minima_start(&s->min_sum);
+        fetch_ahead(mode, s, first, degree);
         UNROLLED
         for (size_t j = 0; j < degree; j++) {
             in[j] = incoming(mode, s, first + j);
-            minima_add(mode.precision, &minima, in[j]);
         }
+        const check_minima minima = minima_of(mode.precision, &s->min_sum, in, degree);
         const check_replies replies = minima_finish(mode.precision, &minima, &s->min_sum);
         UNROLLED
         for (size_t j = 0; j < degree; j++) {
-            deliver(mode, s, first + j, in[j], reply_to(mode.precision, &replies, in[j]));
+            deliver(mode, s, first + j, in[j], reply_to(mode.precision, &replies, in[j]), in[j]);
         }
     }
 }
 
-/* `work` has room for two vectors for each edge of a check. */
+/* `work` has room for four vectors for each edge of a check. */
 INLINE void update_checks(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *work)
 {
     /* On one or two edges plain min-sum is exact. */
@@ -107,7 +134,7 @@ INLINE void update_checks(decoder_mode mode, const sweep *s, uint32_t degree, ui
 /* With a constant degree the loops unroll, and the work space becomes registers. */
 INLINE void update_run(decoder_mode mode, const sweep *s, ldpc_check_run run)
 {
-    llrv registers[2 * 8];
+    llrv registers[4 * 8];
     if (run.degree == 4) {
         update_checks(mode, s, 4, run.checks, registers);
     } else if (run.degree == 5) {
@@ -126,11 +153,14 @@ INLINE void update_run(decoder_mode mode, const sweep *s, ldpc_check_run run)
 INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lane_set fresh)
 {
     const ldpc_graph *graph = vectors->graph;
+    const llrv *const sums[] = {vectors->next_beliefs, vectors->inputs};
     sweep s = {
         .edge_node = graph->edge_node,
         .messages = vectors->messages,
         .beliefs = vectors->beliefs,
         .next_beliefs = vectors->next_beliefs,
+        .is_first_edge = vectors->is_first_edge,
+        .sums = sums,
         .scratch = vectors->scratch,
         .prefetch = graph->nodes * sizeof(llrv) > CACHE_BYTES,
         .limit = vectors->arithmetic.message_limit,
@@ -142,6 +172,9 @@ INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lan
         update_run(mode, &s, *run);
         s.edge_node += edges;
         s.messages += edges;
+        if (mode.schedule == LDPC_FLOODING) {
+            s.is_first_edge += edges;
+        }
     }
 }
 
@@ -152,8 +185,10 @@ INLINE void iterate_with(ldpc_check_update update, ldpc_precision precision, ldp
         update_all_checks((decoder_mode){update, precision, LDPC_LAYERED}, vectors, fresh);
         return;
     }
-    void *next = vectors->next_beliefs;
-    memcpy(next, vectors->inputs, vectors->graph->nodes * sizeof(llrv));
+    llrv *next = vectors->next_beliefs;
+    for (uint32_t i = 0; i < vectors->unchecked_count; i++) {
+        next[vectors->unchecked[i]] = ((const llrv *)vectors->inputs)[vectors->unchecked[i]];
+    }
     update_all_checks((decoder_mode){update, precision, LDPC_FLOODING}, vectors, fresh);
     vectors->next_beliefs = vectors->beliefs;
     vectors->beliefs = next;

@@ -59,28 +59,28 @@ INLINE f32v ratio_of(odds x)
 }
 
 /*
- * Replaces each edge's doubt by the odds ratio of all the other edges, for a degree of 3 or more. `before`
+ * Gives each edge the odds ratio of all the other edges, for a degree of 3 or more. `before`
  * has room for the odds of the edges that precede each edge.
  */
-INLINE void combine_doubts(uint32_t degree, f32v *values, odds *before)
+INLINE void combine_doubts(uint32_t degree, const f32v *doubts, odds *before, f32v *ratios)
 {
     const bool rescale = degree > LARGEST_UNSCALED_DEGREE;
     const uint32_t last = degree - 1;
-    odds forward = {f32_all(1), values[0]};
+    odds forward = {f32_all(1), doubts[0]};
     UNROLLED
     for (uint32_t j = 1; j < last; j++) {
         before[j] = forward;
-        forward = with_bit(forward, values[j], rescale);
+        forward = with_bit(forward, doubts[j], rescale);
     }
-    odds backward = {f32_all(1), values[last]};
-    values[last] = ratio_of(forward);
+    odds backward = {f32_all(1), doubts[last]};
+    ratios[last] = ratio_of(forward);
     UNROLLED
     for (uint32_t j = last - 1; j > 0; j--) {
         const odds others = with_odds(before[j], backward);
-        backward = with_bit(backward, values[j], rescale);
-        values[j] = ratio_of(others);
+        backward = with_bit(backward, doubts[j], rescale);
+        ratios[j] = ratio_of(others);
     }
-    values[0] = ratio_of(backward);
+    ratios[0] = ratio_of(backward);
 }
 
 /* The top bit of signs[j] becomes the sign of the product of the other edges. */

@@ -2,83 +2,113 @@
 #ifndef LDPC_DECODE_KERNEL_TRAFFIC_H
 #define LDPC_DECODE_KERNEL_TRAFFIC_H
 
+/* Frames lie far apart, so a tile of them is turned in the first-level cache. */
 static void import(ldpc_vectors *vectors, const float *llrs, size_t stride, uint32_t frames)
 {
+    enum { TILE_COLUMNS = 64 };
     const ldpc_graph *graph = vectors->graph;
+    const ldpc_llr_format format = ldpc_input_format(&vectors->arithmetic);
     for (uint32_t first = 0; first < frames; first += FLOAT_LANES) {
         const uint32_t count = frames - first < FLOAT_LANES ? frames - first : FLOAT_LANES;
-        for (uint32_t column = 0; column < graph->inputs; column++) {
-            f32v values = {0};
-            for (uint32_t lane = 0; lane < count; lane++) {
-                const float llr = llrs[(first + lane) * stride + column];
-                values[lane] = isnan(llr) ? 0 : llr;
+        char *start = pool_start(format.precision, vectors->pool, graph->nodes + 1, first);
+        _Alignas(VECTOR_BYTES) float tile[TILE_COLUMNS][FLOAT_LANES] = {0};
+        for (size_t column = 0; column < graph->inputs; column += TILE_COLUMNS) {
+            const size_t width =
+                graph->inputs - column < TILE_COLUMNS ? graph->inputs - column : TILE_COLUMNS;
+            for (size_t lane = 0; lane < count; lane++) {
+                const float *row = llrs + (first + lane) * stride + column;
+                UNROLLED
+                for (size_t i = 0; i < width; i++) {
+                    tile[i][lane] = row[i];
+                }
             }
-            llr_store(ldpc_input_format(&vectors->arithmetic),
-                      (llrv *)vectors->pool + graph->input_node[column], first, values);
+            for (size_t i = 0; i < width; i++) {
+                const f32v values = *(const f32v *)tile[i];
+                const u32v is_number = (u32v)(f32_abs(values) >= 0);
+                llr_store(format, start, graph->input_node[column + i], (f32v)((u32v)values & is_number));
+            }
         }
     }
 }
 
-/* Which lanes draw on each window of the pool, and the place in its window that each lane takes. */
+/* The planes of the pool that are drawn on, the lanes that draw on each, and each lane's place in its own. */
 typedef struct {
-    uint32_t windows;
+    uint32_t planes;
+    const char *source[VECTOR_BYTES / WINDOW];
     lane_mask takers[VECTOR_BYTES / WINDOW];
+    lane_mask all_takers;
     llrv index;
 } deal;
 
-INLINE deal plan_deal(ldpc_precision precision, ldpc_lane_set lanes)
+INLINE deal plan_deal(ldpc_precision precision, ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position)
 {
+    const uint32_t plane_frames = precision == LDPC_INT8 ? WINDOW : FLOAT_LANES;
     ldpc_lane_set takers[VECTOR_BYTES / WINDOW] = {0};
     uint8_t byte_index[VECTOR_BYTES] = {0};
     uint32_t float_index[FLOAT_LANES] = {0};
-    uint32_t count = 0;
-    for (; lanes != 0; lanes &= lanes - 1, count++) {
-        const uint32_t lane = ldpc_first_lane(lanes);
-        takers[count / WINDOW] |= UINT64_C(1) << lane;
+    uint32_t place = position % plane_frames;
+    const uint32_t first = position - place;
+    for (ldpc_lane_set left = lanes; left != 0; left &= left - 1, place++) {
+        const uint32_t lane = ldpc_first_lane(left);
+        takers[place / plane_frames] |= UINT64_C(1) << lane;
         if (precision == LDPC_INT8) {
-            byte_index[lane] = count % WINDOW;
+            byte_index[lane] = place % WINDOW;
         } else {
-            float_index[lane] = count;
+            float_index[lane] = place;
         }
     }
-    deal plan = {.windows = precision == LDPC_INT8 ? (count + WINDOW - 1) / WINDOW : 1};
-    for (uint32_t window = 0; window < VECTOR_BYTES / WINDOW; window++) {
-        plan.takers[window] = mask_of(precision, takers[window]);
+    deal plan = {.planes = (place + plane_frames - 1) / plane_frames,
+                 .all_takers = mask_of(precision, lanes)};
+    UNROLLED
+    for (uint32_t i = 0; i < VECTOR_BYTES / WINDOW; i++) {
+        plan.takers[i] = mask_of(precision, takers[i]);
+        plan.source[i] = pool_start(precision, vectors->pool, vectors->graph->nodes + 1,
+                                    first + (i < plan.planes ? i : 0) * plane_frames);
     }
     memcpy(&plan.index, precision == LDPC_INT8 ? (void *)byte_index : (void *)float_index, VECTOR_BYTES);
     return plan;
 }
 
-INLINE llrv dealt(ldpc_precision precision, const deal *plan, const char *source, llrv target)
+INLINE llrv dealt(ldpc_precision precision, const deal *plan, uint32_t planes, size_t node, llrv llrs)
 {
     UNROLLED
-    for (uint32_t window = 0; window < VECTOR_BYTES / WINDOW; window++) {
-        if (window < plan->windows) {
-            const llrv arrivals = shuffle_window(precision, source + window * WINDOW, plan->index);
-            target = blend(precision, plan->takers[window], arrivals, target);
-        }
+    for (uint32_t i = 0; i < planes; i++) {
+        const char *window = plan->source[i] + node * window_bytes(precision);
+        llrs = blend(precision, plan->takers[i], shuffle_window(precision, window, plan->index), llrs);
     }
-    return target;
+    return llrs;
 }
 
-INLINE void refill_with(ldpc_precision precision, ldpc_vectors *vectors, ldpc_lane_set lanes,
-                        uint32_t position, const uint64_t *words, uint32_t shift)
+/* Backward, because `decide` has left the last beliefs in the first-level cache. */
+INLINE void deal_planes(ldpc_precision precision, const deal *plan, uint32_t planes, ldpc_vectors *vectors)
 {
-    const deal plan = plan_deal(precision, lanes);
-    const char *source = (const char *)vectors->pool + position * (VECTOR_BYTES / lanes_of(precision));
-    const uint32_t *node_column = vectors->graph->node_column;
     const size_t nodes = vectors->graph->nodes;
     llrv *beliefs = vectors->beliefs;
     llrv *inputs = vectors->inputs;
-    ldpc_lane_set *sent = vectors->sent;
-    for (size_t node = 0; node < nodes; node++, source += VECTOR_BYTES) {
-        beliefs[node] = dealt(precision, &plan, source, beliefs[node]);
-        if (inputs != NULL) {
-            inputs[node] = dealt(precision, &plan, source, inputs[node]);
+    if (inputs == NULL) {
+        UNROLLED
+        for (size_t node = nodes; node-- > 0;) {
+            beliefs[node] = dealt(precision, plan, planes, node, beliefs[node]);
         }
-        if (words != NULL) {
-            sent[node] = (sent[node] & ~lanes) | deposit_bits(words[node_column[node]] >> shift, lanes);
-        }
+        return;
+    }
+    UNROLLED
+    for (size_t node = nodes; node-- > 0;) {
+        const llrv input = dealt(precision, plan, planes, node, inputs[node]);
+        beliefs[node] = blend(precision, plan->all_takers, input, beliefs[node]);
+        inputs[node] = input;
+    }
+}
+
+INLINE void deal_llrs(ldpc_precision precision, ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position)
+{
+    const deal plan = plan_deal(precision, vectors, lanes, position);
+    if (precision == LDPC_FLOAT || plan.planes == 1) {
+        deal_planes(precision, &plan, 1, vectors);
+    } else if (plan.planes == 2 && VECTOR_BYTES > 2 * WINDOW) {
+        deal_planes(precision, &plan, 2, vectors);
+    } else {
+        deal_planes(precision, &plan, VECTOR_BYTES / WINDOW, vectors);
     }
 }
 
@@ -86,9 +116,16 @@ static void refill(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position
                    uint32_t shift)
 {
     if (vectors->arithmetic.precision == LDPC_INT8) {
-        refill_with(LDPC_INT8, vectors, lanes, position, words, shift);
+        deal_llrs(LDPC_INT8, vectors, lanes, position);
     } else {
-        refill_with(LDPC_FLOAT, vectors, lanes, position, words, shift);
+        deal_llrs(LDPC_FLOAT, vectors, lanes, position);
+    }
+    const uint32_t *node_column = vectors->graph->node_column;
+    const size_t nodes = words != NULL ? vectors->graph->nodes : 0;
+    ldpc_lane_set *sent = vectors->sent;
+    UNROLLED
+    for (size_t node = 0; node < nodes; node++) {
+        sent[node] = (sent[node] & ~lanes) | deposit_bits(words[node_column[node]] >> shift, lanes);
     }
 }
 
