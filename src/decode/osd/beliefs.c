@@ -9,6 +9,7 @@
 enum { ROUND_ITERATIONS = 4, RUN_ROUNDS = 3 };
 #define MEMORY 0.6F
 #define DITHER 0.3F
+#define CHANNEL_WEIGHT 0.5F /* counts the LLRs once more, since the errors of the checks come in clusters */
 
 bool ldpc_beliefs_init(ldpc_arena *arena, ldpc_beliefs *beliefs, const ldpc_link *link,
                        const ldpc_decoder_settings *settings)
@@ -50,7 +51,8 @@ const float *ldpc_beliefs_for_round(ldpc_beliefs *beliefs, const float *llrs, ui
         lanes->kernel->iterate(&lanes->vectors, fresh);
         ldpc_lanes_read(lanes, lanes->vectors.beliefs, 0, beliefs->latest);
         for (size_t node = 0; node < beliefs->graph.nodes; node++) {
-            beliefs->average[node] = MEMORY * beliefs->average[node] + beliefs->latest[node];
+            beliefs->average[node] =
+                MEMORY * beliefs->average[node] + beliefs->latest[node] + CHANNEL_WEIGHT * llrs[node];
         }
     }
     return beliefs->average;

@@ -32,8 +32,9 @@ enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14, ENUMERATED_ROUNDS = 6 };
 /* Longer lists would not fit a cache. */
 enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
 
-/* A sparse code has more light words than a random one, so a wrong word is likelier than it seems. */
-#define CAUTION 30
+/* A sparse code has more light words than a random one, so a wrong word is likelier than it seems. Fitted
+ * like the constants of beliefs.c. */
+#define CAUTION 100
 
 /* A step is an operation on a word or a vector. The worst frame may take a few seconds. */
 #define MOST_STEPS 5e9
