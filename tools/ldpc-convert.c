@@ -119,9 +119,9 @@ static bool convert(ldpc_context *ctx, const request *r, ldpc_code *code)
 {
     const bool reorders = r->layer_order == LDPC_LAYERS_BEST && !r->layers_only;
     const bool derived = (r->shortened_bits == 0 || apply(ctx, r, shorten, code)) &&
+                         (!reorders || apply(ctx, r, order_layers, code)) &&
                          (!r->trim || apply(ctx, r, trim, code)) &&
                          (!r->member || eliminate_unsent_columns(ctx, code)) &&
-                         (!reorders || apply(ctx, r, order_layers, code)) &&
                          (!r->systematic || apply(ctx, r, put_information_first, code)) &&
                          (!r->generator || apply(ctx, r, take_generator, code));
     if (!derived) {

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* A maximum-likelihood decoder that hears only noise finds a word that is this good in one frame of 100. */
-#define MOST_CHANCE_WORDS 0.01
-
 static bool has_right_crc(const ldpc_frame *frame, const uint8_t *word)
 {
     if (frame->crc.bits == 0) {
@@ -49,6 +46,6 @@ bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
     frame->metric = metric;
     frame->outcome.undetermined = false;
     frame->outcome.converged =
-        ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, MOST_CHANCE_WORDS);
+        ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, LDPC_MOST_CHANCE_WORDS);
     return true;
 }

@@ -5,6 +5,9 @@
 
 #include "decode/graph.h"
 
+/* A maximum-likelihood decoder that hears only noise finds a word that is this good in one frame of 100. */
+#define LDPC_MOST_CHANCE_WORDS 0.01
+
 /* The arrays go by the nodes of the graph, and none tells what was sent. */
 typedef struct {
     ldpc_context *ctx; /* a stage that may take long returns once ldpc_may_continue fails */

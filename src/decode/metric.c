@@ -107,3 +107,11 @@ bool ldpc_beats_chance(const float *llrs, uint32_t count, uint32_t payload, doub
     }
     return false;
 }
+
+bool ldpc_is_hopeless(const float *llrs, uint32_t count, uint32_t payload)
+{
+    /* With s = 1, each LLR is contradicted as often as it says that it is wrong. */
+    const tilted sent = tilt(llrs, count, 1);
+    const double lucky_metric = sent.mean - 2 * sqrt(sent.variance);
+    return lucky_metric > 0 && !ldpc_beats_chance(llrs, count, payload, lucky_metric, 1);
+}

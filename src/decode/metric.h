@@ -14,4 +14,10 @@ double ldpc_metric(const float *llrs, const uint8_t *word, uint32_t count);
  */
 bool ldpc_beats_chance(const float *llrs, uint32_t count, uint32_t payload, double metric, double most_words);
 
+/*
+ * Whether the sent word will hardly fit better than the best of the others: not even with a metric two
+ * standard deviations below its mean. The LLRs must have their true scale.
+ */
+bool ldpc_is_hopeless(const float *llrs, uint32_t count, uint32_t payload);
+
 #endif

@@ -3,7 +3,7 @@
 #include "code/crc.h"
 #include "decode/metric.h"
 #include "decode/osd/osd.h"
-#include "decode/search.h"
+#include "decode/search/search.h"
 
 #include <math.h>
 
@@ -45,7 +45,8 @@ bool ldpc_receiver_add_stage(ldpc_arena *arena, ldpc_receiver *receiver, ldpc_st
 /* The first stage from this one on that wants a frame with this outcome. */
 static const ldpc_stage *next_taker(const ldpc_stage *stage, const ldpc_outcome *outcome)
 {
-    while (stage != NULL && outcome->converged && !stage->reviews_accepted) {
+    while (stage != NULL && outcome->converged &&
+           (!stage->reviews_accepted || outcome->iterations < stage->least_reviewed_iterations)) {
         stage = stage->next;
     }
     return stage;

@@ -13,6 +13,7 @@ typedef struct ldpc_stage {
     void (*revise)(void *state, ldpc_frame *frame);
     void *state;
     bool reviews_accepted; /* it also gets the frames that have been accepted, to look for a better word */
+    uint32_t least_reviewed_iterations; /* but not those that took fewer */
     struct ldpc_stage *next;
 } ldpc_stage;
 

@@ -1,6 +1,6 @@
 /* The stage that decodes a failed frame again, with guesses for its most doubtful bits. */
-#ifndef LDPC_DECODE_SEARCH_H
-#define LDPC_DECODE_SEARCH_H
+#ifndef LDPC_DECODE_SEARCH_SEARCH_H
+#define LDPC_DECODE_SEARCH_SEARCH_H
 
 #include "decode/receiver.h"
 
