@@ -1,5 +1,6 @@
 #include "base/parallel.h"
 #include "base/report.h"
+#include "common/byte_frames.h"
 #include "common/decoder_options.h"
 #include "common/frame_stream.h"
 
@@ -36,6 +37,8 @@ typedef struct {
     double probability; /* that a hard decision is wrong */
     bool status;
     bool strict;
+    bool binary;
+    cli_byte_unpacker unpacker;
     cli_frame_stream stream;
     size_t columns;
     uint32_t *sent_columns;
@@ -70,8 +73,9 @@ static ldpc_read_result read_frame(void *user, size_t frame)
                                         : ldpc_read_llrs(d->stream.reader, d->line_llrs, d->stream.sent);
     d->line_numbers[frame] = ldpc_frame_reader_line(d->stream.reader);
     const float limit = (float)ldpc_decoder_llr_limit(d->decoders[0]);
+    float *llrs = d->llrs + frame * d->columns;
     for (uint32_t i = 0; result == LDPC_READ_FRAME && i < d->stream.sent; i++) {
-        d->llrs[frame * d->columns + d->sent_columns[i]] = d->line_llrs[i];
+        llrs[d->sent_columns[i]] = d->line_llrs[i];
         d->saturated += fabsf(d->line_llrs[i]) > limit;
     }
     return result;
@@ -105,7 +109,7 @@ static bool decode_share(ldpc_context *ctx, void *shared, size_t index, uint32_t
                               d->llrs + first * d->columns, &answers);
 }
 
-static void write_frame(decoding *d, size_t frame)
+static void write_frame(const decoding *d, size_t frame)
 {
     const ldpc_decoded answer = answers_from(d, frame);
     if (d->output == OUTPUT_MESSAGE) {
@@ -122,8 +126,6 @@ static void write_frame(decoding *d, size_t frame)
         printf("\t%s\t%u", outcome.converged ? "ok" : "failed", outcome.iterations);
     }
     putchar('\n');
-    d->frames++;
-    d->failures += !outcome.converged;
     if (!outcome.converged && !d->status) {
         ldpc_note(&d->stream.cli->ctx, "%.300s:%" PRIu64 ": frame %" PRIu64 " failed to decode",
                   d->stream.file.name, d->line_numbers[frame], d->frames);
@@ -137,7 +139,15 @@ static bool decode_batch(void *user, size_t frames)
     const bool ok =
         ldpc_parallel_for(&d->stream.cli->ctx, (frames + d->share - 1) / d->share, decode_share, d);
     for (size_t frame = 0; ok && frame < frames; frame++) {
-        write_frame(d, frame);
+        const ldpc_decoded answer = answers_from(d, frame);
+        d->frames++;
+        d->failures += !answer.outcomes->converged;
+        if (d->binary) {
+            cli_unpack_bytes(&d->unpacker, answer.messages, answer.outcomes->converged,
+                             d->line_numbers[frame]);
+        } else {
+            write_frame(d, frame);
+        }
     }
     return ok;
 }
@@ -146,7 +156,7 @@ static bool report_failures(ldpc_context *ctx, const decoding *d)
 {
     char text[80];
     snprintf(text, sizeof text, "%" PRIu64 " of %" PRIu64 " frames failed to decode", d->failures, d->frames);
-    if (d->strict) {
+    if (d->strict || d->binary) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%s", text);
     }
     ldpc_note(ctx, "%s", text);
@@ -192,7 +202,9 @@ static bool prepare(ldpc_context *ctx, decoding *d, size_t capacity)
         .words = LDPC_NEW(arena, uint8_t, d->output == OUTPUT_CODEWORD ? capacity * d->columns : 0),
         .posteriors = LDPC_NEW(arena, float, d->output == OUTPUT_LLRS ? capacity * d->columns : 0),
     };
-    if (arena->failed || !ldpc_link_sent_columns(ctx, &d->stream.link, d->sent_columns)) {
+    if (arena->failed ||
+        (d->binary && !cli_byte_unpacker_init(arena, &d->unpacker, &d->stream.file, d->stream.payload)) ||
+        !ldpc_link_sent_columns(ctx, &d->stream.link, d->sent_columns)) {
         return false;
     }
     if (d->probability == 0) {
@@ -214,11 +226,15 @@ static bool decode_all(ldpc_context *ctx, decoding *d)
     const size_t capacity = d->share * (threads < MAX_DECODERS ? threads : MAX_DECODERS);
     const cli_frame_handler handler = {d->input == INPUT_BITS ? "lines of bits" : "lines of LLRs", capacity,
                                        read_frame, decode_batch, d};
-    if (!prepare(ctx, d, capacity) || !cli_frame_stream_run(&d->stream, &handler)) {
+    if (!prepare(ctx, d, capacity)) {
+        return false;
+    }
+    if (!cli_frame_stream_run(&d->stream, &handler)) {
+        cli_abandon_bytes(&d->unpacker);
         return false;
     }
     note_saturation(ctx, d);
-    return d->failures == 0 || report_failures(ctx, d);
+    return (!d->binary || cli_finish_bytes(&d->unpacker)) && (d->failures == 0 || report_failures(ctx, d));
 }
 
 int main(int argc, char **argv)
@@ -228,6 +244,7 @@ int main(int argc, char **argv)
     const cli_option options[] = {
         {"--status", NULL, cli_flag, &d.status, "add 'ok' or 'failed', and the iterations, to each line"},
         {"--strict", NULL, cli_flag, &d.strict, "exit with status 1 if any frame failed"},
+        {"--binary", NULL, cli_flag, &d.binary, "write the bytes that ldpc-encode --binary read"},
         CLI_CHOICE("--input", &inputs, &d.input, "what each line holds (default llr)"),
         {"--probability", "P", cli_real, &d.probability,
          "of a flip, for --input bits (default: from the rate)"},
@@ -248,6 +265,10 @@ int main(int argc, char **argv)
     cli_session cli;
     cli_start(&cli, &program, argc, argv);
     cli_check_decoder_options(&cli, &d.settings);
+    cli_exclusive(&cli, "--binary", "--status");
+    if (d.binary && d.output != OUTPUT_MESSAGE) {
+        cli_usage_error(&cli, "--binary writes the message, and takes no other --output");
+    }
     if (cli_given(&cli, "--probability") &&
         !(d.input == INPUT_BITS && d.probability > 0 && d.probability < 0.5)) {
         cli_usage_error(&cli, "--probability is above 0 and below 0.5, and needs --input bits");

@@ -1,3 +1,4 @@
+#include "common/byte_frames.h"
 #include "common/frame_stream.h"
 
 /* The encoder takes 64 frames at once. Several such words share the cost of a call. */
@@ -5,14 +6,18 @@ enum { MIN_BATCH = 64, MAX_BATCH = 1024, BATCH_BITS = 1 << 20 };
 
 typedef struct {
     cli_frame_stream stream;
+    bool binary;
+    cli_byte_packer packer;
     uint8_t *messages;
     uint8_t *bits;
 } encoding;
 
 static ldpc_read_result read_message(void *user, size_t frame)
 {
-    const encoding *e = user;
-    return ldpc_read_bits(e->stream.reader, e->messages + frame * e->stream.payload, e->stream.payload);
+    encoding *e = user;
+    uint8_t *message = e->messages + frame * e->stream.payload;
+    return e->binary ? cli_pack_bytes(&e->packer, message)
+                     : ldpc_read_bits(e->stream.reader, message, e->stream.payload);
 }
 
 static bool encode_batch(void *user, size_t frames)
@@ -35,7 +40,9 @@ static bool encode_all(encoding *e)
     ldpc_arena *arena = &e->stream.arena;
     e->messages = LDPC_NEW(arena, uint8_t, batch * e->stream.payload);
     e->bits = LDPC_NEW(arena, uint8_t, batch * e->stream.sent);
-    const cli_frame_handler handler = {"lines of message bits", batch, read_message, encode_batch, e};
+    e->packer = (cli_byte_packer){.ctx = arena->ctx, .file = &e->stream.file, .payload = e->stream.payload};
+    const cli_frame_handler handler = {e->binary ? "bytes" : "lines of message bits", batch, read_message,
+                                       encode_batch, e};
     return !arena->failed && cli_frame_stream_run(&e->stream, &handler);
 }
 
@@ -44,6 +51,7 @@ int main(int argc, char **argv)
     cli_input input = {0};
     encoding e = {0};
     const cli_option options[] = {
+        {"--binary", NULL, cli_flag, &e.binary, "read any bytes, in place of lines of message bits"},
         CLI_LINK_OPTIONS(&e.stream.link),
         CLI_MEMBER_OPTIONS(&input),
         CLI_INPUT_OPTIONS(&input),

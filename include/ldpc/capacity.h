@@ -1,9 +1,11 @@
-/* What the best code could do with BPSK over AWGN: capacity, and the normal approximation at finite length.
+/*
+ * What the best code could do over AWGN: capacity, and the normal approximation at finite length. The
+ * functions that take no modulation are for BPSK.
  */
 #ifndef LDPC_CAPACITY_H
 #define LDPC_CAPACITY_H
 
-#include <ldpc/context.h>
+#include <ldpc/modulation.h>
 
 LDPC_BEGIN_DECLARATIONS
 
@@ -24,6 +26,16 @@ double ldpc_normal_approximation_fer(uint32_t n, uint32_t k, double esn0_db);
 
 /* The Eb/N0 in dB at which that estimate falls to fer. NAN unless 0 < k <= n and it does so at some Eb/N0. */
 double ldpc_normal_approximation_ebn0(uint32_t n, uint32_t k, double fer);
+
+/*
+ * The same for a receiver that demaps each bit of a symbol on its own, as ours does: the capacity of
+ * bit-interleaved coded modulation. A channel use is a symbol, and n still counts bits. An unknown modulation
+ * gives NAN.
+ */
+double ldpc_modulation_capacity(ldpc_modulation modulation, double esn0_db);
+double ldpc_modulation_dispersion(ldpc_modulation modulation, double esn0_db);
+double ldpc_modulation_approximate_fer(ldpc_modulation modulation, uint32_t n, uint32_t k, double esn0_db);
+double ldpc_modulation_approximate_ebn0(ldpc_modulation modulation, uint32_t n, uint32_t k, double fer);
 
 LDPC_END_DECLARATIONS
 

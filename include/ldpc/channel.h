@@ -1,4 +1,4 @@
-/* Random messages, encoded and sent with BPSK over a noisy channel. */
+/* Random messages, encoded and sent over a noisy channel. */
 #ifndef LDPC_CHANNEL_H
 #define LDPC_CHANNEL_H
 
@@ -9,7 +9,7 @@ LDPC_BEGIN_DECLARATIONS
 
 typedef enum {
     LDPC_AWGN,
-    LDPC_RAYLEIGH, /* independent fading of each bit, with unit mean power, known to the receiver */
+    LDPC_RAYLEIGH, /* independent fading of each symbol, with unit mean power, known to the receiver */
     LDPC_BSC,
     LDPC_BEC
 } ldpc_channel_kind;
@@ -21,7 +21,8 @@ bool ldpc_channel_takes_snr(ldpc_channel_kind kind);
 
 /*
  * The message of a frame depends on (seed, stream, frame number) alone, and the noise on a bit on those and
- * on its column. So all members of a family, and all patterns of a matrix, meet the same noise.
+ * on its column. So all members of a family, and all patterns of a matrix, meet the same noise. With a
+ * modulation other than BPSK the noise goes by the number of the symbol.
  */
 typedef struct {
     ldpc_channel_kind kind;
@@ -39,7 +40,8 @@ double ldpc_ebn0_from_esn0(double esn0_db, double rate);
 
 /*
  * Writes, for each of the frames from first_frame on, a byte for each bit of the payload and an LLR for every
- * column of the matrix. These are the very frames that ldpc_link_simulate decodes.
+ * column of the matrix. These are the very frames that ldpc_link_simulate decodes. With a modulation other
+ * than BPSK, the columns that are not sent get 0.
  */
 bool ldpc_link_transmit(ldpc_context *ctx, const ldpc_link *link, const ldpc_channel *channel,
                         uint64_t first_frame, size_t frames, uint8_t *messages, float *llrs);
@@ -48,6 +50,14 @@ bool ldpc_link_transmit(ldpc_context *ctx, const ldpc_link *link, const ldpc_cha
 bool ldpc_transmit(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_encoder *encoder,
                    const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
                    float *llrs);
+
+/*
+ * Sends the caller's own frames of `length` bytes, 0 or 1, and writes an LLR for each of their bits, in the
+ * same order. They meet the noise of the frames from first_frame on of a code that sends all its columns.
+ */
+bool ldpc_channel_send(ldpc_context *ctx, const ldpc_channel *channel, ldpc_modulation modulation,
+                       ldpc_interleaver interleaver, uint32_t length, uint64_t first_frame, size_t frames,
+                       const uint8_t *bits, float *llrs);
 
 LDPC_END_DECLARATIONS
 

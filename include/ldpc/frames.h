@@ -28,6 +28,10 @@ void ldpc_frame_reader_destroy(ldpc_frame_reader *reader);
 /* Each reads one line and no further, which must hold `count` values if any. A bit takes a byte. */
 ldpc_read_result ldpc_read_bits(ldpc_frame_reader *reader, uint8_t *bits, uint32_t count);
 
+/* For a line of any length up to LDPC_MAX_COLUMNS. The bits are the reader's, and last until its next call.
+ */
+ldpc_read_result ldpc_read_any_bits(ldpc_frame_reader *reader, const uint8_t **bits, uint32_t *count);
+
 /* It refuses input that starts with a frame of zeros and ones, and notes at the end if no LLR was negative.
  */
 ldpc_read_result ldpc_read_llrs(ldpc_frame_reader *reader, float *llrs, uint32_t count);

@@ -1,6 +1,7 @@
 /*
  * Type-II hybrid ARQ. A frame is one codeword of the family: the sender starts with its shortest member, and
  * adds the bits of the next whenever the checks or the CRC fail. The receiver keeps all that it has heard.
+ * Each round is interleaved on its own, and fills whole symbols.
  */
 #ifndef LDPC_HARQ_H
 #define LDPC_HARQ_H
@@ -13,7 +14,7 @@ LDPC_BEGIN_DECLARATIONS
 typedef struct {
     /* Of each frame's last attempt, but with the iterations of all. A frame never accepted is an error. */
     ldpc_counts counts;
-    double throughput;                 /* payload of frames that were accepted and correct, per channel use */
+    double throughput;                 /* payload of frames that were accepted and correct, per symbol */
     ldpc_interval throughput_interval; /* 95% */
     double transmissions;              /* for a frame, on average */
 } ldpc_harq_result;

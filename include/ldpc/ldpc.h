@@ -29,6 +29,7 @@
 #include <ldpc/lift.h>
 #include <ldpc/link.h>
 #include <ldpc/matrix.h>
+#include <ldpc/modulation.h>
 #include <ldpc/peg.h>
 #include <ldpc/plot.h>
 #include <ldpc/protograph.h>

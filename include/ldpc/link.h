@@ -8,6 +8,7 @@
 #include <ldpc/code.h>
 #include <ldpc/crc.h>
 #include <ldpc/encoder.h>
+#include <ldpc/modulation.h>
 
 LDPC_BEGIN_DECLARATIONS
 
@@ -16,6 +17,8 @@ typedef struct {
     const ldpc_code *code;       /* with its member selected */
     const ldpc_encoder *encoder; /* of the code's matrix */
     ldpc_crc crc;                /* takes the last information bits */
+    ldpc_modulation modulation;
+    ldpc_interleaver interleaver;
 } ldpc_link;
 
 /* Refuses a link whose parts do not fit together, that has no payload, or that sends no bit. */
@@ -27,7 +30,7 @@ uint32_t ldpc_link_payload(const ldpc_link *link);
 /* Bits of payload for each bit sent. */
 double ldpc_link_rate(const ldpc_link *link);
 
-/* From Eb/N0 to Es/N0 in dB, and back. Eb is the energy for a bit of payload. */
+/* From Eb/N0 to Es/N0 in dB, and back. Eb is the energy for a bit of payload, and Es for a symbol. */
 double ldpc_link_esn0(const ldpc_link *link, double ebn0_db);
 double ldpc_link_ebn0(const ldpc_link *link, double esn0_db);
 

@@ -72,7 +72,8 @@ double ldpc_ebn0_from_esn0(double esn0_db, double rate)
     return esn0_db - 10 * log10(rate);
 }
 
-bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *channel, ldpc_kernel kernel)
+bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *channel, ldpc_symbols symbols,
+                     ldpc_kernel kernel)
 {
     const channel_row *row = find_row(ctx, channel->kind);
     if (row == NULL) {
@@ -87,11 +88,17 @@ bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *c
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a probability lies between 0 and 1, not at %g",
                          parameter);
     }
+    if (!row->takes_snr && symbols.modulation != LDPC_BPSK) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the channel %s carries bits, and takes no modulation",
+                         row->choice.name);
+    }
     *noise = (ldpc_noise){
         .kernel = LDPC_TABLE_FOR(kernel, ldpc_noise),
         .key = ldpc_hash(ldpc_hash(channel->seed, channel->stream), 1),
         .erases = row->erases,
-        .transmission = {.kind = channel->kind, .mean_llr = (float)row->mean_llr(parameter)},
+        .transmission = {.kind = channel->kind,
+                         .mean_llr = (float)row->mean_llr(parameter),
+                         .symbols = symbols},
     };
     if (!row->takes_snr) {
         noise->transmission.threshold = (uint32_t)fmin(round(parameter * 0x1p32), UINT32_MAX);

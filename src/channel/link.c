@@ -13,6 +13,7 @@ bool ldpc_link_check_parts(ldpc_context *ctx, const ldpc_link *link)
     }
     const uint32_t k = ldpc_encoder_dimension(link->encoder);
     return ldpc_encoder_fits(ctx, link->encoder, link->code->matrix) && ldpc_crc_check(ctx, link->crc) &&
+           ldpc_modulation_check(ctx, link->modulation, link->interleaver) &&
            (link->crc.bits == 0 || link->crc.bits < k ||
             LDPC_FAIL(ctx, LDPC_ERROR_DATA, "a CRC of %u bits leaves no payload in a code with K=%u",
                       link->crc.bits, k));
@@ -43,14 +44,20 @@ double ldpc_link_rate(const ldpc_link *link)
     return (double)ldpc_link_payload(link) / ldpc_code_sent(link->code);
 }
 
+static double payload_per_symbol(const ldpc_link *link)
+{
+    return (double)ldpc_link_payload(link) /
+           ldpc_modulation_symbols(link->modulation, ldpc_code_sent(link->code));
+}
+
 double ldpc_link_esn0(const ldpc_link *link, double ebn0_db)
 {
-    return ldpc_esn0_from_ebn0(ebn0_db, ldpc_link_rate(link));
+    return ldpc_esn0_from_ebn0(ebn0_db, payload_per_symbol(link));
 }
 
 double ldpc_link_ebn0(const ldpc_link *link, double esn0_db)
 {
-    return ldpc_ebn0_from_esn0(esn0_db, ldpc_link_rate(link));
+    return ldpc_ebn0_from_esn0(esn0_db, payload_per_symbol(link));
 }
 
 bool ldpc_link_sent_columns(ldpc_context *ctx, const ldpc_link *link, uint32_t *columns)
@@ -93,11 +100,7 @@ bool ldpc_link_encode(ldpc_context *ctx, const ldpc_link *link, size_t frames, c
         ldpc_slice_bits(messages + first * payload, count, payload,
                         ldpc_encoder_information_columns(link->encoder), words);
         ldpc_link_encode_sliced(link, words);
-        for (size_t frame = 0; frame < count; frame++) {
-            for (uint32_t i = 0; i < sent; i++) {
-                *bits++ = words[columns[i]] >> frame & 1;
-            }
-        }
+        ldpc_unslice_bits(words, columns, sent, count, bits + first * sent);
     }
     ldpc_arena_free(&arena);
     return ok;

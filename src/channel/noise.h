@@ -14,8 +14,9 @@ typedef struct {
     ldpc_transmission transmission;
 } ldpc_noise;
 
-/* The kernel is available. All kernels make the same noise. */
-bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *channel, ldpc_kernel kernel);
+/* The kernel is available. All kernels make the same noise. The list of the symbols must outlive it. */
+bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *channel, ldpc_symbols symbols,
+                     ldpc_kernel kernel);
 
 /*
  * Fills each lane of the target with a frame, from first_frame on, which is a multiple of their number.

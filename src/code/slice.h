@@ -1,4 +1,4 @@
-/* From a byte for each bit to the words of ldpc_encode_sliced. */
+/* Between a byte for each bit and the words of ldpc_encode_sliced, in tiles of eight bits of eight frames. */
 #ifndef LDPC_CODE_SLICE_H
 #define LDPC_CODE_SLICE_H
 
@@ -6,17 +6,11 @@
 #include <stdint.h>
 
 /* For up to 64 frames of `length` bytes: bit f of words[place[i]] becomes bit i of frame f. */
-static inline void ldpc_slice_bits(const uint8_t *bits, size_t frames, uint32_t length, const uint32_t *place,
-                                   uint64_t *words)
-{
-    for (uint32_t i = 0; i < length; i++) {
-        words[place[i]] = 0;
-    }
-    for (size_t frame = 0; frame < frames; frame++) {
-        for (uint32_t i = 0; i < length; i++) {
-            words[place[i]] |= (uint64_t)(*bits++ & 1) << frame;
-        }
-    }
-}
+void ldpc_slice_bits(const uint8_t *bits, size_t frames, uint32_t length, const uint32_t *place,
+                     uint64_t *words);
+
+/* The way back. */
+void ldpc_unslice_bits(const uint64_t *words, const uint32_t *place, uint32_t length, size_t frames,
+                       uint8_t *bits);
 
 #endif

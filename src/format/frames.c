@@ -3,12 +3,14 @@
 #include "base/memory.h"
 #include "format/frame_line.h"
 
+#include <ldpc/matrix.h>
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-enum { MAX_QUICK_DIGITS = 19 };
+enum { MAX_QUICK_DIGITS = 19, ANY_COUNT = 0 };
 
 struct ldpc_frame_reader {
     ldpc_text text;
@@ -16,6 +18,8 @@ struct ldpc_frame_reader {
     uint64_t frames;
     bool any_positive;
     bool any_negative;
+    uint8_t *bits; /* for ldpc_read_any_bits */
+    size_t capacity;
 };
 
 ldpc_frame_reader *ldpc_frame_reader_create(ldpc_context *ctx, FILE *stream, const char *name)
@@ -31,6 +35,7 @@ void ldpc_frame_reader_destroy(ldpc_frame_reader *reader)
 {
     if (reader != NULL) {
         ldpc_text_close(&reader->text);
+        ldpc_free(reader->bits);
         ldpc_free(reader);
     }
 }
@@ -38,6 +43,15 @@ void ldpc_frame_reader_destroy(ldpc_frame_reader *reader)
 uint64_t ldpc_frame_reader_line(const ldpc_frame_reader *reader)
 {
     return reader->text.line_number;
+}
+
+/* What the line would hold if it were bits: one value that is a row of them, or else a bit for each value. */
+static uint32_t apparent_count(ldpc_frame_line line)
+{
+    ldpc_token token = {0};
+    while (ldpc_frame_line_next(&line, &token)) {
+    }
+    return line.values == 1 ? (uint32_t)token.length : (uint32_t)line.values;
 }
 
 static ldpc_read_result start_line(ldpc_frame_reader *reader, uint32_t count, ldpc_frame_line *line)
@@ -55,7 +69,8 @@ static ldpc_read_result start_line(ldpc_frame_reader *reader, uint32_t count, ld
     if (!ldpc_frame_line_next(&probe, &first) && probe.fault == NULL) {
         return LDPC_READ_SKIPPED;
     }
-    const bool header = !reader->past_header && ldpc_frame_line_is_header(*line, count);
+    const bool header = !reader->past_header &&
+                        ldpc_frame_line_is_header(*line, count != ANY_COUNT ? count : apparent_count(*line));
     reader->past_header = true;
     if (header) {
         ldpc_note(text->ctx, "%.300s:%" PRIu64 ": skipped as a title", text->name, text->line_number);
@@ -76,10 +91,34 @@ static bool end_line(ldpc_text *text, const ldpc_frame_line *line, size_t found,
                           what, found == 1 ? " (write a whole frame on each line)" : "");
 }
 
-static bool parse_bits(ldpc_text *text, ldpc_frame_line line, uint8_t *bits, uint32_t count)
+/* Eight at a time, as far as the characters are bits. Gives the number of those. */
+static size_t copy_plain_bits(const char *characters, size_t count, uint8_t *bits)
 {
-    size_t found = 0;
-    for (ldpc_token token; ldpc_frame_line_next(&line, &token);) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    size_t done = 0;
+    for (uint64_t eight; done + sizeof eight <= count; done += sizeof eight) {
+        memcpy(&eight, characters + done, sizeof eight);
+        eight ^= ones * '0';
+        if ((eight & ~ones) != 0) {
+            break;
+        }
+        memcpy(bits + done, &eight, sizeof eight);
+    }
+    for (; done < count && (characters[done] == '0' || characters[done] == '1'); done++) {
+        bits[done] = characters[done] == '1';
+    }
+    return done;
+}
+
+/* Counts all bits in `found`, and keeps as many as there is room for. */
+static bool parse_bits(ldpc_text *text, ldpc_frame_line *line, uint8_t *bits, size_t room, size_t *found)
+{
+    if (text->length <= room && copy_plain_bits(text->line, text->length, bits) == text->length) {
+        *found = text->length;
+        return true;
+    }
+    *found = 0;
+    for (ldpc_token token; ldpc_frame_line_next(line, &token);) {
         if (strspn(token.start, "01") != (size_t)token.length) {
             int64_t value = 0;
             if (!ldpc_token_whole(token, &value) || value < 0 || value > 1) {
@@ -87,24 +126,49 @@ static bool parse_bits(ldpc_text *text, ldpc_frame_line line, uint8_t *bits, uin
             }
             token = (ldpc_token){value == 1 ? "1" : "0", 1};
         }
-        for (size_t i = 0; i < (size_t)token.length && found + i < count; i++) {
-            bits[found + i] = token.start[i] == '1';
+        for (size_t i = 0; i < (size_t)token.length && *found + i < room; i++) {
+            bits[*found + i] = token.start[i] == '1';
         }
-        found += (size_t)token.length;
+        *found += (size_t)token.length;
     }
-    return end_line(text, &line, found, count, "bits");
+    return true;
 }
 
 ldpc_read_result ldpc_read_bits(ldpc_frame_reader *reader, uint8_t *bits, uint32_t count)
 {
     ldpc_frame_line line;
+    size_t found = 0;
     const ldpc_read_result result = start_line(reader, count, &line);
-    return result == LDPC_READ_FRAME && !parse_bits(&reader->text, line, bits, count) ? LDPC_READ_FAILED
-                                                                                      : result;
+    const bool bad = result == LDPC_READ_FRAME && !(parse_bits(&reader->text, &line, bits, count, &found) &&
+                                                    end_line(&reader->text, &line, found, count, "bits"));
+    return bad ? LDPC_READ_FAILED : result;
+}
+
+ldpc_read_result ldpc_read_any_bits(ldpc_frame_reader *reader, const uint8_t **bits, uint32_t *count)
+{
+    ldpc_text *text = &reader->text;
+    ldpc_frame_line line;
+    const ldpc_read_result result = start_line(reader, ANY_COUNT, &line);
+    if (result != LDPC_READ_FRAME) {
+        return result;
+    }
+    uint8_t *room = ldpc_grow(text->ctx, reader->bits, &reader->capacity, text->length, 1);
+    if (room == NULL) {
+        return LDPC_READ_FAILED;
+    }
+    size_t found = 0;
+    *bits = reader->bits = room;
+    const bool ok =
+        parse_bits(text, &line, room, text->length, &found) &&
+        end_line(text, &line, found, (uint32_t)found, "bits") &&
+        (found <= LDPC_MAX_COLUMNS || LDPC_TEXT_FAIL(text, "the line has %zu bits, and a frame at most %u",
+                                                     found, (uint32_t)LDPC_MAX_COLUMNS));
+    *count = (uint32_t)found;
+    return ok ? LDPC_READ_FRAME : LDPC_READ_FAILED;
 }
 
 /* Appends digits to the value, and gives their number. */
-static size_t read_digits(const char **at, uint64_t *value)
+static inline size_t read_digits(const char **at, uint64_t *value)
 {
     const char *start = *at;
     for (; **at >= '0' && **at <= '9'; ++*at) {
@@ -113,20 +177,22 @@ static size_t read_digits(const char **at, uint64_t *value)
     return (size_t)(*at - start);
 }
 
-static bool read_minus(const char **at)
+static inline bool read_minus(const char **at)
 {
     const bool minus = **at == '-';
-    *at += minus || **at == '+';
+    *at += minus | (**at == '+');
     return minus;
 }
 
-/* Ordinary decimals, to far better than a float's precision. With strtod, reading takes longer than decoding.
+/*
+ * An ordinary decimal, to far better than a float's precision. Gives its end, or NULL for anything else. With
+ * strtod, reading takes longer than decoding.
  */
-static bool read_quickly(ldpc_token token, double *value)
+static inline const char *read_decimal(const char *at, double *value)
 {
     static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    const char *at = token.start;
+    static const double signs[] = {1, -1};
     const bool minus = read_minus(&at);
     uint64_t mantissa = 0;
     const size_t whole_digits = read_digits(&at, &mantissa);
@@ -138,15 +204,28 @@ static bool read_quickly(ldpc_token token, double *value)
         const bool smaller = read_minus(&at);
         uint64_t exponent = 0;
         if (read_digits(&at, &exponent) != 2) {
-            return false;
+            return NULL;
         }
         places = smaller ? places + exponent : places - exponent;
     }
-    if (at != token.start + token.length || whole_digits == 0 || whole_digits + decimals > MAX_QUICK_DIGITS ||
-        places >= LDPC_COUNT(powers)) {
-        return false;
+    if (whole_digits == 0 || whole_digits + decimals > MAX_QUICK_DIGITS || places >= LDPC_COUNT(powers)) {
+        return NULL;
     }
-    *value = (minus ? -1 : 1) * ((double)mantissa / powers[places]);
+    *value = signs[minus] * ((double)mantissa / powers[places]);
+    return at;
+}
+
+/* The usual line, `count` decimals with one space between them, needs none of the care for other dialects. */
+static bool parse_plain_llrs(const char *at, float *llrs, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++, at++) {
+        double value = 0;
+        at = read_decimal(at, &value);
+        if (at == NULL || *at != (i + 1 < count ? ' ' : '\0')) {
+            return false;
+        }
+        llrs[i] = (float)value;
+    }
     return true;
 }
 
@@ -158,13 +237,17 @@ static bool refuse_bits(ldpc_text *text)
 
 static bool parse_llrs(ldpc_text *text, ldpc_frame_line line, float *llrs, uint32_t count)
 {
+    if (parse_plain_llrs(text->line, llrs, count)) {
+        return true;
+    }
     for (ldpc_token token; ldpc_frame_line_next(&line, &token);) {
         if (line.values == 1 && count > 1 && (uint32_t)token.length == count &&
             strspn(token.start, "01") == count) {
             return refuse_bits(text);
         }
         double value = 0;
-        if (!read_quickly(token, &value) && (!ldpc_token_real(token, &value) || isnan(value))) {
+        if (read_decimal(token.start, &value) != token.start + token.length &&
+            (!ldpc_token_real(token, &value) || isnan(value))) {
             return LDPC_TEXT_FAIL(text, "'%.*s' is not a number", LDPC_QUOTE(token));
         }
         if (line.values <= count) {

@@ -137,6 +137,23 @@ static void append(ldpc_text *text, int unit)
     text->length = (size_t)((char *)at - text->line);
 }
 
+/* The next unit, after as many printable ASCII bytes as the line has room for, which go straight into it. */
+static int next_special_unit(ldpc_text *text)
+{
+    if (text->encoding != LDPC_TEXT_BYTES || text->head_used < text->head_length) {
+        return next_unit(text);
+    }
+    FILE *stream = text->stream;
+    char *at = text->line + text->length;
+    const char *end = text->line + text->capacity - 4;
+    int byte = getc_unlocked(stream);
+    for (; byte >= ' ' && byte < 0x80 && at < end; byte = getc_unlocked(stream)) {
+        *at++ = (char)byte;
+    }
+    text->length = (size_t)(at - text->line);
+    return byte;
+}
+
 /* Undoes what word processors and web pages put in. A byte-order mark can start any line after cat. */
 static void replace_lookalikes(ldpc_text *text)
 {
@@ -188,7 +205,7 @@ bool ldpc_text_next_raw_line(ldpc_text *text)
     text->line_number += has_line;
     int all_bits = 0;
     for (; !text->failed && make_room(text) && unit != EOF && unit != '\n' && unit != '\r';
-         unit = next_unit(text)) {
+         unit = next_special_unit(text)) {
         if (unit == 0) {
             return LDPC_TEXT_FAIL(text,
                                   "this is not a text file (is it compressed, or a MATLAB or numpy binary?)");

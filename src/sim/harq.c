@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "base/report.h"
 #include "channel/link.h"
+#include "channel/source.h"
 #include "sim/count.h"
 #include "sim/throughput.h"
 
@@ -122,8 +123,8 @@ static bool run_block(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     }
     size_t frames =
         p->run->max_frames - first < p->block_frames ? (size_t)(p->run->max_frames - first) : p->block_frames;
-    if (!ldpc_link_transmit(ctx, p->link, &p->run->channel, p->run->first_frame + first, frames, w->messages,
-                            w->llrs)) {
+    if (!ldpc_transmit_rounds(ctx, p->link, (ldpc_rounds){p->lengths, p->stages}, &p->run->channel,
+                              p->run->first_frame + first, frames, w->messages, w->llrs)) {
         return false;
     }
     for (size_t stage = 0; frames > 0; stage++) {
@@ -148,12 +149,15 @@ static ldpc_harq_result summarise(const protocol *p, uint32_t threads)
 {
     ldpc_harq_result result = {0};
     double uses = 0;
+    uint32_t symbols = 0;
     for (size_t stage = 0; stage < p->stages; stage++) {
         const ldpc_counts ended = ended_at(p, threads, stage);
         ldpc_counts_add(&result.counts, &ended);
+        symbols += ldpc_modulation_symbols(p->link->modulation,
+                                           p->lengths[stage] - (stage > 0 ? p->lengths[stage - 1] : 0));
         p->tallies[stage] =
-            (ldpc_round_tally){p->lengths[stage], ended.frames - ended.frame_errors, ended.frame_errors};
-        uses += (double)ended.frames * p->lengths[stage];
+            (ldpc_round_tally){symbols, ended.frames - ended.frame_errors, ended.frame_errors};
+        uses += (double)ended.frames * symbols;
         result.transmissions += (double)ended.frames * (double)(stage + 1);
     }
     result.transmissions /= (double)result.counts.frames;

@@ -65,7 +65,8 @@ bool ldpc_link_find_target(ldpc_context *ctx, const ldpc_link *link, const ldpc_
         return false;
     }
     const uint32_t k = ldpc_link_payload(link);
-    const double limit = ldpc_normal_approximation_ebn0(ldpc_code_sent(link->code), k, fer);
+    const double limit =
+        ldpc_modulation_approximate_ebn0(link->modulation, ldpc_code_sent(link->code), k, fer);
     sampler s = {ctx, link, settings, run, 0, false};
     const ldpc_crossing_problem problem = {
         .fer = fer,

@@ -116,7 +116,7 @@ test_rows_that_may_be_of_several_codes_are_not_joined() {
 
 test_a_limit_is_drawn_only_for_its_own_channel() {
     simulate --channel rayleigh --ebn0 3,5 | expect_exit 1 ldpc-plot --limit
-    expect_match 'BPSK over AWGN, and does not hold for rayleigh' err
+    expect_match 'over AWGN, and does not hold for rayleigh' err
     simulate --ebn0 1,2 | sed '/^# settings/s/$/ modulation=9apsk/' | expect_exit 1 ldpc-plot --limit
     expect_match 'does not hold for 9apsk' err
     simulate --harq 40,48 --esn0 0,2 | sed 's/=awgn/=rayleigh/' | ldpc-plot >out

@@ -4,6 +4,9 @@
 
 #include <poll.h>
 #include <string.h>
+#include <unistd.h>
+
+enum { PATIENCE_MILLISECONDS = 1, BUFFER_BYTES = 1 << 16 };
 
 static const char *frames_path(const cli_session *cli)
 {
@@ -25,6 +28,7 @@ bool cli_frame_stream_open(cli_session *cli, const cli_input *input, cli_frame_s
 {
     check_operands(cli, input);
     stream->cli = cli;
+    stream->path = frames_path(cli);
     stream->arena.ctx = &cli->ctx;
     cli_input member = *input;
     member.crc_bits = stream->link.crc.bits;
@@ -48,22 +52,26 @@ void cli_frame_stream_close(cli_frame_stream *stream)
 }
 
 /* Lines in the stream's own buffer go unseen, which only makes a batch smaller. */
-static bool input_pauses(FILE *stream)
+static bool input_pauses(FILE *stream, int milliseconds)
 {
     struct pollfd input = {.fd = fileno(stream), .events = POLLIN};
-    return poll(&input, 1, 0) <= 0;
+    return poll(&input, 1, milliseconds) <= 0;
 }
 
 static bool run_batches(cli_frame_stream *stream, const cli_frame_handler *handler)
 {
-    for (size_t frames = 0;;) {
+    for (size_t frames = 0, last_batch = 0;;) {
         const ldpc_read_result result = handler->read(handler->user, frames);
         const bool last = result == LDPC_READ_END || result == LDPC_READ_FAILED;
         frames += result == LDPC_READ_FRAME;
-        if (frames > 0 && (last || frames == handler->capacity || input_pauses(stream->file.stream))) {
+        /* A writer that waits for each answer never gets two lines ahead. One that does is worth a moment. */
+        const int patience = frames > 1 || last_batch > 1 ? PATIENCE_MILLISECONDS : 0;
+        if (frames > 0 &&
+            (last || frames == handler->capacity || input_pauses(stream->file.stream, patience))) {
             if (!handler->finish_batch(handler->user, frames) || !cli_flush(stream->cli)) {
                 return false;
             }
+            last_batch = frames;
             frames = 0;
         }
         if (last) {
@@ -74,9 +82,12 @@ static bool run_batches(cli_frame_stream *stream, const cli_frame_handler *handl
 
 bool cli_frame_stream_run(cli_frame_stream *stream, const cli_frame_handler *handler)
 {
-    if (!cli_open(stream->cli, frames_path(stream->cli), handler->awaited, &stream->file)) {
+    if (!cli_open(stream->cli, stream->path, handler->awaited, &stream->file)) {
         return false;
     }
+    /* The default of one page costs a system call for every line of LLRs. */
+    static char output_buffer[BUFFER_BYTES];
+    setvbuf(stdout, output_buffer, isatty(STDOUT_FILENO) ? _IOLBF : _IOFBF, sizeof output_buffer);
     stream->reader = ldpc_frame_reader_create(&stream->cli->ctx, stream->file.stream, stream->file.name);
     const bool ok = stream->reader != NULL && run_batches(stream, handler);
     ldpc_frame_reader_destroy(stream->reader);

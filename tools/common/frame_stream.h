@@ -1,4 +1,4 @@
-/* What ldpc-encode and ldpc-decode share: a code as the first operand, and a stream of frames, one a line. */
+/* What ldpc-encode, ldpc-channel and ldpc-decode share: a stream of frames, and a code if they take one. */
 #ifndef TOOLS_FRAME_STREAM_H
 #define TOOLS_FRAME_STREAM_H
 
@@ -16,6 +16,7 @@ typedef struct {
     ldpc_link link;
     uint32_t payload;
     uint32_t sent;
+    const char *path; /* of the frames */
     cli_file file;
     ldpc_frame_reader *reader;
 } cli_frame_stream;
@@ -28,13 +29,13 @@ typedef struct {
     void *user;
 } cli_frame_handler;
 
-/* Reads the code, for a stream that is zero but for the options of its link. Close the stream after a failure
- * too. */
+/* Reads the code from the first operand, and takes the path from the second, for a stream that is zero but
+ * for the options of its link. Close the stream after a failure too. */
 bool cli_frame_stream_open(cli_session *cli, const cli_input *input, cli_frame_stream *stream);
 void cli_frame_stream_close(cli_frame_stream *stream);
 
 /*
- * Reads the second operand, or else standard input. A batch ends when it is full, when the input pauses, and
+ * Reads the frames. A batch ends when it is full, when the input pauses, and
  * before a bad line, so no answer waits for input that may depend on it.
  */
 bool cli_frame_stream_run(cli_frame_stream *stream, const cli_frame_handler *handler);

@@ -16,3 +16,22 @@ bool cli_crc(ldpc_context *ctx, const cli_option *option, const char *text)
     }
     return true;
 }
+
+void cli_check_channel(cli_session *cli, ldpc_channel_kind kind, ldpc_modulation modulation,
+                       const double *values, size_t count)
+{
+    const bool discrete = !ldpc_channel_takes_snr(kind);
+    if (discrete != cli_given(cli, "--probability")) {
+        cli_usage_error(cli, "the channels bsc and bec take --probability, and the others an SNR");
+    }
+    if (discrete && modulation != LDPC_BPSK) {
+        cli_usage_error(cli, "the channels bsc and bec carry bits, and take no --modulation");
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double value = values[i];
+        if (discrete ? value < 0 || value > 1 : value < -30 || value > 130) {
+            cli_usage_error(cli, "%g is not %s", value,
+                            discrete ? "a probability" : "an SNR from -30 to 130 dB");
+        }
+    }
+}

@@ -4,7 +4,7 @@
 
 #include "common/cli.h"
 
-#include <ldpc/link.h>
+#include <ldpc/channel.h>
 
 cli_parser cli_crc; /* ldpc_crc */
 
@@ -13,6 +13,15 @@ cli_parser cli_crc; /* ldpc_crc */
 #define CLI_LINK_OPTIONS(link) \
     {"--crc", "CRC", cli_crc, &(link)->crc, \
      "end the information bits with a CRC: 6, 11, 16, 24a, 24b, 24c or a polynomial"}
+
+/* For the programs that hold the channel. The pointers are to enumerations that start as zero. */
+#define CLI_MODULATION_OPTIONS(modulation, interleaver) \
+    CLI_CHOICE("--modulation", &ldpc_modulations, modulation, "Gray-labelled, with exact LLRs (default bpsk)"), \
+    CLI_CHOICE("--interleaver", &ldpc_interleavers, interleaver, "how the bits go into symbols (default none)")
 /* clang-format on */
+
+/* Exits as bad usage unless the channel suits the modulation, and each value suits the channel. */
+void cli_check_channel(cli_session *cli, ldpc_channel_kind kind, ldpc_modulation modulation,
+                       const double *values, size_t count);
 
 #endif

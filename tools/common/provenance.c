@@ -119,4 +119,12 @@ void cli_describe_link(ldpc_curve *curve, const ldpc_link *link)
         ldpc_crc_name(link->crc, name);
         cli_add_setting(curve, "crc=%s", name);
     }
+    /* An interleaver changes nothing for BPSK. */
+    if (link->modulation != LDPC_BPSK) {
+        cli_add_setting(curve, "modulation=%s", ldpc_choice_name(&ldpc_modulations, (int)link->modulation));
+    }
+    if (link->modulation != LDPC_BPSK && link->interleaver != LDPC_INTERLEAVER_NONE) {
+        cli_add_setting(curve, "interleaver=%s",
+                        ldpc_choice_name(&ldpc_interleavers, (int)link->interleaver));
+    }
 }

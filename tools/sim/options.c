@@ -73,17 +73,7 @@ static void check_points(sim_job *job)
     if (ways != 1) {
         cli_usage_error(cli, "give one of --ebn0, --esn0, --probability and --target-fer");
     }
-    const bool discrete = !ldpc_channel_takes_snr(job->channel);
-    if (discrete != cli_given(cli, "--probability")) {
-        cli_usage_error(cli, "the channels bsc and bec take --probability, and the others an SNR");
-    }
-    for (uint32_t i = 0; i < job->points.count; i++) {
-        const double value = job->points.values[i];
-        if (discrete ? value < 0 || value > 1 : value < -30 || value > 130) {
-            cli_usage_error(cli, "%g is not %s", value,
-                            discrete ? "a probability" : "an SNR from -30 to 130 dB");
-        }
-    }
+    cli_check_channel(cli, job->channel, job->link.modulation, job->points.values, job->points.count);
 }
 
 static void check_combination(sim_job *job)
@@ -137,6 +127,7 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
         {"--target-fer", "F", cli_real, &job->target_fer, "find the Eb/N0 that gives this FER"},
         CLI_CHOICE("--channel", &ldpc_channels, &job->channel, "the channel (default awgn)"),
         {"--probability", "P", cli_sequence, &job->points, "of a flip or an erasure, for bsc and bec"},
+        CLI_MODULATION_OPTIONS(&job->link.modulation, &job->link.interleaver),
         {"--harq", "LENGTHS", parse_lengths, &job->harq_lengths,
          "hybrid ARQ, with the bits sent after each round"},
         {"--frame-errors", "E", cli_u64, &job->frame_errors,

@@ -41,7 +41,8 @@ static void print_row(const sim_job *job, double esn0_db, const ldpc_harq_result
     const ldpc_counts *c = &result->counts;
     const ldpc_interval interval = ldpc_binomial_interval(c->frame_errors, c->frames);
     printf("%g\t%g\t%g\t%g\t%g\t%g\t", esn0_db, result->throughput, result->throughput_interval.low,
-           result->throughput_interval.high, ldpc_awgn_capacity(esn0_db), result->transmissions);
+           result->throughput_interval.high, ldpc_modulation_capacity(job->link.modulation, esn0_db),
+           result->transmissions);
     printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t%g\t%g\t%g\t%s", c->frames, c->frame_errors, c->undetected,
            (double)c->frame_errors / (double)c->frames, interval.low, interval.high,
            c->frames == job->max_frames ? "complete" : "partial");

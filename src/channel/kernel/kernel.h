@@ -2,6 +2,7 @@
 #ifndef LDPC_CHANNEL_KERNEL_KERNEL_H
 #define LDPC_CHANNEL_KERNEL_KERNEL_H
 
+#include "channel/symbols.h"
 #include "simd/lane_set.h"
 
 #include <ldpc/channel.h>
@@ -14,6 +15,7 @@ typedef struct {
     uint32_t generator[4][LDPC_MAX_LANES];
     const uint64_t *words; /* bit `shift + lane` of words[c] is the lane's bit in column c */
     uint32_t shift;
+    ldpc_symbols symbols;
 } ldpc_transmission;
 
 typedef struct {

@@ -3,10 +3,12 @@
  *
  * A magnitude m stands for the odds (1, 2^-m) that a bit is right or wrong. The parity of two bits with odds
  * (a1, b1) and (a2, b2) has odds (a1 a2 + b1 b2, a1 b2 + b1 a2). Nothing is subtracted, so large LLRs keep
- * their precision, where tanh would saturate near 17. The polynomials are minimax fits, good to 2e-5 bits.
+ * their precision, where tanh would saturate near 17.
  */
 #ifndef LDPC_DECODE_KERNEL_SUM_PRODUCT_H
 #define LDPC_DECODE_KERNEL_SUM_PRODUCT_H
+
+#include "simd/odds.h"
 
 /* Odds can double with each edge, so checks above this degree rescale them. */
 enum { LARGEST_UNSCALED_DEGREE = 100 };
@@ -15,31 +17,6 @@ typedef struct {
     f32v right;
     f32v wrong;
 } odds;
-
-/* 2^-|llr|, and exactly 1 for 0. */
-INLINE f32v doubt_of(llrv llr, float limit)
-{
-    const f32v exponent = f32_negative_magnitude((f32v)llr, limit);
-    const f32v whole = f32_round(exponent);
-    const f32v x = exponent - whole;
-    f32v power = f32_multiply_add(x, f32_all(0.00958286078F), f32_all(0.0559064729F));
-    power = f32_multiply_add(x, power, f32_all(0.240240988F));
-    power = f32_multiply_add(x, power, f32_all(0.693124188F));
-    power = f32_multiply_add(x, power, f32_all(1));
-    return f32_times_power_of_two(power, whole);
-}
-
-/* log2 of the ratio of right to wrong. Odds that are even but for rounding give exactly 0, so an erasure
- * stays one. */
-INLINE f32v magnitude_of(f32v ratio)
-{
-    const f32v z = f32_mantissa(ratio) - (1 + 0x1p-21F);
-    f32v slope = f32_multiply_add(z, f32_all(0.0451636F), f32_all(-0.19360914F));
-    slope = f32_multiply_add(z, slope, f32_all(0.415630894F));
-    slope = f32_multiply_add(z, slope, f32_all(-0.709103543F));
-    slope = f32_multiply_add(z, slope, f32_all(1.44191765F));
-    return f32_max(f32_multiply_add(z, slope, f32_exponent(ratio)), f32_all(0));
-}
 
 INLINE odds with_bit(odds x, f32v doubt, bool rescale)
 {

@@ -215,10 +215,11 @@ static bool has_words(const char *text, const char *words)
 /* What the programs abbreviate, a figure spells out. */
 static const char *in_words(const char *value)
 {
-    for (size_t i = 0; i < ldpc_algorithms.count; i++) {
-        const ldpc_choice *rule = ldpc_choice_at(&ldpc_algorithms, i);
-        if (strcmp(value, rule->name) == 0 && rule->summary != NULL) {
-            return rule->summary;
+    const ldpc_choices *const tables[] = {&ldpc_algorithms, &ldpc_modulations};
+    for (size_t i = 0; i < LDPC_COUNT(tables); i++) {
+        const ldpc_choice *choice = ldpc_choice_parse(&(ldpc_context){0}, tables[i], value);
+        if (choice != NULL && choice->summary != NULL) {
+            return choice->summary;
         }
     }
     return strcmp(value, "awgn") == 0 ? "AWGN" : value;
@@ -231,10 +232,19 @@ void ldpc_condition_describe(const ldpc_condition *condition, const char *label,
         const char *before;
         const char *after;
     } wordings[] = {
-        {"rate", "rate ", ""},       {"k", "K=", ""},        {"sent", "N=", ""},
-        {"code", "code ", ""},       {"code_name", "", ""},  {"target_fer", "target FER ", ""},
-        {"channel", "", " channel"}, {"modulation", "", ""}, {"decoder", "", ""},
-        {"schedule", "", ""},        {"precision", "", ""},  {"iterations", "", " iterations"},
+        {"rate", "rate ", ""},
+        {"k", "K=", ""},
+        {"sent", "N=", ""},
+        {"code", "code ", ""},
+        {"code_name", "", ""},
+        {"target_fer", "target FER ", ""},
+        {"channel", "", " channel"},
+        {"modulation", "", ""},
+        {"interleaver", "", " interleaver"},
+        {"decoder", "", ""},
+        {"schedule", "", ""},
+        {"precision", "", ""},
+        {"iterations", "", " iterations"},
     };
     char phrase[3 * LDPC_CONDITION_SIZE];
     snprintf(phrase, sizeof phrase, "%s %s", condition->key, condition->value);

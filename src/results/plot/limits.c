@@ -19,40 +19,54 @@ typedef enum { CAPACITY, EBN0_BY_RATE, FER_BY_EBN0, FER_BY_ESN0 } limit_kind;
 /* What a limit does not depend on is 0. */
 typedef struct {
     limit_kind kind;
+    ldpc_modulation modulation;
     double k;
     double sent;
     double fer;
 } limit;
 
+/* NULL for one that the library does not know. A table of BPSK names none. */
+static const ldpc_choice *modulation_of(const ldpc_plot_curve *curve)
+{
+    const char *name = ldpc_condition_text(&curve->conditions, "modulation");
+    return ldpc_choice_parse(&(ldpc_context){0}, &ldpc_modulations, name[0] != '\0' ? name : "bpsk");
+}
+
 /* The curve's channel or modulation if limit_at does not hold for it, or else NULL. */
 static const char *foreign_setting(const ldpc_plot_curve *curve)
 {
     const char *channel = ldpc_condition_text(&curve->conditions, "channel");
-    const char *modulation = ldpc_condition_text(&curve->conditions, "modulation");
     if (channel[0] != '\0' && strcmp(channel, "awgn") != 0) {
         return channel;
     }
-    return modulation[0] != '\0' && strcmp(modulation, "bpsk") != 0 ? modulation : NULL;
+    return modulation_of(curve) == NULL ? ldpc_condition_text(&curve->conditions, "modulation") : NULL;
+}
+
+static double esn0_of(const limit *l, double ebn0_db)
+{
+    return ldpc_esn0_from_ebn0(ebn0_db, l->k / ldpc_modulation_symbols(l->modulation, (uint32_t)l->sent));
 }
 
 static double limit_at(const limit *l, double x)
 {
     if (l->kind == CAPACITY) {
-        return ldpc_awgn_capacity(x);
+        return ldpc_modulation_capacity(l->modulation, x);
     }
     if (l->kind == EBN0_BY_RATE) {
         const double sent = round(l->k / x);
         return sent >= l->k && sent < UINT32_MAX
-                   ? ldpc_normal_approximation_ebn0((uint32_t)sent, (uint32_t)l->k, l->fer)
+                   ? ldpc_modulation_approximate_ebn0(l->modulation, (uint32_t)sent, (uint32_t)l->k, l->fer)
                    : NAN;
     }
-    return ldpc_normal_approximation_fer((uint32_t)l->sent, (uint32_t)l->k,
-                                         l->kind == FER_BY_EBN0 ? ldpc_esn0_from_ebn0(x, l->k / l->sent) : x);
+    return ldpc_modulation_approximate_fer(l->modulation, (uint32_t)l->sent, (uint32_t)l->k,
+                                           l->kind == FER_BY_EBN0 ? esn0_of(l, x) : x);
 }
 
 static limit limit_for(const ldpc_plot_curve *curve, limit_kind kind)
 {
-    return (limit){kind, kind != CAPACITY ? ldpc_condition_number(&curve->conditions, "k") : 0,
+    const ldpc_choice *modulation = modulation_of(curve);
+    return (limit){kind, modulation != NULL ? (ldpc_modulation)modulation->value : LDPC_BPSK,
+                   kind != CAPACITY ? ldpc_condition_number(&curve->conditions, "k") : 0,
                    kind >= FER_BY_EBN0 ? curve->most_sent : 0,
                    kind == EBN0_BY_RATE ? ldpc_condition_number(&curve->conditions, "target_fer") : 0};
 }
@@ -60,7 +74,8 @@ static limit limit_for(const ldpc_plot_curve *curve, limit_kind kind)
 static bool is_limit_of(const limit *l, const ldpc_plot_curve *curve)
 {
     const limit other = limit_for(curve, l->kind);
-    return foreign_setting(curve) == NULL && other.k == l->k && other.sent == l->sent && other.fer == l->fer;
+    return foreign_setting(curve) == NULL && other.modulation == l->modulation && other.k == l->k &&
+           other.sent == l->sent && other.fer == l->fer;
 }
 
 static bool is_length(double value)
@@ -73,9 +88,10 @@ static bool check_limit(const ldpc_plot *plot, const ldpc_plot_curve *curve, con
     const ldpc_table *table = curve->source->table;
     const uint64_t line = table->header.line_number;
     if (foreign_setting(curve) != NULL) {
-        return LDPC_TABLE_FAIL(plot->ctx, table, line,
-                               "the limit is that of BPSK over AWGN, and does not hold for %s",
-                               foreign_setting(curve));
+        return LDPC_TABLE_FAIL(
+            plot->ctx, table, line,
+            "the limit is known for the modulations of ldpc-sim over AWGN, and does not hold for %s",
+            foreign_setting(curve));
     }
     if (l->kind != CAPACITY && !(is_length(l->k) && (l->kind == EBN0_BY_RATE || is_length(l->sent)))) {
         return LDPC_TABLE_FAIL(plot->ctx, table, line,
@@ -93,10 +109,9 @@ static bool check_limit(const ldpc_plot *plot, const ldpc_plot_curve *curve, con
 /* Where the approximation has that FER, or else `otherwise`. */
 static double snr_at(const limit *l, double fer, double otherwise)
 {
-    const double ebn0_db = ldpc_normal_approximation_ebn0((uint32_t)l->sent, (uint32_t)l->k, fer);
-    return isnan(ebn0_db)           ? otherwise
-           : l->kind == FER_BY_EBN0 ? ebn0_db
-                                    : ldpc_esn0_from_ebn0(ebn0_db, l->k / l->sent);
+    const double ebn0_db =
+        ldpc_modulation_approximate_ebn0(l->modulation, (uint32_t)l->sent, (uint32_t)l->k, fer);
+    return isnan(ebn0_db) ? otherwise : l->kind == FER_BY_EBN0 ? ebn0_db : esn0_of(l, ebn0_db);
 }
 
 static bool trace_across(ldpc_plot *plot, const limit *l, ldpc_plot_curve *line)
@@ -147,14 +162,17 @@ static bool add_limit(ldpc_plot *plot, const ldpc_plot_curve *curve, const limit
         }
     }
     /* The legend names a limit by these. */
-    static const char *const keys[] = {"k", "sent", "target_fer"};
-    const double values[] = {l->k, l->sent, l->fer};
+    static const char *const keys[] = {"k", "sent", "target_fer", "modulation"};
+    const double values[] = {l->k, l->sent, l->fer, l->modulation != LDPC_BPSK};
     ldpc_conditions conditions = {0};
     for (size_t i = 0; i < LDPC_COUNT(keys); i++) {
         if (values[i] != 0) {
             ldpc_condition_set(&conditions, keys[i],
                                ldpc_token_of(ldpc_condition_text(&curve->conditions, keys[i])));
         }
+    }
+    if (l->modulation != LDPC_BPSK) {
+        conditions.items[conditions.count - 1].is_setting = true;
     }
     ldpc_plot_curve *line =
         ldpc_plot_new_curve(plot, l->kind == CAPACITY ? "capacity" : "normal approximation", &conditions);

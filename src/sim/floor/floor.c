@@ -212,6 +212,10 @@ bool ldpc_floor_estimate(ldpc_context *ctx, const ldpc_link *link, const ldpc_de
                          const ldpc_floor_settings *settings, ldpc_floor *result)
 {
     *result = (ldpc_floor){0};
+    if (link->modulation != LDPC_BPSK) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                         "a floor is estimated for BPSK only, and for no other modulation");
+    }
     if (!check_settings(ctx, settings) || !ldpc_decoder_check_settings(ctx, decoder) ||
         !ldpc_link_check(ctx, link)) {
         return false;

@@ -1,0 +1,68 @@
+#include "channel/symbols.h"
+
+#include "base/random.h"
+
+static const ldpc_choice interleavers[] = {
+    {LDPC_INTERLEAVER_NONE, "none", "neighbouring bits share a symbol"},
+    {LDPC_INTERLEAVER_BLOCK, "block", "that of 5G NR: the first bits get the safest places"},
+    {LDPC_INTERLEAVER_RANDOM, "random", "a permutation that follows from the seed"},
+};
+
+const ldpc_choices ldpc_interleavers = LDPC_CHOICES("interleaver", interleavers);
+
+bool ldpc_modulation_check(ldpc_context *ctx, ldpc_modulation modulation, ldpc_interleaver interleaver)
+{
+    return ldpc_choice_find(ctx, &ldpc_modulations, (int)modulation) != NULL &&
+           ldpc_choice_find(ctx, &ldpc_interleavers, (int)interleaver) != NULL;
+}
+
+/* Fills `count` symbols of `bits` places with the listed columns, which the fillers follow. */
+static void lay_out(bool in_rows, const uint32_t *listed, uint32_t length, uint32_t count, uint32_t bits,
+                    uint32_t *places)
+{
+    for (uint32_t symbol = 0; symbol < count; symbol++) {
+        for (uint32_t bit = 0; bit < bits; bit++) {
+            const uint32_t i = in_rows ? bit * count + symbol : symbol * bits + bit;
+            *places++ = i < length ? listed[i] : LDPC_FILLER;
+        }
+    }
+}
+
+bool ldpc_symbols_build(ldpc_arena *arena, ldpc_symbols *symbols, ldpc_modulation modulation,
+                        ldpc_interleaver interleaver, uint64_t seed, uint32_t columns,
+                        const ldpc_pattern *pattern, ldpc_rounds rounds)
+{
+    *symbols = (ldpc_symbols){.modulation = modulation};
+    if (modulation == LDPC_BPSK) {
+        return true;
+    }
+    const uint32_t bits = ldpc_modulation_bits(modulation);
+    uint32_t *places = LDPC_NEW(arena, uint32_t, columns + rounds.count * bits);
+    uint32_t *listed = LDPC_NEW(arena, uint32_t, columns);
+    uint32_t *least_length = LDPC_NEW(arena, uint32_t, columns); /* of the members that send the column */
+    if (arena->failed) {
+        return false;
+    }
+    for (uint32_t i = 0; i < pattern->length; i++) {
+        least_length[pattern->order[i]] = columns - i;
+    }
+    for (size_t round = 0; round < rounds.count; round++) {
+        uint32_t length = 0;
+        for (uint32_t column = 0; column < columns; column++) {
+            if (least_length[column] <= rounds.lengths[round]) {
+                listed[length++] = column;
+                least_length[column] = UINT32_MAX;
+            }
+        }
+        if (interleaver == LDPC_INTERLEAVER_RANDOM) {
+            ldpc_random random = ldpc_random_start(seed, round);
+            ldpc_random_shuffle(&random, listed, length);
+        }
+        const uint32_t count = ldpc_modulation_symbols(modulation, length);
+        lay_out(interleaver == LDPC_INTERLEAVER_BLOCK, listed, length, count, bits,
+                places + (size_t)symbols->count * bits);
+        symbols->count += count;
+    }
+    symbols->columns = places;
+    return true;
+}
