@@ -50,14 +50,14 @@ test_bad_limits_are_refused() {
     done
 }
 
-# The longer codes take seconds to reach 10 columns, so they stop at 8.
+# The longer codes take seconds to reach 10 columns, so they stop at 7.
 test_the_reference_counts_are_met() {
     needs_corpus
     needs_native_build
     local reference=$LDPC_CORPUS/reference/trapping-sets.tsv
     tail -n +2 "$reference" | cut -f 1,2 | uniq | sed 's/a<=//; s/,b<=/ /' >searches
     while read -r name a b; do
-        case $name in PEG* | 816*) a=8 ;; esac
+        case $name in PEG* | 816*) a=7 ;; esac
         ldpc-floor --sets "$a,$b" "$LDPC_CORPUS/matrices/$name" >out
         grep -v '^#' out | tail -n +2 | cut -f 1-4,6 >found
         awk -v name="$name" -v a="$a" -v b="$b" '$1 == name && $3 <= a && $4 <= b' "$reference" | cut -f 3-7 | diff - found

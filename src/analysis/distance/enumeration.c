@@ -104,12 +104,13 @@ ldpc_information_sets *ldpc_information_sets_create(ldpc_arena *arena, const ldp
 static uint32_t most_ones(const ldpc_information_sets *sets, uint32_t count, uint32_t weight)
 {
     uint64_t ones = 0;
-    for (uint32_t cover = count * sets->lift; cover > 0; cover--) {
+    uint32_t cover = count * sets->lift;
+    do {
         const uint32_t columns = sets->blocks_by_cover[count - 1][cover] * sets->lift;
         const uint32_t taken = columns < weight ? columns : weight;
         ones += (uint64_t)taken * cover;
         weight -= taken;
-    }
+    } while (--cover > 0);
     return (uint32_t)(ones / sets->lift);
 }
 

@@ -71,11 +71,12 @@ static int by_belief(const void *first, const void *second)
 static void receive(const ldpc_member *member, ldpc_random *random, float *beliefs)
 {
     const double noise = MOST_NOISE * ldpc_random_unit(random);
+    const uint32_t struck = member->whole.columns[ldpc_random_below(random, member->whole.sent)];
     for (uint32_t i = 0; i < member->whole.sent; i++) {
         const double rise = ldpc_random_unit(random);
         beliefs[member->whole.columns[i]] = (float)(1 + noise * (rise - ldpc_random_unit(random)));
     }
-    beliefs[member->whole.columns[ldpc_random_below(random, member->whole.sent)]] = -IMPULSE;
+    beliefs[struck] = -IMPULSE;
 }
 
 uint32_t *ldpc_rank_by_impulse(ldpc_arena *arena, const ldpc_member *member, ldpc_random *random,
