@@ -51,7 +51,7 @@ typedef struct {
     ldpc_cycle_count *columns;
 } job;
 
-static inline void arrive(wave *w, ldpc_link link, walks message, uint32_t least)
+static inline void arrive(wave *w, ldpc_half_edge link, walks message, uint32_t least)
 {
     arrivals *at = &w->by_node[link.node];
     if (at->all.count == 0) {
@@ -89,7 +89,7 @@ static void clear(const ldpc_tanner *graph, wave *w)
 }
 
 /* Pairs a half walk with those of the earlier edges. `shared_ace` is that of the two ends. */
-static inline void meet(counter *c, ldpc_link link, walks message, uint32_t least, uint32_t shared_ace,
+static inline void meet(counter *c, ldpc_half_edge link, walks message, uint32_t least, uint32_t shared_ace,
                         ldpc_cycle_count *found)
 {
     uint32_t partner_least = 0;
@@ -113,7 +113,7 @@ static inline void pass_on(counter *c, const wave *from, wave *to, uint32_t root
         const uint32_t ace = ldpc_node_ace(graph, node);
         c->overflowed |= from->by_node[node].all.count + from->by_node[node].all.ace_sum >= EXACT_LIMIT;
         for (uint32_t i = graph->start[node]; i < graph->start[node + 1]; i++) {
-            const ldpc_link link = graph->links[i];
+            const ldpc_half_edge link = graph->links[i];
             uint32_t least = 0;
             walks message = others(from, node, link.edge, &least);
             message.ace_sum += message.count * ace;

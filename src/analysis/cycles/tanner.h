@@ -9,14 +9,14 @@
 typedef struct {
     uint32_t node;
     uint32_t edge; /* the same number from either end */
-} ldpc_link;
+} ldpc_half_edge;
 
 typedef struct {
     uint32_t columns;
     uint32_t nodes;
     uint32_t edges;
     uint32_t *start;
-    ldpc_link *links;
+    ldpc_half_edge *links;
 } ldpc_tanner;
 
 bool ldpc_tanner_build(ldpc_arena *arena, const ldpc_matrix *matrix, ldpc_tanner *graph);
