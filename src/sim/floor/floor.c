@@ -20,7 +20,7 @@
  * The chains of all climbs times their cost, at an effort of 1: about a second for each step of the ladder.
  * A ladder of more than PLAIN_STEPS gets more, because its lineages die out on the way.
  */
-#define ALLOWED_WORK 8e6
+#define ALLOWED_WORK 7e6
 #define PLAIN_STEPS 12.0
 
 /* The first climb has a third of the allowed chains, within these limits. */
@@ -165,14 +165,15 @@ static bool run_climbs(ldpc_context *ctx, estimation *e)
     const double first = fmin(fmax(fmin(plain / 3, MOST_FIRST_CHAINS) * e->effort, LEAST_CHAINS), most);
     bool ok = e->top_db <= e->foot_db || learn_events(ctx, e, first);
     double left = fmax(plain * e->effort * pow(fmax(e->steps / PLAIN_STEPS, 1), 2), 2 * first);
+    const double least = fmax(first / 2, LEAST_CHAINS);
     double largest = 0;
-    for (double chains = first; ok && chains >= first;) {
+    for (double chains = first; ok && chains >= least;) {
         drop_doubtful_climbs(e, chains);
         ok = climb(ctx, e, floor(chains), e->settings->events && chains > largest);
         largest = fmax(largest, chains);
         left -= chains;
         const double wanted = chains_wanted(e);
-        chains = wanted > 0 ? fmin(fmax(wanted, first), fmin(left, most)) : 0;
+        chains = wanted > 0 ? fmin(fmax(wanted, least), fmin(left, most)) : 0;
     }
     return ok;
 }

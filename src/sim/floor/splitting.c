@@ -13,7 +13,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOVES = 4, LONGEST_EXCURSION = 64 };
+enum { MOVES = 4 };
+
+/* Rare long excursions carry much weight where decoding is chaotic: for min-sum in bytes, a cut at 64 lost a
+ * third. */
+enum { LONGEST_EXCURSION = 4096 };
 
 /* The share of fresh noise in a move, as an amplitude, lies between these. */
 #define LEAST_STRIDE 0.15
