@@ -5,6 +5,9 @@
 
 enum { MESSAGE_LIMIT = 63, ITERATIONS_BETWEEN_SAMPLES = 2, ITERATIONS_BETWEEN_DECISIONS = 4 };
 
+/* Later iterations still finish some runs, but in the others they only grow sure of a wrong word. */
+enum { LAST_SAMPLE = 32 };
+
 /* Short cycles make sum-product too sure of itself, and weaker LLRs offset that. Fitted to k500.code. */
 #define SUM_PRODUCT_INPUT_FACTOR 0.94F
 
@@ -150,7 +153,7 @@ ldpc_lane_set ldpc_runs_decode(ldpc_runs *runs, ldpc_frame *frame, uint32_t iter
     for (uint32_t done = 1; done <= iterations && found != all; done++) {
         runs->kernel->iterate(batch);
         /* A lone run stops at its codeword, before its beliefs grow too sure to show what was doubtful. */
-        if (batch->lanes == 1 || done % ITERATIONS_BETWEEN_SAMPLES == 0) {
+        if (batch->lanes == 1 || (done % ITERATIONS_BETWEEN_SAMPLES == 0 && done <= LAST_SAMPLE)) {
             runs->kernel->add_to_sums(batch);
             samples++;
         }

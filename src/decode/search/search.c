@@ -14,7 +14,7 @@
 #include <math.h>
 
 /* All these were fitted to k500.code at 556, 1000 and 2000 bits, near a FER of 1e-3. */
-enum { ROOT_ITERATIONS = 24, RUN_ITERATIONS = 32, ROOT_GUESSES = 4 };
+enum { ROOT_ITERATIONS = 24, RUN_ITERATIONS = 48, ROOT_GUESSES = 4 };
 
 /* Small enough that the checks can overturn a wrong guess. */
 #define GUESS_LLR 6.5F
