@@ -49,6 +49,14 @@ static bool estimate(floor_job *job)
     return floor_write_estimate(&job->cli, request, job->command);
 }
 
+/* The library refuses all but BPSK, and says why. */
+static bool modulation(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    const ldpc_choice *choice = ldpc_choice_parse(ctx, &ldpc_modulations, text);
+    *(ldpc_modulation *)option->target = choice != NULL ? (ldpc_modulation)choice->value : LDPC_BPSK;
+    return choice != NULL;
+}
+
 static void check_options(floor_job *job, const cli_option *options)
 {
     cli_session *cli = &job->cli;
@@ -85,6 +93,7 @@ int main(int argc, char **argv)
          "write what makes up those rates, by class"},
         CLI_DECODER_OPTIONS(&job.request.decoder),
         CLI_LINK_OPTIONS(&job.request.link),
+        {"--modulation", "bpsk", modulation, &job.request.link.modulation, "no other is estimated"},
         {0},
     };
     const cli_program program = {"ldpc-floor",

@@ -13,7 +13,7 @@ LDPC_BEGIN_DECLARATIONS
 
 typedef enum {
     LDPC_FLOOR_TRUSTED,
-    LDPC_FLOOR_WATERFALL,   /* no floor yet: simulate this point */
+    LDPC_FLOOR_WATERFALL,   /* the FER is above 1e-3: simulate this point */
     LDPC_FLOOR_FEW_WEIGHTS, /* a few samples carry the estimate */
     LDPC_FLOOR_NEW_EVENTS   /* events that the search missed still turn up, so it may be too low */
 } ldpc_floor_verdict;
@@ -48,7 +48,7 @@ typedef struct {
         *ebn0_db; /* in any order. Points share their work, so a curve costs little more than its end */
     uint32_t point_count;
     uint64_t seed;
-    double effort; /* multiplies the work; 0 counts as 1 */
+    double effort; /* multiplies the precision aimed at, in samples, and the allowed work; 0 is 1 */
     bool events;   /* whether to list them */
 } ldpc_floor_settings;
 
@@ -58,8 +58,8 @@ typedef struct {
 } ldpc_floor;
 
 /*
- * Estimates the error rates of the link, counted on its payload. The caller clears the result; after a
- * failure it is zeroed.
+ * Estimates the error rates of a link with BPSK, counted on its payload. The caller clears the result; after
+ * a failure it is zeroed.
  */
 bool ldpc_floor_estimate(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *decoder,
                          const ldpc_floor_settings *settings, ldpc_floor *result);

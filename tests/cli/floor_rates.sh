@@ -41,11 +41,13 @@ test_it_is_drawn_as_an_estimate_of_its_simulated_curve() {
     expect_match 'not to be trusted' plot
 }
 
-test_it_takes_one_job_at_a_time() {
+test_it_takes_one_job_at_a_time_and_only_bpsk() {
     twice
     expect_exit 2 ldpc-floor twice.qc
     expect_exit 2 ldpc-floor --ebn0 5 --sets 4,4 twice.qc
     expect_exit 2 ldpc-floor --sets 4,4 --decoder ms twice.qc
     expect_exit 2 ldpc-floor --ebn0 5 --effort 0 twice.qc
     expect_match 'effort must be above 0' err
+    expect_exit 2 ldpc-floor --ebn0 5 --modulation qpsk twice.qc
+    expect_match 'for BPSK only' err
 }

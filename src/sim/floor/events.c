@@ -121,13 +121,6 @@ static double handicap(const ldpc_event *event, double sigma)
     return 2 * sigma * sigma * ODD_CHECK_NATS * event->set.odd_checks;
 }
 
-/* A later stage gets another chance at a codeword whose CRC is wrong. */
-static bool is_undetectable(const ldpc_testbed *testbed, const ldpc_event *event)
-{
-    return event->set.odd_checks == 0 &&
-           (testbed->link->crc.bits == 0 || !ldpc_decoder_has_later_stage(testbed->decoder));
-}
-
 /* Leaves a depth of 0 where the event is out of reach. */
 static ldpc_trial_request probe(void *shared, ldpc_trial *trial)
 {
@@ -136,7 +129,7 @@ static ldpc_trial_request probe(void *shared, ldpc_trial *trial)
     bracket *b = trial->state;
     if (trial->decodings == 0) {
         *b = (bracket){1, fmin(sqrt(fmax(p->reach - handicap(event, p->sigma), 0) / event->sent), MAX_DEPTH)};
-        if (is_undetectable(p->testbed, event) || b->fails <= 1) {
+        if ((event->set.odd_checks == 0 && !p->testbed->crc_corrects) || b->fails <= 1) {
             event->depth = b->fails >= 1;
             return LDPC_TRIAL_DONE;
         }

@@ -66,14 +66,15 @@ static int by_snr(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* Roughly what a failed frame costs, in edges of the default decoder. */
+/* Roughly what a failed frame costs, in edges of the default decoder. Its parts count in iterations of that.
+ */
 static double cost_of_chain(const ldpc_testbed *testbed)
 {
     const ldpc_decoder_settings *decoder = testbed->decoder;
-    const double iterations =
-        (decoder->iterations + 20.0 * decoder->search) / (decoder->precision == LDPC_INT8 ? 4 : 1);
-    const double osd = decoder->osd ? 300 * pow(decoder->osd_order + 1, 2) : 0;
-    return (testbed->graph.edges + 1.0) * (iterations + osd + 30) / 130;
+    const double iterations = decoder->iterations / (decoder->precision == LDPC_INT8 ? 4.0 : 1.0);
+    const double later_stages = 6.0 * decoder->search + (decoder->osd ? 100 * pow(3, decoder->osd_order) : 0);
+    const double noise = 30;
+    return (testbed->graph.edges + 1.0) * (iterations + later_stages + noise) / (100 + noise);
 }
 
 static ldpc_ladder ladder_for(estimation *e, double chains)
@@ -193,8 +194,13 @@ static bool estimate(ldpc_context *ctx, estimation *e, ldpc_floor_point *points)
            run_climbs(ctx, e);
 }
 
-static bool check_settings(ldpc_context *ctx, const ldpc_floor_settings *settings)
+static bool check_settings(ldpc_context *ctx, const ldpc_link *link, const ldpc_floor_settings *settings)
 {
+    if (link->modulation != LDPC_BPSK) {
+        return LDPC_FAIL(
+            ctx, LDPC_ERROR_ARGUMENT,
+            "a floor is estimated for BPSK only, whose error rates are also those of QPSK at the same Eb/N0");
+    }
     for (uint32_t i = 0; i < settings->point_count; i++) {
         if (!(settings->ebn0_db[i] >= -30 && settings->ebn0_db[i] <= 40)) {
             return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
@@ -213,11 +219,7 @@ bool ldpc_floor_estimate(ldpc_context *ctx, const ldpc_link *link, const ldpc_de
                          const ldpc_floor_settings *settings, ldpc_floor *result)
 {
     *result = (ldpc_floor){0};
-    if (link->modulation != LDPC_BPSK) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
-                         "a floor is estimated for BPSK only, and for no other modulation");
-    }
-    if (!check_settings(ctx, settings) || !ldpc_decoder_check_settings(ctx, decoder) ||
+    if (!check_settings(ctx, link, settings) || !ldpc_decoder_check_settings(ctx, decoder) ||
         !ldpc_link_check(ctx, link)) {
         return false;
     }

@@ -8,6 +8,7 @@
 
 #include "base/report.h"
 
+#include <ldpc/derive.h>
 #include <ldpc/distance.h>
 #include <ldpc/qc.h>
 
@@ -198,8 +199,15 @@ static bool find_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_
         .search_only = true,
         .list = true,
     };
-    ldpc_spectrum spectrum;
-    if (!ldpc_find_light_words(ctx, testbed->link->code, &settings, &spectrum)) {
+    const ldpc_link *link = testbed->link;
+    ldpc_code checked = {0};
+    ldpc_spectrum spectrum = {0};
+    const bool found =
+        (!testbed->crc_corrects || ldpc_code_add_crc(ctx, link->code, link->encoder, link->crc, &checked)) &&
+        ldpc_find_light_words(ctx, testbed->crc_corrects ? &checked : link->code, &settings, &spectrum);
+    ldpc_code_clear(&checked);
+    if (!found) {
+        ldpc_spectrum_clear(&spectrum);
         return false;
     }
     const size_t most = CODEWORDS_PER_CHAIN * chains;

@@ -85,6 +85,7 @@ bool ldpc_testbed_init(ldpc_arena *arena, ldpc_testbed *testbed, const ldpc_link
         .link = link,
         .matrix = code->matrix,
         .decoder = decoder,
+        .crc_corrects = link->crc.bits > 0 && ldpc_decoder_has_later_stage(decoder),
         .payload = ldpc_link_payload(link),
         .matrix_lift = ldpc_matrix_lift(code->matrix),
     };
@@ -92,6 +93,7 @@ bool ldpc_testbed_init(ldpc_arena *arena, ldpc_testbed *testbed, const ldpc_link
         !ldpc_code_lift(arena->ctx, code, &testbed->lift)) {
         return false;
     }
+    testbed->lift = testbed->crc_corrects ? 1 : testbed->lift;
     testbed->length = (testbed->graph.inputs + LDPC_NOISE_BLOCK - 1) / LDPC_NOISE_BLOCK * LDPC_NOISE_BLOCK;
     testbed->sent = LDPC_NEW(arena, bool, code->matrix->columns);
     testbed->decoded = LDPC_NEW(arena, bool, code->matrix->columns);

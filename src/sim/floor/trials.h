@@ -23,10 +23,11 @@ typedef struct {
     const ldpc_matrix *matrix;
     const ldpc_decoder_settings *decoder;
     ldpc_graph graph;
+    bool crc_corrects; /* a later stage uses the CRC, which makes it part of the code */
     uint32_t payload;
     uint32_t length;      /* of the noise */
     uint32_t lift;        /* of the member */
-    uint32_t matrix_lift; /* larger where the pattern breaks the symmetry */
+    uint32_t matrix_lift; /* larger where a pattern or a CRC breaks the symmetry */
     bool *sent;           /* for each column */
     bool *decoded;        /* for each column: whether the graph has it */
     bool *heard;          /* for each row: whether the graph has all of its columns */
