@@ -70,3 +70,14 @@ test_too_large_a_search_is_refused() {
     expect_exit 2 ldpc-sim --search 2000000 --ebn0 1 /dev/null
     expect_match 'at most 1048576' err
 }
+
+test_a_crc_ends_the_rounds_of_harq() {
+    make_code
+    local run=(--harq 80:10:120 --esn0 -2 --max-frames 300 --search 32 family)
+    ldpc-sim "${run[@]}" >unchecked
+    ldpc-sim --crc 16 "${run[@]}" >checked
+    # Without it some frames end early on a wrong word. With it they get further rounds.
+    expect_true "$(table_column undetected unchecked) > 0"
+    expect_equal "$(table_column undetected checked)" 0
+    expect_true "$(table_column throughput checked) > 0.2"
+}

@@ -9,6 +9,7 @@
 #include "base/ranking.h"
 #include "base/report.h"
 #include "decode/metric.h"
+#include "decode/search/erasures.h"
 #include "decode/search/runs.h"
 
 #include <math.h>
@@ -44,6 +45,7 @@ typedef struct {
 
 typedef struct {
     ldpc_runs runs;
+    ldpc_erasures erasures;
     uint32_t most_runs;
     uint32_t flooding_iterations; /* that one iteration of the first decoder is worth */
     guess *tree;
@@ -158,6 +160,13 @@ static uint32_t budget_for(const search *s, const ldpc_frame *frame)
     return share > LDPC_BATCH_LANES ? share : LDPC_BATCH_LANES;
 }
 
+/* Whether other words differ from the answer only in erased bits, and too many for the CRC to rule out. */
+static bool is_guesswork(const search *s, const ldpc_frame *frame)
+{
+    const double others = exp2(ldpc_erased_dimension(&s->erasures, frame->llrs)) - 1;
+    return ldexp(others, -(int)frame->crc.bits) > LDPC_MOST_CHANCE_WORDS;
+}
+
 static void revise(void *state, ldpc_frame *frame)
 {
     search *s = state;
@@ -184,6 +193,10 @@ static void revise(void *state, ldpc_frame *frame)
         ldpc_ranking_set(&s->waiting, at, INFINITY);
     }
     frame->outcome.work += done;
+    if (frame->outcome.converged && is_guesswork(s, frame)) {
+        frame->outcome.converged = false;
+        frame->outcome.undetermined = true;
+    }
 }
 
 bool ldpc_add_search(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
@@ -196,6 +209,7 @@ bool ldpc_add_search(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link
     const uint32_t capacity = 2 * settings->search + (2 << ROOT_GUESSES);
     s->most_runs = settings->search;
     s->flooding_iterations = settings->schedule == LDPC_LAYERED ? 2 : 1;
+    s->erasures = ldpc_erasures_create(arena, &s->runs.graph, &s->runs.adjacency);
     s->tree = LDPC_NEW(arena, guess, capacity);
     s->waiting = ldpc_ranking_create(arena, capacity);
     const ldpc_stage stage = {
