@@ -186,14 +186,22 @@ INLINE void store_bit(const modem *m, ldpc_llr_format format, uint32_t column, f
     }
 }
 
-INLINE void store_llrs(const modem *m, uint32_t bits, const symbol_block *block)
+INLINE void store_llrs(const modem *shared, uint32_t bits, const symbol_block *block)
 {
+    const modem *m = &(modem){.slot = shared->slot, .start = shared->start, .format = shared->format};
     const ldpc_llr_format format = m->format;
     const uint32_t *columns = block->columns;
     const size_t places = block->count * bits;
     if (format.limit > LARGE_LLR * format.scale) {
         for (size_t i = 0; i < places; i++) {
             store_bit(m, format, columns[i], with_large_llrs(bits, block, i, log2_of(block->odds[i])));
+        }
+        return;
+    }
+    if (format.precision == LDPC_INT8) {
+        UNROLLED
+        for (size_t i = 0; i < places; i++) {
+            store_bit(m, format, columns[i], log2_of(block->odds[i]));
         }
         return;
     }
