@@ -30,6 +30,7 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
     const ldpc_kernel_table *kernel = LDPC_TABLE_FOR(settings->kernel, ldpc_kernel);
     const uint32_t width = ldpc_lanes_in(kernel->vector_bytes, settings->precision);
     const size_t bytes = kernel->vector_bytes;
+    const size_t whole_vectors = graph->nodes + bytes / sizeof(uint64_t);
     *lanes = (ldpc_lanes){
         .kernel = kernel,
         .width = width,
@@ -48,7 +49,8 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
         .pool = ldpc_arena_take(arena, graph->nodes + 1, bytes),
         .scratch = ldpc_arena_take(arena, graph->max_run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
-        .sent = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
+        .pool_words = LDPC_NEW(arena, uint64_t, whole_vectors),
+        .sent = LDPC_NEW(arena, ldpc_lane_set, whole_vectors),
         .wrong = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),
     };
     if (settings->schedule == LDPC_FLOODING) {
@@ -74,6 +76,18 @@ void ldpc_lanes_read(const ldpc_lanes *lanes, const void *vectors, uint32_t lane
     }
 }
 
+static void gather_words(ldpc_lanes *lanes)
+{
+    const uint32_t *node_column = lanes->vectors.graph->node_column;
+    const ldpc_pool pool = lanes->pool;
+    uint64_t *gathered = lanes->vectors.pool_words;
+    _Pragma("GCC unroll 4") for (size_t node = 0, nodes = lanes->vectors.graph->nodes; node < nodes; node++)
+    {
+        gathered[node] = pool.words[node_column[node]] >> pool.shift;
+    }
+    lanes->pool.is_gathered = true;
+}
+
 bool ldpc_lanes_load(ldpc_lanes *lanes)
 {
     ldpc_pool *pool = &lanes->pool;
@@ -87,7 +101,10 @@ bool ldpc_lanes_load(ldpc_lanes *lanes)
         lanes->iterations[lane] = 0;
     }
     if (taken != 0) {
-        lanes->kernel->refill(&lanes->vectors, taken, position, pool->words, pool->shift + position);
+        if (pool->words != NULL && !pool->is_gathered) {
+            gather_words(lanes);
+        }
+        lanes->kernel->refill(&lanes->vectors, taken, position, pool->words != NULL);
         lanes->busy |= taken;
         lanes->fresh |= taken;
     }
@@ -106,9 +123,9 @@ static ldpc_lane_set failing_lanes(const ldpc_vectors *vectors, ldpc_lane_set su
     for (uint32_t run = 0; run < graph->run_count && unproven != 0; run++) {
         const uint32_t degree = graph->runs[run].degree;
         for (uint32_t left = graph->runs[run].checks; left > 0 && unproven != 0; left--, node += degree) {
-            ldpc_lane_set parity = 0;
-            for (uint32_t j = 0; j < degree; j++) {
-                parity ^= vectors->wrong[node[j]];
+            ldpc_lane_set parity = degree % 2 != 0 ? vectors->wrong[node[0]] : 0;
+            for (size_t j = degree % 2; j < degree; j += 2) {
+                parity ^= vectors->wrong[node[j]] ^ vectors->wrong[node[j + 1]];
             }
             unproven &= ~parity;
         }

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t first_frame;  /* the number of the frame at position 0 */
     const uint64_t *words; /* their codewords from bit `shift` on, or NULL */
     uint32_t shift;
+    bool is_gathered; /* they have been copied into the order of the nodes */
 } ldpc_pool;
 
 typedef struct {

@@ -9,16 +9,6 @@
 
 #include <math.h>
 
-/* Spreads the low bits over the set bits of `lanes`. */
-INLINE uint64_t deposit_bits(uint64_t bits, ldpc_lane_set lanes)
-{
-    uint64_t result = 0;
-    for (; lanes != 0; lanes &= lanes - 1, bits >>= 1) {
-        result |= lanes & -lanes & -(bits & 1);
-    }
-    return result;
-}
-
 /* Minus zero is not negative. */
 INLINE ldpc_lane_set negative_lanes(ldpc_precision precision, llrv x)
 {

@@ -24,6 +24,7 @@
 #define VECTOR_OF(type) type __attribute__((vector_size(VECTOR_BYTES), may_alias))
 typedef VECTOR_OF(float) f32v;
 typedef VECTOR_OF(int32_t) i32v;
+typedef VECTOR_OF(uint64_t) u64v;
 typedef VECTOR_OF(uint32_t) u32v;
 typedef VECTOR_OF(uint16_t) u16v;
 typedef VECTOR_OF(int8_t) i8v;

@@ -14,11 +14,6 @@ typedef __m512i x86_integers;
 typedef __m256i x86_integers;
 #endif
 
-INLINE uint64_t deposit_bits(uint64_t bits, ldpc_lane_set lanes)
-{
-    return _pdep_u64(bits, lanes);
-}
-
 INLINE f32v f32_multiply_add(f32v a, f32v b, f32v c)
 {
     return X86(fmadd_ps)(a, b, c);

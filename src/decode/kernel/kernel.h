@@ -36,6 +36,7 @@ typedef struct {
     void *beliefs;            /* for each node */
     void *inputs;             /* the channel's LLRs; NULL unless flooding or a later stage needs them */
     void *pool;               /* frames that wait for a lane; a slot for each node, and a spare one */
+    uint64_t *pool_words;     /* for each node, the pool's frames that have a one there */
     void *scratch;            /* for the longest run of checks */
     ldpc_lane_set *sent;      /* for each node, the lanes whose frame has a one there */
     ldpc_lane_set *wrong;     /* for each node, the lanes whose decision differs from that */
@@ -51,12 +52,8 @@ typedef struct {
     uint32_t vector_bytes;
     /* Fills the pool with the caller's frames, which lie `stride` floats apart. */
     void (*import)(ldpc_vectors *vectors, const float *llrs, size_t stride, uint32_t frames);
-    /*
-     * Deals the pool's frames, from `position` on, to the given lanes. Their codewords start at bit `shift`
-     * of words, which is NULL where they are unknown.
-     */
-    void (*refill)(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position, const uint64_t *words,
-                   uint32_t shift);
+    /* Deals the pool's frames, from `position` on, to the lanes, and their codewords if those are known. */
+    void (*refill)(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position, bool known);
     /* Runs one iteration. The fresh lanes start from messages of zero. */
     void (*iterate)(ldpc_vectors *vectors, ldpc_lane_set fresh);
     /* Fills in `wrong` and `tied_twice`, and returns the lanes that have a wrong bit. */

@@ -112,20 +112,54 @@ INLINE void deal_llrs(ldpc_precision precision, ldpc_vectors *vectors, ldpc_lane
     }
 }
 
-static void refill(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position, const uint64_t *words,
-                   uint32_t shift)
+/*
+ * Spreads the bits from `position` on of each node's word over the lanes. Each bit moves up by its own
+ * distance, in steps of falling powers of two, for a vector of nodes at once (Warren, Hacker's Delight,
+ * "expand").
+ */
+INLINE void deal_sent_bits(ldpc_precision precision, ldpc_vectors *vectors, ldpc_lane_set lanes,
+                           uint32_t position)
+{
+    enum { MOST_STEPS = 6 };
+    const uint32_t steps = (uint32_t)__builtin_ctz(lanes_of(precision));
+    uint64_t arrivals[MOST_STEPS] = {0};
+    uint32_t rank = 0;
+    for (ldpc_lane_set left = lanes; left != 0; left &= left - 1, rank++) {
+        const uint32_t distance = ldpc_first_lane(left) - rank;
+        UNROLLED
+        for (uint32_t step = 0; step < steps; step++) {
+            arrivals[step] |= (uint64_t)(distance >> step & 1) << (rank + (distance >> step << step));
+        }
+    }
+    const u64v *words = (const u64v *)vectors->pool_words;
+    u64v *sent = (u64v *)vectors->sent;
+    for (size_t i = 0, count = (vectors->graph->nodes * sizeof(uint64_t) + VECTOR_BYTES - 1) / VECTOR_BYTES;
+         i < count; i++) {
+        u64v bits = words[i] >> position;
+        UNROLLED
+        for (uint32_t done = 0; done < steps; done++) {
+            const uint32_t step = steps - 1 - done;
+            bits = (bits & ~arrivals[step]) | (bits << (1U << step) & arrivals[step]);
+        }
+        sent[i] = (sent[i] & ~lanes) | (bits & lanes);
+    }
+}
+
+INLINE void refill_with(ldpc_precision precision, ldpc_vectors *vectors, ldpc_lane_set lanes,
+                        uint32_t position, bool known)
+{
+    deal_llrs(precision, vectors, lanes, position);
+    if (known) {
+        deal_sent_bits(precision, vectors, lanes, position);
+    }
+}
+
+static void refill(ldpc_vectors *vectors, ldpc_lane_set lanes, uint32_t position, bool known)
 {
     if (vectors->arithmetic.precision == LDPC_INT8) {
-        deal_llrs(LDPC_INT8, vectors, lanes, position);
+        refill_with(LDPC_INT8, vectors, lanes, position, known);
     } else {
-        deal_llrs(LDPC_FLOAT, vectors, lanes, position);
-    }
-    const uint32_t *node_column = vectors->graph->node_column;
-    const size_t nodes = words != NULL ? vectors->graph->nodes : 0;
-    ldpc_lane_set *sent = vectors->sent;
-    UNROLLED
-    for (size_t node = 0; node < nodes; node++) {
-        sent[node] = (sent[node] & ~lanes) | deposit_bits(words[node_column[node]] >> shift, lanes);
+        refill_with(LDPC_FLOAT, vectors, lanes, position, known);
     }
 }
 
