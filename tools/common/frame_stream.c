@@ -4,6 +4,7 @@
 
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { PATIENCE_MILLISECONDS = 1, BUFFER_BYTES = 1 << 16 };
@@ -58,16 +59,24 @@ static bool input_pauses(FILE *stream, int milliseconds)
     return poll(&input, 1, milliseconds) <= 0;
 }
 
+/* A file never does, and asking would cost a system call for each line. */
+static bool may_pause(FILE *stream)
+{
+    struct stat status;
+    return fstat(fileno(stream), &status) != 0 || !S_ISREG(status.st_mode);
+}
+
 static bool run_batches(cli_frame_stream *stream, const cli_frame_handler *handler)
 {
+    FILE *input = stream->file.stream;
+    const bool polls = may_pause(input);
     for (size_t frames = 0, last_batch = 0;;) {
         const ldpc_read_result result = handler->read(handler->user, frames);
         const bool last = result == LDPC_READ_END || result == LDPC_READ_FAILED;
         frames += result == LDPC_READ_FRAME;
         /* A writer that waits for each answer never gets two lines ahead. One that does is worth a moment. */
         const int patience = frames > 1 || last_batch > 1 ? PATIENCE_MILLISECONDS : 0;
-        if (frames > 0 &&
-            (last || frames == handler->capacity || input_pauses(stream->file.stream, patience))) {
+        if (frames > 0 && (last || frames == handler->capacity || (polls && input_pauses(input, patience)))) {
             if (!handler->finish_batch(handler->user, frames) || !cli_flush(stream->cli)) {
                 return false;
             }

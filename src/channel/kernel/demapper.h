@@ -50,6 +50,7 @@ typedef struct {
     size_t count;
     f32v unit[BLOCK_SYMBOLS];         /* after the fade: the least level of an axis, or the radius of 8-PSK */
     f32v received[2 * BLOCK_SYMBOLS]; /* on each axis; at first the noise alone */
+    f32v least_cost[2 * BLOCK_SYMBOLS];
     f32v odds[2 * MOST_PART_BITS * BLOCK_SYMBOLS]; /* of each bit, for 0 against 1 */
 } symbol_block;
 
@@ -94,30 +95,55 @@ INLINE void add_signals(const modem *m, uint32_t bits, symbol_block *block)
     }
 }
 
-/* The costs of a part's points, by their labels, whose bit 0 is the first. */
-INLINE void find_costs(uint32_t bits, f32v unit, const f32v *received, f32v *costs)
+/* All points have the same energy, so only their products with the received value differ. */
+INLINE void find_psk_costs(f32v radius, const f32v *received, f32v *costs)
 {
-    if (bits == PSK_BITS) {
-        /* All points have the same energy, so only their products with the received value differ. */
-        UNROLLED
-        for (size_t third = 0; third < 2; third++) {
-            const f32v x = received[0] * (unit * (2 * (third == 0 ? PSK_COSINE : PSK_SINE)));
-            const f32v y = received[1] * (unit * (2 * (third == 0 ? PSK_SINE : PSK_COSINE)));
-            costs[4 * third] = -(x + y);
-            costs[4 * third + 1] = x - y;
-            costs[4 * third + 2] = y - x;
-            costs[4 * third + 3] = x + y;
-        }
-        return;
+    f32v x[2];
+    f32v y[2];
+    UNROLLED
+    for (size_t third = 0; third < 2; third++) {
+        x[third] = received[0] * (radius * (2 * (third == 0 ? PSK_COSINE : PSK_SINE)));
+        y[third] = received[1] * (radius * (2 * (third == 0 ? PSK_SINE : PSK_COSINE)));
     }
+    const f32v best = f32_max(f32_abs(x[0]) + f32_abs(y[0]), f32_abs(x[1]) + f32_abs(y[1]));
+    UNROLLED
+    for (size_t third = 0; third < 2; third++) {
+        costs[4 * third] = best - (x[third] + y[third]);
+        costs[4 * third + 1] = best + (x[third] - y[third]);
+        costs[4 * third + 2] = best - (x[third] - y[third]);
+        costs[4 * third + 3] = best + (x[third] + y[third]);
+    }
+}
+
+INLINE f32v cost_of_nearest_level(uint32_t bits, f32v unit, f32v received)
+{
+    const f32v in_units = f32_min(f32_abs(received) / unit, f32_all((float)((1U << bits) - 1)));
+    const f32v level = 2 * f32_round(in_units * 0.5F - 0.5F) + 1;
+    const f32v distance = f32_multiply_add(unit, -level, f32_abs(received));
+    return distance * distance;
+}
+
+INLINE void find_axis_costs(uint32_t bits, f32v unit, f32v received, f32v least, f32v *costs)
+{
     /* The sizes of the levels, by the bits after the sign. */
     static const float sizes[][MOST_POINTS / 2] = {{1}, {1, 3}, {3, 5, 1, 7}, {5, 11, 3, 13, 7, 9, 1, 15}};
     UNROLLED
-    for (size_t label = 0; label < 1U << (bits / 2 - 1); label++) {
-        const f32v to_positive = f32_multiply_add(unit, f32_all(-sizes[bits / 2 - 1][label]), *received);
-        const f32v to_negative = f32_multiply_add(unit, f32_all(sizes[bits / 2 - 1][label]), *received);
-        costs[2 * label] = to_positive * to_positive;
-        costs[2 * label + 1] = to_negative * to_negative;
+    for (size_t label = 0; label < 1U << (bits - 1); label++) {
+        const f32v to_positive = f32_multiply_add(unit, f32_all(-sizes[bits - 1][label]), received);
+        const f32v to_negative = f32_multiply_add(unit, f32_all(sizes[bits - 1][label]), received);
+        costs[2 * label] = f32_multiply_add(to_positive, to_positive, -least);
+        costs[2 * label + 1] = f32_multiply_add(to_negative, to_negative, -least);
+    }
+}
+
+/* How much more than the nearest each point of a part costs, by their labels, whose bit 0 is the first. */
+INLINE void find_costs(uint32_t bits, const symbol_block *block, size_t part, f32v *costs)
+{
+    if (bits == PSK_BITS) {
+        find_psk_costs(block->unit[part], block->received + 2 * part, costs);
+    } else {
+        find_axis_costs(bits / 2, block->unit[part / 2], block->received[part], block->least_cost[part],
+                        costs);
     }
 }
 
@@ -125,16 +151,11 @@ INLINE void find_costs(uint32_t bits, f32v unit, const f32v *received, f32v *cos
 INLINE void find_odds(uint32_t bits, const f32v *costs, f32v *odds, size_t stride)
 {
     const uint32_t points = 1U << bits;
-    f32v least = f32_min(costs[0], costs[1]);
-    UNROLLED
-    for (uint32_t label = 2; label < points; label += 2) {
-        least = f32_min(least, f32_min(costs[label], costs[label + 1]));
-    }
     f32v weights[MOST_POINTS];
     UNROLLED
     for (uint32_t label = 0; label < points; label += 2) {
-        weights[label] = doubt_of((llrv)(costs[label] - least), LARGEST_COST);
-        weights[label + 1] = doubt_of((llrv)(costs[label + 1] - least), LARGEST_COST);
+        weights[label] = doubt_of((llrv)costs[label], LARGEST_COST);
+        weights[label + 1] = doubt_of((llrv)costs[label + 1], LARGEST_COST);
     }
     /* Once a bit is done, points that differ only in it are merged, which halves the later sums. */
     UNROLLED
@@ -166,7 +187,7 @@ static f32v with_large_llrs(uint32_t bits, const symbol_block *block, size_t pla
     const uint32_t points = 1U << bits / parts;
     const uint32_t bit = (uint32_t)place % bits / parts;
     f32v costs[MOST_POINTS] = {0};
-    find_costs(bits, block->unit[place / bits], block->received + place / bits * 2 + place % parts, costs);
+    find_costs(bits, block, place / bits * parts + place % parts, costs);
     f32v least[2] = {costs[0], costs[1U << bit]};
     f32v sum[2] = {{0}, {0}};
     for (uint32_t label = 0; label < points; label++) {
@@ -179,34 +200,29 @@ static f32v with_large_llrs(uint32_t bits, const symbol_block *block, size_t pla
     return (f32v)blend(LDPC_FLOAT, mask_of(LDPC_FLOAT, large), (llrv)exact, (llrv)llr);
 }
 
-INLINE void store_bit(const modem *m, ldpc_llr_format format, uint32_t column, f32v llr)
+INLINE void store_bit(const modem *m, uint32_t column, f32v llr)
 {
     if (__builtin_expect(column != LDPC_FILLER, 1)) {
-        llr_store(format, m->start, m->slot[column], llr);
+        llr_store(m->format, m->start, m->slot[column], llr);
     }
 }
 
-INLINE void store_llrs(const modem *shared, uint32_t bits, const symbol_block *block)
+INLINE void store_llrs(const modem *m, uint32_t bits, const symbol_block *block)
 {
-    const modem *m = &(modem){.slot = shared->slot, .start = shared->start, .format = shared->format};
-    const ldpc_llr_format format = m->format;
     const uint32_t *columns = block->columns;
     const size_t places = block->count * bits;
-    if (format.limit > LARGE_LLR * format.scale) {
-        for (size_t i = 0; i < places; i++) {
-            store_bit(m, format, columns[i], with_large_llrs(bits, block, i, log2_of(block->odds[i])));
-        }
-        return;
-    }
-    if (format.precision == LDPC_INT8) {
+    /* Bytes get a loop of their own, since their decoder is quick enough for this to matter. */
+    if (m->format.precision == LDPC_INT8) {
         UNROLLED
         for (size_t i = 0; i < places; i++) {
-            store_bit(m, format, columns[i], log2_of(block->odds[i]));
+            store_bit(m, columns[i], log2_of(block->odds[i]));
         }
         return;
     }
+    const bool keeps_large = m->format.limit > LARGE_LLR * m->format.scale;
     for (size_t i = 0; i < places; i++) {
-        store_bit(m, format, columns[i], log2_of(block->odds[i]));
+        const f32v llr = log2_of(block->odds[i]);
+        store_bit(m, columns[i], keeps_large ? with_large_llrs(bits, block, i, llr) : llr);
     }
 }
 
@@ -214,20 +230,23 @@ INLINE void send_block(const modem *m, uint32_t bits, symbol_block *block)
 {
     add_signals(m, bits, block);
     const uint32_t parts = parts_of(bits);
-    for (size_t part = 0, count = block->count * parts; part < count; part++) {
-        const size_t symbol = part / parts;
-        const f32v *received = block->received + 2 * symbol + part % parts;
-        if (bits == 2) {
-            store_bit(m, m->format, block->columns[part], 4 * block->unit[symbol] * *received);
-        } else {
-            f32v costs[MOST_POINTS];
-            find_costs(bits, block->unit[symbol], received, costs);
-            find_odds(bits / parts, costs, block->odds + symbol * bits + part % parts, parts);
+    const size_t count = block->count * parts;
+    if (bits == 2) {
+        for (size_t part = 0; part < count; part++) {
+            store_bit(m, block->columns[part], 4 * block->unit[part / 2] * block->received[part]);
         }
+        return;
     }
-    if (bits > 2) {
-        store_llrs(m, bits, block);
+    for (size_t part = 0; bits != PSK_BITS && part < count; part++) {
+        block->least_cost[part] =
+            cost_of_nearest_level(bits / 2, block->unit[part / 2], block->received[part]);
     }
+    for (size_t part = 0; part < count; part++) {
+        f32v costs[MOST_POINTS];
+        find_costs(bits, block, part, costs);
+        find_odds(bits / parts, costs, block->odds + part / parts * bits + part % parts, parts);
+    }
+    store_llrs(m, bits, block);
 }
 
 static void transmit_symbols(const ldpc_transmission *frames, const ldpc_llr_target *target)
