@@ -30,4 +30,5 @@ test_the_decoder_gives_the_counts_of_the_simulator() {
     agree bec 0.33 none
     agree awgn -1.5 none --search 40
     agree awgn -1.5 6 --search 40 --decoder oms --precision int8
+    agree awgn -2 6 --osd 3 --iterations 5
 }

@@ -36,8 +36,8 @@ enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
  * like the constants of beliefs.c. */
 #define CAUTION 100
 
-/* A step is an operation on a word or a vector. The worst frame may take a few seconds. */
-#define MOST_STEPS 5e9
+/* A step is an operation on a word or a vector. The worst frame may take half a minute. */
+#define MOST_STEPS 9e9
 #define STEPS_PER_WORK 8
 
 typedef struct {
