@@ -32,9 +32,16 @@ enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14, ENUMERATED_ROUNDS = 6 };
 /* Longer lists would not fit a cache. */
 enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
 
-/* A sparse code has more light words than a random one, so a wrong word is likelier than it seems. Fitted
- * like the constants of beliefs.c. */
+/* A wrong word is this much likelier than a random code would make it. Fitted to 5G at rate 1/4. */
 #define CAUTION 100
+
+/*
+ * Even a word that fits far too well for chance may be a near neighbour of a better one. So a frame that
+ * belief propagation failed gets some least work, unless chance is this remote. Fitted to Tanner's (155,64).
+ */
+#define REMOTE_CHANCE 1e-13
+#define LEAST_WORK_FACTOR 0.5        /* times the geometric mean of one round and the most work */
+#define LEAST_SHARE_ALONE (1.0 / 64) /* of the most work: without beliefs every frame pays it */
 
 /* A step is an operation on a word or a vector. The worst frame may take half a minute. */
 #define MOST_STEPS 9e9
@@ -46,6 +53,7 @@ typedef struct {
     bool exhaustive;    /* the first round tries every codeword */
     bool propagates;    /* each round sorts by beliefs of its own, and not by the LLRs */
     double round_work;  /* what finding a basis counts as */
+    double least_work;
     double most_work;
     double most_steps;
 } plan;
@@ -88,6 +96,8 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propag
         p.flips = ENUMERATED_ORDER;
         p.most_work += WORK_FACTOR * pow(patterns, WORK_POWER);
         p.most_steps = count_patterns(size, p.flips) * words + STEPS_PER_WORK * p.most_work;
+        p.least_work = fmin(LEAST_WORK_FACTOR * sqrt(p.round_work * p.most_work),
+                            p.most_work * (propagates ? 1 : LEAST_SHARE_ALONE));
         /* With r nodes outside the basis, the best word is among the first few times 2^r patterns. */
         const double bits = fmin(log2(p.most_work / 4), (nodes - size) / 2.0 + 3);
         p.list_bits = (uint32_t)fmin(fmax(bits, LEAST_LIST_BITS), MOST_LIST_BITS);
@@ -96,13 +106,13 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propag
 }
 
 /* Whether the frame has had the share of the most work that the doubt about its word earns it. */
-static bool is_settled(const plan *p, const ldpc_frame *frame, double work)
+static bool is_settled(const plan *p, const ldpc_frame *frame, double work, bool failed)
 {
     if (frame->metric == 0 || isinf(frame->metric) || p->exhaustive) {
         return frame->metric == 0;
     }
-    return ldpc_beats_chance(frame->llrs, frame->graph->nodes, frame->payload, frame->metric,
-                             work / p->most_work / CAUTION);
+    const double chance = failed && work < p->least_work ? REMOTE_CHANCE : work / p->most_work / CAUTION;
+    return ldpc_beats_chance(frame->llrs, frame->graph->nodes, frame->payload, frame->metric, chance);
 }
 
 static uint32_t list_bits_after(const plan *p, double work)
@@ -135,7 +145,8 @@ static double run_round(osd *o, ldpc_frame *frame, uint32_t number, double work,
 static void revise(void *state, ldpc_frame *frame)
 {
     osd *o = state;
-    if (frame->outcome.converged && is_settled(&o->plan, frame, o->plan.round_work)) {
+    const bool failed = !frame->outcome.converged || frame->outcome.work > 0; /* before any search */
+    if (frame->outcome.converged && is_settled(&o->plan, frame, o->plan.round_work, failed)) {
         return;
     }
     ldpc_random random = {0};
@@ -143,7 +154,7 @@ static void revise(void *state, ldpc_frame *frame)
     uint32_t number = 0;
     do {
         work = run_round(o, frame, number++, work, &random);
-    } while (work + 1 < o->plan.most_work && !is_settled(&o->plan, frame, work) &&
+    } while (work + 1 < o->plan.most_work && !is_settled(&o->plan, frame, work, failed) &&
              ldpc_may_continue(frame->ctx));
 }
 
