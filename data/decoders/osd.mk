@@ -1,4 +1,4 @@
-# make osd-results measures the near-maximum-likelihood curves of two short codes again, in about five
+# make osd-results measures the near-maximum-likelihood curves of two short codes again, in about six
 # core-minutes, and renews them here.
 OSD_DIR := $(BUILD)/decoders
 OSD_RESULTS := $(addprefix $(OSD_DIR)/,osd-ccsds.tsv osd-tanner.tsv osd.svg)

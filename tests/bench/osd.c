@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { N = 128, K = 64, BATCH = 1000, FRAMES = 200000, PLAIN_FRAMES = 10 };
+enum { N = 128, K = 64, BATCH = 1000, FRAMES = 100000, PLAIN_FRAMES = 10 };
 
 typedef struct {
     ldpc_link link;
