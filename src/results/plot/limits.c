@@ -136,7 +136,11 @@ static bool trace_across(ldpc_plot *plot, const limit *l, ldpc_plot_curve *line)
     bool ok = true;
     for (int i = 0; ok && i < LIMIT_POINTS; i++) {
         double x = first + (last - first) * i / (LIMIT_POINTS - 1);
-        x = l->kind == EBN0_BY_RATE ? l->k / round(l->k / x) : x;
+        if (l->kind == EBN0_BY_RATE) {
+            /* Lengths between whole symbols would make steps in the line. */
+            const double bits = ldpc_modulation_bits(l->modulation);
+            x = l->k / (bits * round(l->k / x / bits));
+        }
         ok = ldpc_plot_add_point(plot, line, (ldpc_plot_point){x, limit_at(l, x), NAN, NAN, false, false});
     }
     return ok;
