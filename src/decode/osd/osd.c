@@ -95,7 +95,7 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propag
     if (!p.exhaustive && order > ENUMERATED_ORDER && patterns > FEW_PATTERNS) {
         p.flips = ENUMERATED_ORDER;
         p.most_work += WORK_FACTOR * pow(patterns, WORK_POWER);
-        p.most_steps = count_patterns(size, p.flips) * words + STEPS_PER_WORK * p.most_work;
+        p.most_steps = rounds * count_patterns(size, p.flips) * words + STEPS_PER_WORK * p.most_work;
         p.least_work = fmin(LEAST_WORK_FACTOR * sqrt(p.round_work * p.most_work),
                             p.most_work * (propagates ? 1 : LEAST_SHARE_ALONE));
         /* With r nodes outside the basis, the best word is among the first few times 2^r patterns. */
