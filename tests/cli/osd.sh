@@ -65,7 +65,7 @@ test_the_stored_curves_are_the_published_ones_of_maximum_likelihood() {
     local pair point frames errors low high
     for pair in ccsds:ccsds_N128_K64_ML tanner:Tanner_N155_K64_ML; do
         cp "$ROOT/data/decoders/osd-${pair%:*}.tsv" stored
-        expect_true "$(table_column ebn0_db stored | wc -l) >= 5"
+        expect_equal "$(table_column ebn0_db stored | xargs)" '1 1.5 2 2.5 3 3.5'
         while read -r point low high; do
             read -r errors frames < <(awk -F'\t' -v code="${pair#*:}" -v point="$point" \
                 '$2 == code && $5 == point { print $8, $9 }' "$LDPC_CORPUS/reference/curves.tsv")
