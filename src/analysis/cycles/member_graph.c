@@ -43,7 +43,8 @@ ldpc_matrix *ldpc_member_graph(ldpc_context *ctx, const ldpc_code *code, const l
 {
     bool *silent = ldpc_allocate(ctx, code->matrix->rows, sizeof *silent);
     ldpc_matrix *graph = NULL;
-    if (silent != NULL && ldpc_mark_silent_checks(ctx, code, encoder, silent)) {
+    if (silent != NULL && (encoder == NULL || ldpc_encoder_fits(ctx, encoder, code->matrix)) &&
+        ldpc_mark_silent_checks(ctx, code, encoder, silent)) {
         graph = sent_only ? keep_sent_edges(ctx, code, silent) : keep_edges(ctx, code->matrix, NULL, silent);
     }
     ldpc_free(silent);
