@@ -90,7 +90,8 @@ static bool is_word(ldpc_token token, uint32_t count)
         bits += token.start[i] == '0' || token.start[i] == '1';
     }
     const bool mostly_bits = (uint32_t)token.length == count && 2 * bits > count;
-    return !mostly_bits && strchr("0123456789+-.#?", token.start[0]) == NULL;
+    /* The * is that of MATLAB's common factor, "1.0e+03 *". */
+    return !mostly_bits && strchr("0123456789+-.#?*", token.start[0]) == NULL;
 }
 
 bool ldpc_frame_line_is_header(ldpc_frame_line line, uint32_t count)
@@ -108,5 +109,6 @@ bool ldpc_frame_line_is_header(ldpc_frame_line line, uint32_t count)
     if (line.values == count) {
         return words == count || (count > 2 && from_zero == count && line.fault == NULL);
     }
-    return words > 0 && 2 * words >= line.values;
+    /* A whole frame may stand among words, as in np.float64(-3.0). */
+    return words > 0 && 2 * words >= line.values && (count <= 2 || line.values - words < count);
 }

@@ -176,7 +176,8 @@ test_no_cell_or_row_vanishes_and_no_header_is_decoded() {
     expect_match ':1: skipped as a title' err
     local line
     for line in '1,2,3,(4),5,6,-7' '1,2,,3,4,5,6,-7' $'1\t2\t\t3\t4\t5\t6\t-7' ',,,,,,' ',0,1,2,3,4,5,6' '1,5 2,5 3,5 -4' \
-        'NA NA NA NA NA NA NA' '- - - - - - -' '#N/A,1,2,3,4,5,-6' '1 2 3 4 5 6 -7 ... 8' 'a b c d 1 2 -3'; do
+        'NA NA NA NA NA NA NA' '- - - - - - -' '#N/A,1,2,3,4,5,-6' '1 2 3 4 5 6 -7 ... 8' 'a b c d 1 2 -3' \
+        '1.0e+03 *' "[$(printf 'np.float64(%s), ' -3 3 3 3 -3 -3 3)]"; do
         expect_exit 1 ldpc-decode hamming <<<"$line"$'\n-3 3 3 3 -3 -3 3'
         expect_match 'standard input:1: ' err
     done
