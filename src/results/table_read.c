@@ -215,7 +215,8 @@ static bool refuse_row(reader *r, const char *line)
 {
     ldpc_text *text = &r->table->text;
     if (r->header.columns == 0) {
-        return LDPC_TEXT_FAIL(text, "this is no result table: a row of column names must come first");
+        return LDPC_TEXT_FAIL(text,
+                              "this is no result table: a row of column names must come first, without a #");
     }
     return split(r, line, r->separator) &&
            LDPC_TEXT_FAIL(text, "the row has %zu cells for %zu columns%s", r->cell_count, r->header.columns,
@@ -223,13 +224,21 @@ static bool refuse_row(reader *r, const char *line)
                                            : ": the file is cut short");
 }
 
-/* A comment may follow the cells after a blank. */
+/* The line under the names, as Markdown and MATLAB draw it. */
+static bool is_rule(const char *line)
+{
+    return line[strspn(line, BLANKS "-_=+|:")] == '\0' &&
+           (strstr(line, "---") != NULL || strstr(line, "___") != NULL);
+}
+
+/* A comment may follow the cells after a blank. A % that ends its cell is none. */
 static void cut_comment(char *line)
 {
     bool quoted = false;
     for (char *at = line; *at != '\0'; at++) {
         quoted = quoted != (*at == '"');
-        if (!quoted && *at == ' ' && starts_comment(at + 1)) {
+        const bool is_percent = at[0] == ' ' && at[1] == '%' && strchr("\t,;", at[2]) != NULL;
+        if (!quoted && *at == ' ' && starts_comment(at + 1) && !is_percent) {
             *at = '\0';
             return;
         }
@@ -287,7 +296,7 @@ bool ldpc_table_read(ldpc_context *ctx, FILE *stream, const char *name, ldpc_tab
         const char *content = text->line + strspn(text->line, " \t\v\f,;\"");
         if (starts_comment(content)) {
             ok = strchr(content, ':') == NULL || add_comment(&r);
-        } else if (*content != '\0') {
+        } else if (*content != '\0' && !is_rule(content)) {
             char *line = keep_line(table);
             ok = line != NULL && take_line(&r, line);
         }

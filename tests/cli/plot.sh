@@ -55,6 +55,7 @@ test_tables_as_people_save_them() {
     ldpc-plot --limit <table >clean
     { echo 'My 2 results' && sed 's/\t/,/g; s/^#.*/"&",,/; s/$/\r/' table; } | iconv -t UTF-16 | ldpc-plot --limit | cmp - clean
     awk '/^[0-9]/ { $0 = row++ "\t" $0 } /^ebn0/ { $0 = "\t" $0 } 1' table | ldpc-plot --limit | cmp - clean
+    awk '1; /^ebn0/ { print "____\t____" }' table | ldpc-plot --limit | cmp - clean
 }
 
 test_a_bad_table_is_located() {
@@ -62,6 +63,8 @@ test_a_bad_table_is_located() {
     expect_match 'standard input:2: .*a comma within a number' err
     printf 'ebn0_db fer\n1 0.1\n2 oops\n' | expect_exit 1 ldpc-plot
     expect_match "standard input:3: fer is 'oops'" err
+    printf 'ebn0_db,fer\n1,0.5 %%\n' | expect_exit 1 ldpc-plot
+    expect_match "standard input:2: fer is '0.5 %'" err
     printf 'ebn0_db fer\n1 0.1\n' | expect_exit 1 ldpc-plot --y ber
     expect_match "standard input:1: the table has no column 'ber'" err
 }
