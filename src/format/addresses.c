@@ -66,6 +66,12 @@ static bool read_addresses(const ldpc_numbers *numbers, const ldpc_read_settings
                               "the header promises %d lines of addresses, but the file has %u",
                               numbers->values[1] / GROUP, lines);
     }
+    /* With as many addresses as checks, the average check would have 360 bits. */
+    if (first == 0 && numbers->count >= (uint32_t)ldpc_numbers_largest(numbers, 0)) {
+        return LDPC_LINE_FAIL(numbers, 0,
+                              "there are too many numbers, and too small ones, for an address table; the "
+                              "setting format=rows reads lists of columns");
+    }
     const int64_t checks =
         first > 0 ? numbers->values[0] - k : infer_checks(k, ldpc_numbers_largest(numbers, 0));
     if (!ldpc_numbers_check_size(numbers, 0, checks, k + checks)) {

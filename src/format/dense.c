@@ -12,16 +12,31 @@ static bool has_decimal_commas(const ldpc_numbers *numbers)
     return has;
 }
 
+/* Whether the rows are written as "1011 100", which the scanner has taken for decimal numbers. */
+static bool has_groups_of_bits(const ldpc_numbers *numbers)
+{
+    bool has = numbers->line_count > 1 && ldpc_numbers_width(numbers, 0) > 0 &&
+               ldpc_numbers_largest(numbers, 0) >= 100;
+    for (uint32_t at = 0; has && at < numbers->count; at++) {
+        for (int32_t digits = numbers->values[at]; has && digits != 0; digits /= 10) {
+            has = digits % 10 == 0 || digits % 10 == 1;
+        }
+    }
+    return has;
+}
+
 static ldpc_likeness recognise_dense(const ldpc_numbers *numbers)
 {
     const uint32_t first = ldpc_numbers_start_with_sizes(numbers);
-    if (numbers->are_bits || ldpc_numbers_between(numbers, first, 0, 1)) {
+    if (numbers->are_bits || ldpc_numbers_between(numbers, first, 0, 1) || has_groups_of_bits(numbers)) {
         return LDPC_FITS;
     }
     /* Small counts are a slip, or a protograph. */
     const bool has_counts =
         ldpc_numbers_width(numbers, first) > 3 && ldpc_numbers_between(numbers, first, 0, 3);
-    return has_counts || has_decimal_commas(numbers) ? LDPC_STARTS_LIKE : LDPC_UNLIKE;
+    /* Among bits, a NaN or a dash is a lost cell rather than a zero block. */
+    const bool has_lost_cell = numbers->shift_cell.line > 0 && ldpc_numbers_between(numbers, first, -1, 1);
+    return has_counts || has_lost_cell || has_decimal_commas(numbers) ? LDPC_STARTS_LIKE : LDPC_UNLIKE;
 }
 
 /* What a lone table cannot show by being ragged. */
@@ -41,6 +56,20 @@ static bool check_whole(const ldpc_numbers *numbers, uint32_t rows, uint32_t col
     return true;
 }
 
+static bool refuse_value(const ldpc_numbers *numbers, uint32_t line, uint32_t column)
+{
+    if (has_groups_of_bits(numbers)) {
+        return LDPC_LINE_FAIL(numbers, line,
+                              "the bits stand in groups: write a separator between all of them, or none");
+    }
+    const bool counts = column == 0 && ldpc_numbers_width(numbers, 0) > 0 &&
+                        ldpc_counts_up(numbers->values, numbers->line_count, ldpc_line_length(numbers, 0));
+    return LDPC_LINE_FAIL(numbers, line, "the value %d in column %u makes the matrix non-binary (%s)",
+                          ldpc_line_values(numbers, line)[column], column + 1,
+                          counts ? "if that column numbers the rows, remove it"
+                                 : "is it a protograph, or a table of shifts?");
+}
+
 static bool read_dense(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
     const uint32_t first = ldpc_numbers_start_with_sizes(numbers);
@@ -56,11 +85,7 @@ static bool read_dense(const ldpc_numbers *numbers, const ldpc_read_settings *se
             if (value == 1) {
                 ldpc_edge_list_add(&edges, row, column);
             } else if (value != 0 && value != LDPC_CELL_DOT) {
-                edges.failed = !LDPC_LINE_FAIL(
-                    numbers, first + row,
-                    "the value %d in column %u makes the matrix non-binary (is it a protograph, or a "
-                    "table of shifts?)",
-                    value, column + 1);
+                edges.failed = !refuse_value(numbers, first + row, column);
             }
         }
     }
@@ -71,6 +96,9 @@ static bool read_dense(const ldpc_numbers *numbers, const ldpc_read_settings *se
                        "warning: there are %u rows for only %u columns; if each line is a column, use the "
                        "setting transpose, and if G is stacked on H, remove it",
                        rows, columns);
+    }
+    if (code->matrix != NULL && rows == 1 && settings->format != LDPC_FORMAT_GENERATOR) {
+        ldpc_note_empty_lines(numbers->text, code->matrix, "was the matrix flattened into one row?");
     }
     return code->matrix != NULL;
 }

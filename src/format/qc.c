@@ -78,6 +78,22 @@ static ldpc_likeness recognise_shifts(const ldpc_numbers *numbers)
                : LDPC_UNLIKE;
 }
 
+/* Text that is copied from a PDF may have "- 1", which would be a zero block and a shift of 1. */
+static bool check_dashes(const ldpc_numbers *numbers)
+{
+    enum { BEYOND_CHANCE = 4 };
+    uint32_t split = 0;
+    for (uint32_t at = 0; numbers->shift_cell.line > 0 && at < numbers->count; at++) {
+        if (numbers->values[at] == -1 && (at + 1 == numbers->count || numbers->values[at + 1] != 1)) {
+            return true;
+        }
+        split += numbers->values[at] == -1;
+    }
+    return split < BEYOND_CHANCE ||
+           LDPC_TEXT_FAIL_AT(numbers->text, numbers->shift_cell.line,
+                             "a 1 follows every dash: write each zero block as -1, without a blank");
+}
+
 static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
     if (settings->lift > LDPC_MAX_COLUMNS) {
@@ -89,7 +105,7 @@ static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *s
     shift_table table = {
         numbers, first,
         .qc = {.rows = numbers->line_count - first, .columns = columns, .lift = settings->lift}};
-    if (!ldpc_numbers_check_table(numbers, first) || !expand(&table, code)) {
+    if (!check_dashes(numbers) || !ldpc_numbers_check_table(numbers, first) || !expand(&table, code)) {
         return false;
     }
     if (!table.has_zero_block && !table.has_sum) {
@@ -100,6 +116,11 @@ static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *s
     } else if (columns > 3 && ldpc_counts_up(ldpc_line_values(numbers, first), columns, 1)) {
         LDPC_LINE_NOTE(numbers, first,
                        "warning: this line is read as shifts, though it could number the columns");
+    }
+    const uint32_t rows = numbers->line_count - first;
+    if (rows > 2 && ldpc_counts_up(ldpc_line_values(numbers, first), rows, columns)) {
+        LDPC_LINE_NOTE(numbers, first,
+                       "warning: the first column is read as shifts, though it could number the rows");
     }
     ldpc_note_gap(numbers);
     return true;
@@ -169,6 +190,11 @@ static bool read_qc(const ldpc_numbers *numbers, const ldpc_read_settings *setti
     }
     const uint32_t rows = (uint32_t)header[1];
     const uint32_t lift = (uint32_t)header[2];
+    if (header[0] != header[1] && ldpc_numbers_width(numbers, 1) == rows &&
+        numbers->line_count > (uint32_t)header[0]) {
+        return LDPC_LINE_FAIL(numbers, 0, "the header has the block rows first: write it as '%d %d %d'",
+                              header[1], header[0], header[2]);
+    }
     if (numbers->line_count > rows + 2) {
         return LDPC_LINE_FAIL(numbers, rows + 2,
                               "unknown data follows the %u rows of shifts and the puncture line", rows);

@@ -1,5 +1,4 @@
-/* Formats with a line of indices for each row: bare, under the two sizes, or under the header of Hu's PEG
- * program. */
+/* A line of indices for each row: bare, under the two sizes, or under the header of Hu's PEG program. */
 #include "format/formats.h"
 
 #include "base/memory.h"
@@ -69,8 +68,7 @@ static int32_t stated_bound(const ldpc_numbers *numbers)
     return bound >= ldpc_numbers_largest(numbers, 1) ? bound : 0;
 }
 
-/* Whether the first line, of two numbers, is unlike the others: the only pair, or the only one that descends.
- */
+/* Whether the first line, of two numbers, is the only pair, or the only one that descends. */
 static bool first_line_stands_out(const ldpc_numbers *numbers)
 {
     const bool descends = numbers->values[0] > numbers->values[1];
@@ -126,13 +124,36 @@ static bool check_bare_rows(const ldpc_numbers *numbers, int32_t columns)
     return true;
 }
 
+/* Zeros pad lines to one length. One that leaves its line short is an index, in a list that is not sorted. */
+static bool check_padding(const ldpc_numbers *numbers, uint32_t first_line)
+{
+    uint32_t longest = 0;
+    for (uint32_t line = first_line; line < numbers->line_count; line++) {
+        longest = ldpc_line_length(numbers, line) > longest ? ldpc_line_length(numbers, line) : longest;
+    }
+    uint32_t padded = 0;
+    uint32_t short_line = UINT32_MAX;
+    for (uint32_t line = first_line; line < numbers->line_count; line++) {
+        const uint32_t length = ldpc_line_length(numbers, line);
+        if (ldpc_line_values(numbers, line)[length - 1] == 0) {
+            padded++;
+            short_line = length < longest && short_line == UINT32_MAX ? line : short_line;
+        }
+    }
+    /* Some programs close every list with a 0. */
+    return short_line == UINT32_MAX || padded == numbers->line_count - first_line ||
+           LDPC_LINE_FAIL(
+               numbers, short_line,
+               "this 0 does not pad the line, so the lists seem to count from 0: add 1 to every index");
+}
+
 static bool read_rows(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
     (void)settings;
     const uint32_t first = stated_bound(numbers) > 0 && first_line_stands_out(numbers);
     const int32_t columns = first > 0 ? stated_bound(numbers) : ldpc_numbers_largest(numbers, 0);
     if (!ldpc_numbers_check_size(numbers, 0, numbers->line_count - first, columns) ||
-        (first == 0 && !check_bare_rows(numbers, columns))) {
+        (first == 0 && !check_bare_rows(numbers, columns)) || !check_padding(numbers, first)) {
         return false;
     }
     code->matrix = ldpc_read_lists(numbers, first, (uint32_t)columns, false);

@@ -126,7 +126,6 @@ static bool settle_size(const ldpc_numbers *numbers, extent *size)
 
 static bool read_triplets(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
-    (void)settings;
     extent size;
     if (!measure(numbers, &size) || !settle_size(numbers, &size)) {
         return false;
@@ -149,6 +148,12 @@ static bool read_triplets(const ldpc_numbers *numbers, const ldpc_read_settings 
         ldpc_note_empty_lines(numbers->text, code->matrix,
                               size.origin == 0 ? "the entries are taken to count from 0"
                                                : "the entries are taken to count from 1");
+    }
+    if (code->matrix != NULL && size.rows > size.columns && !settings->transpose) {
+        LDPC_LINE_NOTE(numbers, 0,
+                       "warning: there are %u rows for only %u columns; if each entry has its column first, "
+                       "use the setting transpose",
+                       code->matrix->rows, code->matrix->columns);
     }
     return code->matrix != NULL;
 }

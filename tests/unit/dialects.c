@@ -74,7 +74,9 @@ static const dialect dialects[] = {
     {"@h\n", "", ",", ",\n", "", "", BITS, .heading = "@1,"},
     {"@h\n", "c@r,", ",", "\n", "", "", BITS, .heading = ",v@c"},
     {"|@h\n|---|---|\n", "| ", " | ", " |\n", "", "", BITS, .heading = " v@c |"},
+    {"| |@h\n|--:|--:|\n", "| @0 | ", " | ", " |\n", "", "", BITS, .heading = " @1 |"},
     /* MATLAB and Octave */
+    {"m = @M; H = [", "", " ", "", "; ... next\n%{\n1 1\n%}\n", "];\n", BITS, .closed = true},
     {"H = [", "", " ", "", "; ", "];\n", BITS, .closed = true},
     {"H = sparse(logical([ ...\n", "", ", ", "", "\n", "\n]));\n", BITS, .wrap = ", ...\n", .closed = true},
     {"H = [", "", " ", "", "; % next\n", "].';\n", BITS, .layout = BY_COLUMNS},
@@ -102,6 +104,7 @@ static const dialect dialects[] = {
     {"", "@r @c @v\n", .end = "", .layout = ENTRIES},
     {"row,col,value\n", "@0,@1,@v\n", .end = "", .layout = ENTRIES},
     {"", "  (@0, @1)\t@v\n", .end = "", .layout = ENTRIES},
+    {"Compressed Column Sparse (rows = @M, cols = @N, nnz = @E)\n", "  (@r, @c) -> @v\n", .end = "", .layout = ENTRIES},
     {"@M @N @E\n", "@r @c @v\n", .end = "", .layout = ENTRIES, .format = LDPC_FORMAT_TRIPLETS},
     {"# name: H\n# type: sparse matrix\n# nnz: @E\n# rows: @M\n# columns: @N\n", "@r @c @v\n", .end = "", .layout = ENTRIES, .closed = true},
     {"%%MatrixMarket matrix coordinate integer general\n@M @N @E\n", "@r @c @v\n", .end = "", .layout = ENTRIES, .closed = true},

@@ -47,6 +47,21 @@ static const char *const spellings[] = {
     "\\begin{equation}\nH = \\begin{bmatrix} 1&1&0&0 \\\\\n0&1&1&0\n\\end{bmatrix}.\n\\end{equation}\n",
     "1 1 1\n1 2 1\n2 2 1\n2 3 1\n2 4 0\n",
     "col,row,value\n1,1,1\n2,1,1\n2,2,1\n3,2,1\n4,2,0\n",
+    "n = 4; H = [1 1 0 0; ... the first check\n0 1 1 0];\n",
+    "H = [1 1 0 0]\n[0 1 1 0]\n",
+    "H = [\n1 1 0 0\n%{\n1 1 1 1\n%}\n0 1 1 0];\n",
+    "int H[][4] = {{1, 1, 0, 0},\n#if 0\n{1, 1, 1, 1},\n#else\n{0, 1, 1, 0}\n#endif\n};\n",
+    "H <- matrix(c(1, 0, 1, 1, 0, 1, 0, 0), nrow = 2, 4)\n",
+    "the checks [[1 1 0 0]\n [0 1 1 0]]\n",
+    "H = GF(2) array.\n\nArray elements =\n\n1 1 0 0\n0 1 1 0\n",
+    "|   | 0 | 1 | 2 | 3 |\n|--:|--:|--:|--:|--:|\n| 0 | 1 | 1 | 0 | 0 |\n| 1 | 0 | 1 | 1 | 0 |\n",
+    "2\303\2274 sparse double matrix (4 nonzeros)\n(1,1) 1\n(1,2) 1\n(2,2) 1\n(2,3) 1\n",
+    "Compressed Column Sparse (rows = 2, cols = 4, nnz = 4 [50%])\n(1, 1) -> 1\n(1, 2) -> 1\n(2, 2) -> "
+    "1\n(2, 3) -> 1\n",
+    "\twith 4 stored elements and shape (2, 4)>\n  Coords\tValues\n(0, 0)\t1\n(0, 1)\t1\n(1, 1)\t1\n(1, "
+    "2)\t1\n",
+    "2 x 4 sparse Matrix of class \"dgCMatrix\", with 5 entries\n  i j x\n1 1 1 1\n2 1 2 1\n3 2 2 1\n4 2 3 "
+    "1\n5 2 4 0\n",
     "nc: 4\nmc: 2\nnnz: 4\npuncture [0]:\nshorten [0]:\n0 0\n0 1\n1 1\n1 2\n",
 };
 
@@ -91,6 +106,19 @@ TEST(errors_name_the_line_and_the_cause)
         {"H = [1 1 0; 0 1 1];\nG = [1 1 1];", "f:2: a second matrix"},
         {"1 1 0 1\n0 1 1 1\n\n1 1 1 0\n0 1 0 1\n", "f:4: a second matrix"},
         {"P = [1 1; 0 1];\nH = [P eye(2)];", "f:2: this line computes with P"},
+        {"P = [1 1; 0 1];\nH = [P eye(size(P, 1))];", "f:2: this line computes with P"},
+        {"P = [[1, 1], [0, 1]]\nH = hstack([P, eye(P.shape[0])])", "f:2: this line computes with P"},
+        {"H = ...\n[1 1 0; 0 1 1];\nH = H';", "f:3: this line computes with H"},
+        {"snr = [1 2 3];\nH = [1 1 0; 0 1 1];",
+         "f:2: a second matrix starts here, after the numbers of line 1"},
+        {"3\303\2273 Matrix{Int64}:\n1 1 0\n0 1 1\n", "f:3: the file promises 3 rows"},
+        {"(0, 0)\t1\n  :\t:\n(9, 9)\t1\n", "f:2: this line says that entries were left out"},
+        {"V1 V2 V3\n1 1 1 0\n2 0 1 1\n# \342\204\271 8 more rows\n",
+         "f:4: this line says that entries were left out"},
+        {"\\mathbf{1} & \\mathbf{1} \\\\\n0 & 1 \\\\\n", "f:1: '\\mathbf{1}' is not a whole number"},
+        {"1101 100\n1011 010\n", "f:1: the bits stand in groups"},
+        {"1,NaN,0,1\n0,1,1,1\n", "f:1: 'NaN' is not a whole number"},
+        {"2 4 5\n0 1 2 -1\n3 -1 0 0\n", "f:1: the header has the block rows first: write it as '4 2 5'"},
         {"H = fliplr([1 1 0; 0 1 0])", "f:1: 'fliplr(' is out of place"},
         {"H = [[1 0] [1]; [0 1] [1]]", "f:1: the inner brackets are separated in two ways"},
         {"H = [1 1 0\n0 1 1\n", "f:2: the file is truncated: the bracket of line 1"},
@@ -123,6 +151,48 @@ TEST(errors_name_the_line_and_the_cause)
             strstr(ctx->message, "--") != NULL) {
             test_fail(__FILE__, __LINE__, "got \"%s\", expected \"%s\"", ctx->message, cases[i][1]);
         }
+    }
+}
+
+static void keep_note(void *kept, const char *message)
+{
+    snprintf(kept, LDPC_MESSAGE_SIZE, "%s", message);
+}
+
+TEST(what_might_be_another_matrix_is_noted_or_refused)
+{
+    const struct {
+        const char *text;
+        ldpc_format format;
+        uint32_t columns; /* 0 if it is refused */
+        const char *message;
+    } cases[] = {
+        {"int H[6] = {1, 1, 0, 0, 1, 1};", LDPC_FORMAT_AUTO, 6, "flattened"},
+        {"G =\n\n1 0 1\n0 1 1\n", LDPC_FORMAT_AUTO, 3, "named like a generator"},
+        {"G = \\begin{bmatrix} 1&0&1 \\\\ 0&1&1 \\end{bmatrix}", LDPC_FORMAT_AUTO, 3,
+         "named like a generator"},
+        {"1 1 1\n2 1 1\n2 2 1\n3 2 1\n", LDPC_FORMAT_AUTO, 2, "has its column first"},
+        {"row,a,b,c\n0,4,-1,2\n1,0,3,-1\n2,1,1,0\n", LDPC_FORMAT_SHIFTS, 15,
+         "taken for the numbers of the rows"},
+        {"0,4,-1,2\n1,0,3,-1\n2,1,1,0\n", LDPC_FORMAT_SHIFTS, 20, "could number the rows"},
+        {"|0|1|2|\n|-|-|-|\n|4|-1|2|\n|0|3|-1|\n", LDPC_FORMAT_SHIFTS, 15,
+         "taken for the numbers of the columns"},
+        {"0 - 1 2 - 1\n- 1 3 - 1 0\n", LDPC_FORMAT_SHIFTS, 0, "a 1 follows every dash"},
+        {"3 1 0\n4 3 2 1\n4 2 1\n", LDPC_FORMAT_ROWS, 0, "seem to count from 0"},
+        {"1 2 4\n2 3 4\n", LDPC_FORMAT_ADDRESSES, 0, "format=rows"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char note[LDPC_MESSAGE_SIZE] = "";
+        ldpc_context noting = {.note = keep_note, .user = note};
+        const ldpc_read_settings settings = {.format = cases[i].format,
+                                             .lift = cases[i].format == LDPC_FORMAT_SHIFTS ? 5 : 0};
+        FILE *stream = stream_of(cases[i].text);
+        ldpc_code code;
+        const bool read = ldpc_read_code(&noting, stream, "f", &settings, &code);
+        CHECK_EQUAL(read ? code.matrix->columns : 0, cases[i].columns);
+        CHECK(strstr(read ? note : noting.message, cases[i].message) != NULL);
+        ldpc_code_clear(&code);
+        fclose(stream);
     }
 }
 

@@ -103,6 +103,11 @@ bool ldpc_scan_refuse_token(ldpc_scanner *s, ldpc_token token)
                                   LDPC_QUOTE(token));
         }
     }
+    if (ldpc_token_is(token, "\\")) {
+        return LDPC_TEXT_FAIL(
+            s->text,
+            "the table goes on after this backslash, as pandas prints a wide one: save it with to_csv");
+    }
     return LDPC_TEXT_FAIL(s->text, "'%.*s' is not a whole number", LDPC_QUOTE(token));
 }
 

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define SCIPY_SHAPE "stored elements and shape ("
+
 /* What follows the key, or NULL where the line does not start with it. */
 static const char *after(const char *line, const char *key)
 {
@@ -79,6 +81,91 @@ bool ldpc_scan_comment_header(ldpc_scanner *s)
                                         : ldpc_scan_refuse_second_matrix(s);
 }
 
+/* Moves past "3×7", "3x7" or "3 x 7", and the blanks after it. */
+static bool take_dimensions(const char **at, uint32_t *rows, uint32_t *columns)
+{
+    if (!take_count(at, rows)) {
+        return false;
+    }
+    *at = after(*at, "x") != NULL ? after(*at, "x") : after(*at, "\xc3\x97");
+    return take_count(at, columns) && (*at = after(*at, "")) != NULL;
+}
+
+/* The size that MATLAB, Octave, Julia, R or scipy prints above a matrix. Prose might give that of its base.
+ */
+static bool read_printed_size(const char *line, uint32_t *rows, uint32_t *columns)
+{
+    static const char *const classes[] = {"logical array",
+                                          "sparse double matrix",
+                                          "sparse logical array",
+                                          "sparse Matrix of class",
+                                          "Matrix{",
+                                          "BitMatrix",
+                                          "Array{",
+                                          "SparseMatrixCSC{"};
+    const char *at = after(line, "");
+    if (take_dimensions(&at, rows, columns)) {
+        bool is_class = false;
+        for (size_t i = 0; i < LDPC_COUNT(classes); i++) {
+            is_class |= after(at, classes[i]) != NULL;
+        }
+        /* R's summary() goes on ", with 9 entries", which it lists under numbers of their own. */
+        return is_class && strstr(at, "\", with ") == NULL;
+    }
+    at = after(line, "Compressed Column Sparse (rows =");
+    if (take_count(&at, rows)) {
+        at = after(at, ", cols =");
+        return take_count(&at, columns);
+    }
+    at = strstr(line, SCIPY_SHAPE);
+    at = at != NULL ? after(at, SCIPY_SHAPE) : NULL;
+    at = take_count(&at, rows) ? after(at, ",") : NULL;
+    return take_count(&at, columns);
+}
+
+/* scipy's line of colons, and the closing lines of R's matrices and tibbles. */
+static bool says_that_entries_are_missing(const char *line)
+{
+    return after(line, ":\t:") != NULL || after(line, "[ reached") != NULL ||
+           (line[0] == '#' && (strstr(line, " more row") != NULL || strstr(line, " more variable") != NULL) &&
+            (after(line, "# \xe2") != NULL || after(line, "# ... with") != NULL));
+}
+
+/* Octave prints an entry as "(2, 3) -> 1". */
+static void blank_arrow(char *line)
+{
+    char *arrow = after(line, "(") != NULL ? strstr(line, ") -> ") : NULL;
+    if (arrow != NULL) {
+        memset(arrow + 2, ' ', 2);
+    }
+}
+
+bool ldpc_scan_printout(ldpc_scanner *s)
+{
+    char *const line = s->text->line;
+    blank_arrow(line);
+    if (s->stage != LDPC_SCAN_BEFORE) {
+        return !says_that_entries_are_missing(line) ||
+               LDPC_TEXT_FAIL(s->text,
+                              "this line says that entries were left out in printing: save the whole matrix");
+    }
+    ldpc_stated *stated = &s->numbers->stated;
+    uint32_t rows = 0;
+    uint32_t columns = 0;
+    if (read_printed_size(line, &rows, &columns)) {
+        stated->rows = rows;
+        stated->columns = columns;
+        stated->from_zero = strstr(line, SCIPY_SHAPE) != NULL;
+        line[0] = '\0';
+    }
+    /* What is left of MATLAB's "H = GF(2) array." is the name. */
+    char *field = strstr(line, "= GF(2) array");
+    if (field != NULL) {
+        field[1] = '\0';
+    }
+    return true;
+}
+
 static bool read_listed_columns(ldpc_scanner *s, const char *list, bool lists_sent)
 {
     ldpc_stated *stated = &s->numbers->stated;
@@ -106,7 +193,7 @@ static bool read_libldpc_line(ldpc_scanner *s, const char *line, bool *taken)
         stated->sparse = stated->from_zero = *taken = true;
     }
     const char *colon = strchr(line, ':');
-    if (!stated->from_zero || colon == NULL || *taken) {
+    if (!stated->from_zero || !stated->sparse || colon == NULL || *taken) {
         return true;
     }
     *taken = true;

@@ -51,6 +51,10 @@ bool ldpc_scan_strip_latex(ldpc_scanner *s, bool *ends)
             length = strlen("\\begin") + arguments_length(at + strlen("\\begin"));
             /* The matrix's name goes too. */
             if (s->stage == LDPC_SCAN_BEFORE && !*ends) {
+                const char *equals = memchr(line, '=', (size_t)(at - line));
+                if (equals != NULL) {
+                    ldpc_scan_take_name(s, line, equals);
+                }
                 memset(line, ' ', (size_t)(at - line));
             } else {
                 return ldpc_scan_refuse_second_matrix(s);

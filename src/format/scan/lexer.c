@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #define OPENERS "([{"
@@ -96,15 +97,31 @@ static int depth_at(const char *start, const char *end)
     return depth;
 }
 
+/* Skips statements without brackets, as in "n = 7; H = [". */
+static const char *statement_with_bracket(const char *line)
+{
+    const char *at = line + strcspn(line, OPENERS);
+    while (at > line && at[-1] != ';') {
+        at--;
+    }
+    return at;
+}
+
 const char *ldpc_after_assignment(const char *line)
 {
-    const char *equals = strchr(line, '=');
-    const char *arrow = strstr(line, "<-");
+    const char *statement = statement_with_bracket(line);
+    const char *equals = strchr(statement, '=');
+    const char *arrow = strstr(statement, "<-");
     const char *sign = arrow != NULL && (equals == NULL || arrow < equals) ? arrow + 1 : equals;
     const char *colon = strstr(line, ": ");
     if (colon != NULL && (sign == NULL || depth_at(line, sign) > 0) &&
         (strstr(colon, "[[") != NULL || strstr(colon, "{{") != NULL)) {
         sign = colon;
+    }
+    /* Python's print("checks", H) has only a blank. */
+    const char *bracket = line + strcspn(line, OPENERS);
+    if (sign == NULL && isalpha((unsigned char)line[0]) && strncmp(bracket - 1, " [[", 3) == 0) {
+        sign = bracket - 1;
     }
     /* Within brackets it names an argument. */
     return sign != NULL && depth_at(line, sign) == 0 && !is_in(line[strspn(line, LDPC_BLANKS)], OPENERS)
@@ -112,8 +129,7 @@ const char *ldpc_after_assignment(const char *line)
                : line;
 }
 
-/* Whether only more brackets follow the first pair. Otherwise that pair is a cell or a label, or is in prose.
- */
+/* Whether only more brackets follow the first pair. If not, that pair is a cell, a label or in prose. */
 static bool stands_alone(const char *bracket)
 {
     const char *at = bracket;
@@ -181,7 +197,16 @@ static bool next_line(ldpc_lexer *lexer)
     return true;
 }
 
-/* Three dots continue a line where they end it. Anywhere else, or alone, they stand for missing entries. */
+static bool is_blank_or_remark(const char *rest)
+{
+    rest += strspn(rest, LDPC_BLANKS);
+    return *rest == '\0' || (isalpha((unsigned char)*rest) && !ldpc_token_is_cell(word_at(rest)));
+}
+
+/*
+ * Three dots continue a line where they end it, or where MATLAB takes the words after them for a comment.
+ * Anywhere else, or alone, they stand for missing entries.
+ */
 static bool skip_to_lexeme(ldpc_lexer *lexer)
 {
     for (;;) {
@@ -190,7 +215,7 @@ static bool skip_to_lexeme(ldpc_lexer *lexer)
             return true;
         }
         const char *line = lexer->s->text->line;
-        if (!lexer->may_continue || lexer->depth == 0 || at[3 + strspn(at + 3, LDPC_BLANKS)] != '\0' ||
+        if (!lexer->may_continue || lexer->depth == 0 || !is_blank_or_remark(at + 3) ||
             at == line + strspn(line, LDPC_BLANKS)) {
             return ldpc_scan_refuse_token(lexer->s, (ldpc_token){at, 3});
         }

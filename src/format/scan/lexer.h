@@ -44,8 +44,10 @@ typedef struct {
 /* Fails where brackets do not match, and at an ellipsis. */
 bool ldpc_lexer_advance(ldpc_lexer *lexer);
 
-/* What follows "name =", "name <-" or "name :=", or "name:" before nested lists. It is the line itself
- * without one. */
+/*
+ * What follows "name =", "name <-" or "name :=", or any words before nested lists. It is the line itself
+ * without one.
+ */
 const char *ldpc_after_assignment(const char *line);
 
 /* Arguments that say how the entries are stored, and leave them as they are. */

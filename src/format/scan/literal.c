@@ -221,7 +221,8 @@ static bool read_sizes(parser *p, uint32_t sizes[2])
 typedef struct {
     bool has_data;
     uint32_t sizes[2];
-    uint32_t positional_sizes;
+    uint32_t unnamed_sizes[2];
+    uint32_t unnamed_count;
     bool by_rows;
 } arguments;
 
@@ -271,7 +272,8 @@ static bool read_argument(parser *p, ldpc_role function, arguments *given)
         return read_expression(p);
     } else if (at(p, LDPC_WORD) && function == LDPC_SHAPES &&
                isdigit((unsigned char)p->lexer.token.start[0])) {
-        ok = given->positional_sizes < 2 ? read_size(p, &given->sizes[given->positional_sizes++]) : refuse(p);
+        ok = given->unnamed_count < 2 ? read_size(p, &given->unnamed_sizes[given->unnamed_count++])
+                                      : refuse(p);
     } else if (!at(p, LDPC_COMMA) && !at(p, LDPC_LINE_END)) {
         ok = (at(p, LDPC_WORD) && ldpc_is_type_name(p->lexer.token)) || refuse(p);
     }
@@ -292,6 +294,10 @@ static bool read_call(parser *p)
     }
     if (!ok || !(given.has_data || refuse(p))) {
         return false;
+    }
+    /* As in R, they take the places that no name has taken. */
+    for (uint32_t place = 0, next = 0; place < 2; place++) {
+        given.sizes[place] = given.sizes[place] > 0 ? given.sizes[place] : given.unnamed_sizes[next++];
     }
     if (given.sizes[0] + given.sizes[1] > 0 && p->is_flat) {
         ok = reshape(p, given.sizes, p->is_r_vector && !given.by_rows);
@@ -324,20 +330,14 @@ static bool read_expression(parser *p)
     return ok;
 }
 
-/* The name in "H =" or "static const int H[3][7] =", and the sizes of such an array: 0 where they are names.
+/*
+ * Takes the name in "H =" or "static const int H[3][7] =". Returns how many sizes such an array has, and sets
+ * them: 0 where they are names.
  */
 static int read_target(ldpc_scanner *s, const char *line, const char *end, uint32_t sizes[2])
 {
     const char *bracket = memchr(line, '[', (size_t)(end - line));
-    const char *last = bracket != NULL ? bracket : end;
-    while (last > line && !isalnum((unsigned char)last[-1]) && last[-1] != '_') {
-        last--;
-    }
-    const char *first = last;
-    while (first > line && (isalnum((unsigned char)first[-1]) || first[-1] == '_')) {
-        first--;
-    }
-    snprintf(s->name, sizeof s->name, "%.*s", (int)(last - first), first);
+    ldpc_scan_take_name(s, line, bracket != NULL ? bracket : end);
     int dimensions = 0;
     for (; bracket != NULL && *bracket == '[' && dimensions < 2; dimensions++) {
         const size_t length = strcspn(bracket + 1, "]=");
@@ -375,11 +375,14 @@ static bool read_statement(parser *p, int dimensions, const uint32_t sizes[2], b
     if (s->stage != LDPC_SCAN_BEFORE && (s->stage != LDPC_SCAN_BRACKETED || is_named)) {
         return ldpc_scan_refuse_second_matrix(s);
     }
+    s->literal_line = s->stage == LDPC_SCAN_BEFORE ? s->text->line_number : s->literal_line;
     s->stage = LDPC_SCAN_AFTER;
     if (!read_expression(p) || !settle_shape(p, dimensions, sizes, p->numbers->line_count - rows_before)) {
         return false;
     }
-    if (p->is_flat && !is_named && !p->changes_shape && p->numbers->line_count == rows_before + 1) {
+    /* A name may stand before the first of such rows, but a semicolon then ends its statement. */
+    const bool is_closed = p->changes_shape || (is_named && !at(p, LDPC_LINE_END));
+    if (p->is_flat && !is_closed && p->numbers->line_count == rows_before + 1) {
         s->stage = LDPC_SCAN_BRACKETED;
     } else if (rows_before > 0) {
         return ldpc_scan_refuse_second_matrix(s);

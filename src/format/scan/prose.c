@@ -22,10 +22,25 @@ static int letters_in(ldpc_token token)
     return longest;
 }
 
+/* LaTeX's bold 0 may be a zero block or a shift that is stressed, so such a number is not read. */
+static bool is_number_in_a_font(ldpc_token token)
+{
+    static const char *const fonts[] = {"\\mathbf{", "\\textbf{", "\\bm{",       "\\boldsymbol{",
+                                        "\\mathrm{", "\\text{",   "\\underline{"};
+    for (size_t i = 0; i < LDPC_COUNT(fonts); i++) {
+        const size_t length = strlen(fonts[i]);
+        if (strncmp(token.start, fonts[i], length) == 0) {
+            return strspn(token.start + length, LDPC_DIGITS "-") > 0;
+        }
+    }
+    return false;
+}
+
 /* A damaged number is no word. */
 static bool is_word(ldpc_token token)
 {
-    return letters_in(token) > (strchr(LDPC_DIGITS "+-.", token.start[0]) != NULL);
+    return !is_number_in_a_font(token) &&
+           letters_in(token) > (strchr(LDPC_DIGITS "+-.", token.start[0]) != NULL);
 }
 
 static uint32_t bits_in(ldpc_token token)
@@ -46,12 +61,14 @@ ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
 {
     ldpc_survey v = {.census.line = s->text->line_number, .counts_up = true};
     int64_t origin = 0;
+    ldpc_token second = {"", 0};
     for (ldpc_field f; ldpc_next_field(&split, &f); v.census.fields++) {
         int64_t value = -1;
         const bool is_whole = ldpc_token_whole(f.token, &value);
         const bool is_cell = is_whole || ldpc_token_is_cell(f.token);
         v.census.bits += bits_in(f.token);
         v.first = f.is_first ? f.token : v.first;
+        second = v.census.fields == 1 ? f.token : second;
         origin = f.is_first ? value : origin;
         v.counts_up &= is_whole && (origin == 0 || origin == 1) && value == origin + v.census.fields;
         v.census.last_cells = is_cell ? v.census.last_cells + 1 : 0;
@@ -66,11 +83,13 @@ ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
             v.census.damaged += strcspn(f.token.start, LDPC_DIGITS) < (size_t)f.token.length;
         }
     }
-    static const char *const index_names[] = {"index", "idx", "id", "row", "check"};
+    static const char *const index_names[] = {"index", "idx", "id", "row", "check", "layer"};
     for (size_t i = 0; i < LDPC_COUNT(index_names); i++) {
         v.census.names_index |= ldpc_token_is(v.first, index_names[i]);
     }
     v.census.names_column = ldpc_token_is(v.first, "col") || ldpc_token_is(v.first, "column");
+    v.census.names_entries = (ldpc_token_is(v.first, "row") && ldpc_token_is(second, "col")) ||
+                             (ldpc_token_is(v.first, "i") && ldpc_token_is(second, "j"));
     v.census.assigns = strchr(split.start, '=') != NULL || strstr(split.start, "<-") != NULL;
     return v;
 }
@@ -103,11 +122,17 @@ void ldpc_scan_compare_prose(ldpc_scanner *s, const ldpc_census *prose, uint32_t
     }
 }
 
-static bool mentions(const char *line, const char *name)
+/* Whether the line uses the variable, other than to ask for its size. */
+static bool uses(const char *line, const char *name)
 {
     for (const char *at = line; *name != '\0' && (at = strstr(at, name)) != NULL; at++) {
-        const unsigned char next = (unsigned char)at[strlen(name)];
-        if ((at == line || !isalnum((unsigned char)at[-1])) && !isalnum(next) && next != '_') {
+        const char *end = at + strlen(name);
+        const bool is_whole_word =
+            (at == line || !isalnum((unsigned char)at[-1])) && !isalnum((unsigned char)*end) && *end != '_';
+        const size_t call = strlen("size(");
+        const bool is_measured = strncmp(end, ".shape", strlen(".shape")) == 0 ||
+                                 ((size_t)(at - line) >= call && strncmp(at - call, "size(", call) == 0);
+        if (is_whole_word && !is_measured) {
             return true;
         }
     }
@@ -118,8 +143,7 @@ static bool skip_trailer(ldpc_scanner *s, const ldpc_survey *v)
 {
     ldpc_numbers *numbers = s->numbers;
     const char *line = s->text->line;
-    if (v->census.assigns && mentions(line, s->name) && strstr(line, "size(") == NULL &&
-        strstr(line, ".shape") == NULL) {
+    if (v->census.assigns && !s->table.seen && uses(line, s->name)) {
         return LDPC_TEXT_FAIL(
             s->text,
             "this line computes with %s, which is not evaluated: save the result, or remove the line",
@@ -150,6 +174,11 @@ bool ldpc_skip_prose(ldpc_scanner *s, const ldpc_survey *v)
     }
     if (s->stage != LDPC_SCAN_BEFORE) {
         return skip_trailer(s, v);
+    }
+    /* "H =" names what follows it. */
+    const char *equals = strchr(s->text->line, '=');
+    if (equals != NULL && equals[1 + strspn(equals + 1, LDPC_BLANKS ".")] == '\0') {
+        ldpc_scan_take_name(s, s->text->line, equals);
     }
     s->heading = v->census;
     return true;

@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* Makes `values`, a table of this size, the numbers' own. Its rows keep their line in the file if they can.
- */
+/* Replaces the cells by `values`, a table of this size. Rows keep their line in the file if they can. */
 static bool adopt(ldpc_numbers *numbers, int32_t *values, uint32_t rows, uint32_t columns)
 {
     ldpc_number_line *lines = values != NULL ? ldpc_allocate(numbers->text->ctx, rows, sizeof *lines) : NULL;
@@ -105,36 +104,50 @@ static void crop(ldpc_numbers *numbers, uint32_t first_line, uint32_t first_colu
     numbers->count = at;
 }
 
+/* Whether the first column, which counts up under a heading of so many names, holds no cells. */
+static bool numbers_the_rows(const ldpc_scanner *s, uint32_t first_line, uint32_t names, uint32_t width)
+{
+    const ldpc_numbers *numbers = s->numbers;
+    const ldpc_census *heading = &s->heading;
+    if (names < width && (first_line > 0 || heading->numbered == names || heading->names_entries)) {
+        return true;
+    }
+    /* Three columns under "row" are triplets. */
+    if (s->expected == LDPC_CELLS_SHIFTS) {
+        return heading->names_index && names == width && width > 3 && numbers->line_count > 2;
+    }
+    const int32_t last_label = ldpc_line_values(numbers, numbers->line_count - 1)[0];
+    return s->expected == LDPC_CELLS_BITS && has_only_bits(numbers, first_line, 1) &&
+           (last_label > 1 || heading->names_index);
+}
+
 /*
  * Data frames number their rows and columns. Rows count as numbered only under a heading: one that is a cell
- * short, or any heading where the numbers are no bits and all the rest are.
+ * short or names an index, or any heading where the numbers are no bits and all the rest are.
  */
-void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading, ldpc_cell_kind expected)
+void ldpc_scan_drop_labels(ldpc_scanner *s)
 {
-    const bool may_be_binary = expected == LDPC_CELLS_BITS;
+    ldpc_numbers *numbers = s->numbers;
     const uint32_t first_length = ldpc_line_length(numbers, 0);
-    const bool has_numbers = expected != LDPC_CELLS_NUMBERS && numbers->line_count > 1 && first_length > 2 &&
-                             ldpc_counts_up(numbers->values, first_length, 1);
+    const bool has_numbers = s->expected != LDPC_CELLS_NUMBERS && numbers->line_count > 1 &&
+                             first_length > 2 && ldpc_counts_up(numbers->values, first_length, 1);
     const uint32_t first_line = has_numbers;
-    const uint32_t names = has_numbers ? first_length : heading->numbers == 0 ? heading->fields : 0;
+    const uint32_t names = has_numbers ? first_length : s->heading.numbers == 0 ? s->heading.fields : 0;
     const uint32_t width = ldpc_numbers_width(numbers, first_line);
-    const uint32_t rows = numbers->line_count - first_line;
     if (names < 2 || (names != width && names + 1 != width)) {
         return;
     }
-    const int32_t *labels = ldpc_line_values(numbers, first_line);
-    const bool counts = ldpc_counts_up(labels, rows, width);
-    const bool has_corner = names < width && (has_numbers || heading->numbered == names);
-    const bool rest_is_binary = may_be_binary && has_only_bits(numbers, first_line, 1);
-    if (counts &&
-        (has_corner || (rest_is_binary && (labels[(rows - 1) * width] > 1 || heading->names_index)))) {
+    if (ldpc_counts_up(ldpc_line_values(numbers, first_line), numbers->line_count - first_line, width) &&
+        numbers_the_rows(s, first_line, names, width)) {
         LDPC_LINE_NOTE(numbers, first_line, "the first column is taken for the numbers of the rows");
         crop(numbers, first_line, 1);
         /* Between tabs the empty corner looks like a lost cell, but the heading confirms the width. */
-        if (has_corner) {
+        if (names < width) {
             numbers->odd_layout.line = numbers->uneven_line = 0;
         }
-    } else if (has_numbers && names == width && may_be_binary && has_only_bits(numbers, 1, 0)) {
+    } else if (has_numbers && names == width &&
+               (s->table.first_is_ruled ||
+                (s->expected == LDPC_CELLS_BITS && has_only_bits(numbers, 1, 0)))) {
         LDPC_LINE_NOTE(numbers, 0, "this line is taken for the numbers of the columns");
         crop(numbers, 1, 0);
     }

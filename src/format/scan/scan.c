@@ -50,6 +50,29 @@ static void blank_comments(ldpc_scanner *s)
     }
 }
 
+/* Empties the lines of MATLAB's and Octave's block comments, and those that C's preprocessor leaves out. */
+static void blank_comment_block(ldpc_scanner *s)
+{
+    static const struct {
+        const char *start;
+        const char *end;
+    } blocks[] = {{"%{", "%}"}, {"#{", "#}"}, {"#if 0", "#e" /* else or endif */}};
+    char *const line = s->text->line;
+    const char *at = line + strspn(line, LDPC_BLANKS);
+    if (s->block_end != NULL) {
+        s->block_end = strncmp(at, s->block_end, strlen(s->block_end)) == 0 ? NULL : s->block_end;
+        line[0] = '\0';
+        return;
+    }
+    for (size_t i = 0; i < LDPC_COUNT(blocks); i++) {
+        const size_t length = strlen(blocks[i].start);
+        if (strncmp(at, blocks[i].start, length) == 0 &&
+            at[length + strspn(at + length, LDPC_BLANKS)] == '\0') {
+            s->block_end = blocks[i].end;
+        }
+    }
+}
+
 bool ldpc_scan_next_line(ldpc_scanner *s)
 {
     ldpc_text *text = s->text;
@@ -57,7 +80,8 @@ bool ldpc_scan_next_line(ldpc_scanner *s)
         return false;
     }
     bool taken = false;
-    text->failed = !ldpc_may_continue(text->ctx) || !ldpc_scan_comment_header(s);
+    blank_comment_block(s);
+    text->failed = !ldpc_may_continue(text->ctx) || !ldpc_scan_comment_header(s) || !ldpc_scan_printout(s);
     if (!text->failed) {
         replace_dashes(text->line);
         blank_comments(s);
@@ -84,8 +108,27 @@ bool ldpc_scan_refuse_second_matrix(ldpc_scanner *s)
             "this text is followed by more numbers: it splits the matrix, or the file has two "
             "matrices; keep one, or start the line with #");
     }
-    return LDPC_TEXT_FAIL(s->text,
-                          "a second matrix starts here: keep only the parity-check matrix in the file");
+    const uint64_t first =
+        s->literal_line > 0 || s->numbers->line_count == 0 ? s->literal_line : s->numbers->lines[0].number;
+    return first > 0 && first < s->text->line_number
+               ? LDPC_TEXT_FAIL(s->text,
+                                "a second matrix starts here, after the numbers of line %llu: keep only the "
+                                "parity-check matrix in the file",
+                                (unsigned long long)first)
+               : LDPC_TEXT_FAIL(s->text,
+                                "a second matrix starts here: keep only the parity-check matrix in the file");
+}
+
+void ldpc_scan_take_name(ldpc_scanner *s, const char *start, const char *end)
+{
+    while (end > start && !isalnum((unsigned char)end[-1]) && end[-1] != '_') {
+        end--;
+    }
+    const char *first = end;
+    while (first > start && (isalnum((unsigned char)first[-1]) || first[-1] == '_')) {
+        first--;
+    }
+    snprintf(s->name, sizeof s->name, "%.*s", (int)(end - first), first);
 }
 
 /* A header beyond the limits is refused before the rest is read. */
@@ -127,7 +170,7 @@ static bool scan_line(ldpc_scanner *s)
 static bool check_found(ldpc_scanner *s)
 {
     ldpc_text *text = s->text;
-    if (s->in_comment) {
+    if (s->in_comment || s->block_end != NULL) {
         return LDPC_TEXT_FAIL(text, "the file ends within a comment");
     }
     if (s->numbers->line_count > 0) {
@@ -138,7 +181,9 @@ static bool check_found(ldpc_scanner *s)
                                     "the setting pattern");
     }
     if (s->heading.line > 0) {
-        return LDPC_TEXT_FAIL_AT(text, s->heading.line, "no matrix follows this line of text");
+        return LDPC_TEXT_FAIL_AT(
+            text, s->heading.line,
+            "no matrix follows this line of text, and no line before it is a row of whole numbers");
     }
     ldpc_text_error_empty(text);
     return false;
@@ -193,8 +238,11 @@ static bool finish(ldpc_scanner *s)
         return false;
     }
     if (s->table.seen && !s->table.labelled && numbers->stated.columns == 0) {
-        ldpc_numbers_drop_labels(numbers, &s->heading, s->expected);
+        ldpc_scan_drop_labels(s);
     }
+    /* A size that is printed above entries such as "(2, 3) 1" is that of their matrix. */
+    numbers->stated.sparse |= numbers->stated.rows > 0 && ldpc_numbers_width(numbers, 0) == 2 &&
+                              ldpc_cell_is_sum(numbers->values[0]);
     numbers->stated.named_generator = strcmp(s->name, "G") == 0;
     numbers->stated.column_first =
         s->heading.names_column && s->heading.fields == ldpc_line_length(numbers, 0);

@@ -27,6 +27,7 @@ typedef struct {
     bool assigns;
     bool names_index; /* it starts with a usual name for the numbers of the rows */
     bool names_column;
+    bool names_entries; /* it starts with "row col" or "i j" */
 } ldpc_census;
 
 typedef struct {
@@ -36,10 +37,12 @@ typedef struct {
     ldpc_cell_kind expected;
     bool may_be_binary;
     bool in_comment;
+    const char *block_end; /* of the whole lines that are commented out, or NULL */
 
-    char *pattern_header; /* in the text's line, which is cut off there */
-    char pattern_initial; /* the character that the cut replaced */
-    char name[40];        /* that the literal was assigned to */
+    char *pattern_header;  /* in the text's line, which is cut off there */
+    char pattern_initial;  /* the character that the cut replaced */
+    char name[40];         /* that the literal was assigned to */
+    uint64_t literal_line; /* where the first starts */
     uint64_t last_row_line;
     uint32_t gaps;       /* runs of lines without cells between rows */
     bool crowded;        /* a line has several rows that could also be cells */
@@ -48,9 +51,10 @@ typedef struct {
         bool seen;
         bool has_corner; /* a heading started with an empty cell, so each row starts with a label */
         bool labelled;
-        int first_tabs; /* before the first cell of the first row */
-        int tabs;       /* in the first gap that has any */
-        int spacing;    /* the width of the first gap */
+        bool first_is_ruled; /* the first row of numbers is underlined, as a heading is */
+        int first_tabs;      /* before the first cell of the first row */
+        int tabs;            /* in the first gap that has any */
+        int spacing;         /* the width of the first gap */
     } table;
     struct {
         bool seen;
@@ -64,10 +68,11 @@ typedef struct {
     ldpc_number_list panels; /* the first row of each, where a wide matrix is printed in pieces */
 } ldpc_scanner;
 
-/* scan.c: the next line, without its comments. False at the end, after a pattern's header, and on an error.
- */
+/* scan.c: the next line, without comments. False at the end, after a pattern's header, and on an error. */
 bool ldpc_scan_next_line(ldpc_scanner *s);
 bool ldpc_scan_refuse_second_matrix(ldpc_scanner *s);
+/* Keeps the last word between `start` and `end` as the name of the matrix. */
+void ldpc_scan_take_name(ldpc_scanner *s, const char *start, const char *end);
 
 /* foreign.c: before anything is read, refuses the binary files of other programs by name. */
 bool ldpc_refuse_foreign_file(ldpc_text *text);
@@ -83,7 +88,8 @@ bool ldpc_scan_open_sum(ldpc_scanner *s, uint32_t *place);
 bool ldpc_scan_term(ldpc_scanner *s, ldpc_token token);
 bool ldpc_scan_close_sum(ldpc_scanner *s, uint32_t place);
 
-/* headers.c: the first looks at a raw line. The others set `taken` if the line was theirs. */
+/* headers.c: the first two look at a raw line. The others set `taken` if the line was theirs. */
+bool ldpc_scan_printout(ldpc_scanner *s);
 bool ldpc_scan_comment_header(ldpc_scanner *s);
 bool ldpc_scan_keyed_header(ldpc_scanner *s, bool *taken);
 bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken);
@@ -105,6 +111,6 @@ bool ldpc_scan_literal(ldpc_scanner *s);
 bool ldpc_numbers_reshape(ldpc_numbers *numbers, uint32_t rows, uint32_t columns, bool by_columns);
 bool ldpc_numbers_transpose(ldpc_numbers *numbers);
 bool ldpc_numbers_join_panels(ldpc_numbers *numbers, const ldpc_number_list *first_rows);
-void ldpc_numbers_drop_labels(ldpc_numbers *numbers, const ldpc_census *heading, ldpc_cell_kind expected);
+void ldpc_scan_drop_labels(ldpc_scanner *s);
 
 #endif

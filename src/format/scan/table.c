@@ -1,5 +1,4 @@
-/* A line outside brackets: a row of cells with any label, a heading, a rule, or prose. No cell may get lost.
- */
+/* A line outside brackets: a row with any label, a heading, a rule, or prose. No cell may get lost. */
 #include "format/scan/fields.h"
 
 #include <ctype.h>
@@ -44,8 +43,9 @@ static const char *skip_label(const ldpc_scanner *s, const char *line)
 static bool read_corner_heading(ldpc_scanner *s, ldpc_splitter split, const ldpc_survey *v)
 {
     ldpc_field f;
-    if (s->stage != LDPC_SCAN_BEFORE || !ldpc_next_field(&split, &f) || f.commas + f.semicolons != 1 ||
-        v->census.fields < 2 || (v->census.numbers > 0 && !v->counts_up)) {
+    if (s->stage != LDPC_SCAN_BEFORE || !ldpc_next_field(&split, &f) ||
+        (f.commas + f.semicolons != 1 && f.bars != 2) || v->census.fields < 2 ||
+        (v->census.numbers > 0 && !v->counts_up)) {
         return false;
     }
     s->table.has_corner = true;
@@ -158,6 +158,10 @@ bool ldpc_scan_table_line(ldpc_scanner *s)
         return add_row(s, ldpc_split_line(s, line), false);
     }
     if (is_rule(line)) {
+        if (s->numbers->line_count == 1) {
+            s->table.first_is_ruled = true;
+            s->last_row_line++;
+        }
         return true;
     }
     /* What pandas calls the empty corner once it has read a table back. */
