@@ -49,7 +49,8 @@ typedef struct {
     uint32_t rows;
     uint32_t columns;
     uint32_t entries;
-    bool sparse; /* the sizes are those of the matrix, and not of the table of numbers */
+    uint32_t lift; /* from a "Z = 27" in any text before the numbers */
+    bool sparse;   /* the sizes are those of the matrix, and not of the table of numbers */
     bool from_zero;
     bool column_first;    /* the heading of triplets names the column before the row */
     bool named_generator; /* the variable is called G */

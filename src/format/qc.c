@@ -122,6 +122,10 @@ static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *s
         LDPC_LINE_NOTE(numbers, first,
                        "warning: the first column is read as shifts, though it could number the rows");
     }
+    if (numbers->stated.lift > 0 && numbers->stated.lift != settings->lift) {
+        LDPC_LINE_NOTE(numbers, first, "warning: the text above this table says Z = %u, but the lift is %u",
+                       numbers->stated.lift, settings->lift);
+    }
     ldpc_note_gap(numbers);
     return true;
 }

@@ -186,3 +186,11 @@ test_an_estimate_has_the_colour_of_its_code_and_a_style_of_its_own() {
     simulate --ebn0 1,2 --length 40,48 | cat - floor | ldpc-plot >out
     style_of "$(sed -n 's/.*>\(.*N=48, estimate\)<.*/\1/p' out)" out | cmp - style
 }
+
+test_an_error_rate_outside_0_to_1_is_refused() {
+    for fer in 47 -2; do
+        printf 'ebn0_db\tfer\n1\t0.5\n2\t%s\n' "$fer" >rates.tsv
+        expect_exit 1 ldpc-plot rates.tsv
+        expect_match "rates.tsv:3: fer is $fer, but" err
+    done
+}

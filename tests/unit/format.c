@@ -177,6 +177,7 @@ TEST(what_might_be_another_matrix_is_noted_or_refused)
         {"0,4,-1,2\n1,0,3,-1\n2,1,1,0\n", LDPC_FORMAT_SHIFTS, 20, "could number the rows"},
         {"|0|1|2|\n|-|-|-|\n|4|-1|2|\n|0|3|-1|\n", LDPC_FORMAT_SHIFTS, 15,
          "taken for the numbers of the columns"},
+        {"% rate 1/3, Z = 7\n4 -1 2\n0 3 -1\n", LDPC_FORMAT_SHIFTS, 15, "says Z = 7, but the lift is 5"},
         {"0 - 1 2 - 1\n- 1 3 - 1 0\n", LDPC_FORMAT_SHIFTS, 0, "a 1 follows every dash"},
         {"3 1 0\n4 3 2 1\n4 2 1\n", LDPC_FORMAT_ROWS, 0, "seem to count from 0"},
         {"1 2 4\n2 3 4\n", LDPC_FORMAT_ADDRESSES, 0, "format=rows"},

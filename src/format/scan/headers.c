@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "format/formats.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define SCIPY_SHAPE "stored elements and shape ("
@@ -291,4 +293,16 @@ bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken)
     numbers->stated.columns = last;
     return ldpc_numbers_end_row(numbers) &&
            ldpc_number_list_add(s->text, &s->panels, (int32_t)numbers->line_count);
+}
+
+void ldpc_scan_stated_lift(ldpc_scanner *s)
+{
+    const char *line = s->text->line;
+    for (const char *at = line; s->numbers->count == 0 && (at = strpbrk(at, "Zz")) != NULL; at++) {
+        const char *equals = at + 1 + strspn(at + 1, LDPC_BLANKS);
+        if ((at == line || !isalnum((unsigned char)at[-1])) && *equals == '=') {
+            const long lift = strtol(equals + 1, NULL, 10);
+            s->numbers->stated.lift = lift > 0 && lift <= LDPC_MAX_COLUMNS ? (uint32_t)lift : 0;
+        }
+    }
 }

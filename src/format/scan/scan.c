@@ -81,6 +81,7 @@ bool ldpc_scan_next_line(ldpc_scanner *s)
     }
     bool taken = false;
     blank_comment_block(s);
+    ldpc_scan_stated_lift(s);
     text->failed = !ldpc_may_continue(text->ctx) || !ldpc_scan_comment_header(s) || !ldpc_scan_printout(s);
     if (!text->failed) {
         replace_dashes(text->line);

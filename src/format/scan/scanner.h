@@ -92,6 +92,9 @@ bool ldpc_scan_close_sum(ldpc_scanner *s, uint32_t place);
 bool ldpc_scan_printout(ldpc_scanner *s);
 bool ldpc_scan_comment_header(ldpc_scanner *s);
 bool ldpc_scan_keyed_header(ldpc_scanner *s, bool *taken);
+
+/* Remembers a lifting size that the line names, in a comment or not. */
+void ldpc_scan_stated_lift(ldpc_scanner *s);
 bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken);
 
 /* table.c: a line of cells, or of prose. */

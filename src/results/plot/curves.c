@@ -93,6 +93,12 @@ static bool read_point(const ldpc_plot *plot, const ldpc_table *table, size_t ro
         !read_optional(plot, table, row, y->column, "_high", &point->high)) {
         return false;
     }
+    if (is_error_rate(y->column) && (point->y < 0 || point->y > 1)) {
+        return LDPC_TABLE_FAIL(
+            plot->ctx, table, table->rows[row].line_number,
+            "%s is %g, but an error rate lies between 0 and 1: is it a percentage, or a logarithm?",
+            y->column, point->y);
+    }
     point->is_bound = y->scale == LDPC_SCALE_LOG && is_error_rate(y->column) && point->y == 0;
     if (point->is_bound || !ldpc_scale_holds(LDPC_SCALE_LINEAR, point->low) ||
         !ldpc_scale_holds(y->scale, point->high)) {
