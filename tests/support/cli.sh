@@ -54,7 +54,7 @@ table_column() {
 }
 
 # shellcheck source=/dev/null
-source "$1"
+source "$1" || exit 1
 for test in $(compgen -A function test_); do
     name="$(basename "$1" .sh): ${test#test_}"
     scratch=$(mktemp -d)
