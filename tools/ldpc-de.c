@@ -136,6 +136,13 @@ static bool select_member(ldpc_context *ctx, const cli_input *input, ldpc_protog
                          "no member of the protograph has the rate %g: it would send %.2f columns",
                          value_of(input->rate), k / value_of(input->rate));
     }
+    const uint32_t fewest = graph->columns - graph->pattern.length;
+    const uint32_t most = graph->columns - graph->pattern.never;
+    if (sent < fewest || sent > most) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
+                         "no member of the protograph sends %.0f columns: its pattern allows from %u to %u",
+                         (double)sent, fewest, most);
+    }
     const bool ok = ldpc_code_select(ctx, &view, sent);
     graph->pattern = view.pattern;
     return ok;

@@ -32,7 +32,7 @@ typedef struct {
 bool ldpc_code_threshold(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                          const ldpc_graph_threshold_settings *settings, ldpc_graph_threshold *result);
 
-/* Likewise, for the columns of degree 2 and more, and at the design rate. */
+/* Likewise, at the design rate, and for all columns but the last of degree 1 in each row. */
 bool ldpc_protograph_threshold(ldpc_context *ctx, const ldpc_protograph *graph,
                                const ldpc_graph_threshold_settings *settings, ldpc_graph_threshold *result);
 

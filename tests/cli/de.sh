@@ -83,4 +83,17 @@ test_the_flags_of_graphs_and_of_ensembles_do_not_mix() {
     expect_match 'needs a graph' err
     expect_exit 1 ldpc-de --protograph regular.txt --rate 2/3
     expect_match '1.50 columns' err
+    expect_exit 1 ldpc-de --protograph regular.txt --rate 1/3
+    expect_match 'sends 3 columns: .* from 2 to 2' err
+}
+
+# Any two of the last four columns are a codeword. If their errors did not count, the figure would beat capacity.
+test_columns_of_degree_1_that_share_a_check_carry_information() {
+    printf '3 3 0 0 0 0\n1 0 1 1 1 1\n' >shared.txt
+    expect_exit 0 ldpc-de --protograph shared.txt
+    expect_true "$(table_column gap_db out) > 3"
+    expect_match 'error floor' err
+    printf '3 3 3 0 0 0\n0 3 3 0 0 0\n1 0 0 1 1 1\npuncture 2 of 2\n5 6\n' >lost.txt
+    expect_exit 1 ldpc-de --protograph lost.txt
+    expect_match 'stopping set' err
 }

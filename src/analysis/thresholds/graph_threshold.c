@@ -252,15 +252,20 @@ bool ldpc_code_threshold(ldpc_context *ctx, const ldpc_code *code, const ldpc_en
     return ok;
 }
 
-/* A protograph names no information columns. Those of degree 1 are taken for parity, unless all are such. */
-static void watch_inner_columns(subject *s)
+/*
+ * A protograph names no information columns, so all are watched but those that are surely parity: in each
+ * row, the last column of degree 1. A row defines only one, so any others there carry information.
+ */
+static void watch_all_but_parity(subject *s)
 {
-    bool has_inner = false;
-    for (uint32_t column = 0; column < s->graph.columns; column++) {
-        has_inner = has_inner || s->degrees[column] != 1;
-    }
-    for (uint32_t column = 0; has_inner && column < s->graph.columns; column++) {
-        s->graph.watch_weights[column] = s->degrees[column] != 1 ? 1 : 0;
+    ldpc_rca_graph *graph = &s->graph;
+    for (uint32_t row = 0; row < graph->rows; row++) {
+        for (uint32_t e = graph->row_start[row + 1]; e-- > graph->row_start[row];) {
+            if (s->degrees[graph->edges[e].column] == 1) {
+                graph->watch_weights[graph->edges[e].column] = 0;
+                break;
+            }
+        }
     }
 }
 
@@ -289,7 +294,7 @@ static bool load_protograph(ldpc_arena *arena, subject *s, const ldpc_protograph
         s->graph.row_start[row + 1] = edges;
         information -= edges > s->graph.row_start[row];
     }
-    watch_inner_columns(s);
+    watch_all_but_parity(s);
     const uint32_t sent = graph->columns - graph->pattern.punctured;
     s->rate = information / sent;
     return check_rate(arena->ctx, information, sent);
