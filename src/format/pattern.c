@@ -201,3 +201,28 @@ bool ldpc_write_pattern(ldpc_context *ctx, FILE *stream, const ldpc_pattern *pat
     fputc('\n', stream);
     return ldpc_check_written(ctx, stream);
 }
+
+/* The file defines one code, so its unsent blocks are sent at no rate. */
+bool ldpc_read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks, uint32_t lift,
+                             ldpc_pattern *pattern)
+{
+    if (!ldpc_numbers_check_length(numbers, line, blocks)) {
+        return false;
+    }
+    const uint32_t columns = blocks * lift;
+    pattern->order = ldpc_allocate(numbers->text->ctx, columns, sizeof *pattern->order);
+    for (uint32_t column = 0; pattern->order != NULL && column < columns; column++) {
+        const int32_t sent = ldpc_line_values(numbers, line)[column / lift];
+        if (sent != 0 && sent != 1) {
+            return LDPC_LINE_FAIL(
+                numbers, line,
+                "the header leaves this to be the puncture line, which has only 1 for a sent block "
+                "and 0 for an unsent one");
+        }
+        if (sent == 0) {
+            pattern->order[pattern->length++] = column;
+        }
+    }
+    pattern->punctured = pattern->never = pattern->length;
+    return pattern->order != NULL;
+}

@@ -1,23 +1,31 @@
-/* A table of edge counts, perhaps under its sizes, then perhaps a pattern. A table of shifts gives its
- * counts. */
+/*
+ * A table of edge counts, perhaps under its sizes, then perhaps a pattern. A table of shifts or a whole QC
+ * file gives its counts.
+ */
 #include "format/pattern.h"
 #include "format/scan/scan.h"
 
-/* The header of a QC file has three numbers, and a line of sizes two. */
-static uint32_t header_lines(const ldpc_numbers *numbers, bool *has_shifts)
+/* "3 1 8" over one row of three plain numbers may as well be two rows of counts, and is taken for that. */
+static bool has_qc_header(const ldpc_numbers *numbers, bool has_shifts)
 {
+    const int32_t *header = numbers->values;
     const uint32_t width = ldpc_numbers_width(numbers, 1);
-    const bool is_qc = ldpc_line_length(numbers, 0) == 3 && width != 3 &&
-                       numbers->values[0] == (int32_t)width &&
-                       numbers->values[1] == (int32_t)numbers->line_count - 1;
-    *has_shifts = is_qc || !ldpc_numbers_between(numbers, 0, 0, INT32_MAX);
-    return is_qc || ldpc_numbers_start_with_sizes(numbers);
+    if (ldpc_line_length(numbers, 0) != 3 || header[0] != (int32_t)width || header[1] <= 0 ||
+        header[2] <= 0) {
+        return false;
+    }
+    const int64_t puncture_lines = (int64_t)numbers->line_count - 1 - header[1];
+    return (puncture_lines == 0 || puncture_lines == 1) &&
+           (width != 3 || has_shifts || numbers->line_count > 2);
 }
 
 static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
 {
-    bool has_shifts = false;
-    const uint32_t first = header_lines(numbers, &has_shifts);
+    bool has_shifts = !ldpc_numbers_between(numbers, 0, 0, INT32_MAX);
+    const bool is_qc = has_qc_header(numbers, has_shifts);
+    has_shifts = has_shifts || is_qc;
+    const uint32_t first = is_qc || ldpc_numbers_start_with_sizes(numbers);
+    const uint32_t rows = is_qc ? (uint32_t)numbers->values[1] : numbers->line_count - first;
     const uint32_t columns = ldpc_line_length(numbers, first);
     if (numbers->stated.format != LDPC_FORMAT_AUTO) {
         return LDPC_LINE_FAIL(numbers, 0,
@@ -25,7 +33,7 @@ static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
     }
     if (!ldpc_doubt_refuse(numbers->text, &numbers->skipped_text) ||
         !ldpc_numbers_check_table(numbers, first) ||
-        !ldpc_protograph_init(numbers->text->ctx, graph, numbers->line_count - first, columns)) {
+        !ldpc_protograph_init(numbers->text->ctx, graph, rows, columns)) {
         return false;
     }
     if (!has_shifts && columns > 4 && ldpc_counts_up(ldpc_line_values(numbers, first), columns, 1)) {
@@ -46,7 +54,8 @@ static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
         LDPC_LINE_NOTE(numbers, first,
                        "this is taken for a table of shifts: each shift is one edge, also a 0");
     }
-    return true;
+    return first + rows == numbers->line_count ||
+           ldpc_read_puncture_line(numbers, first + rows, columns, 1, &graph->pattern);
 }
 
 bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldpc_protograph *graph)

@@ -2,6 +2,7 @@
 #include "format/formats.h"
 
 #include "base/memory.h"
+#include "format/pattern.h"
 
 #include <ldpc/qc.h>
 
@@ -33,9 +34,11 @@ static bool add_block(shift_table *table, uint32_t row, uint32_t column)
                                   shifts[i]);
         }
         const uint32_t shift = (uint32_t)shifts[i] % qc->lift;
-        if (i > 0 && shift == qc->circulants[qc->count - 1].shift) {
-            return LDPC_LINE_FAIL(numbers, line, "the sum in column %u has the shift %u twice", column + 1,
-                                  shift);
+        for (size_t earlier = qc->count - i; earlier < qc->count; earlier++) {
+            if (shift == qc->circulants[earlier].shift) {
+                return LDPC_LINE_FAIL(numbers, line, "the sum in column %u has the shift %u twice",
+                                      column + 1, shift);
+            }
         }
         table->reduced_line =
             table->reduced_line == 0 && shift != (uint32_t)shifts[i] ? line + 1 : table->reduced_line;
@@ -156,30 +159,6 @@ static ldpc_likeness recognise_qc(const ldpc_numbers *numbers)
                : LDPC_UNLIKE;
 }
 
-/* The file defines one code, so its unsent blocks are sent at no rate. */
-static bool read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t lift, ldpc_code *code)
-{
-    if (!ldpc_numbers_check_length(numbers, line, code->matrix->columns / lift)) {
-        return false;
-    }
-    ldpc_pattern *pattern = &code->pattern;
-    pattern->order = ldpc_allocate(numbers->text->ctx, code->matrix->columns, sizeof *pattern->order);
-    for (uint32_t column = 0; pattern->order != NULL && column < code->matrix->columns; column++) {
-        const int32_t sent = ldpc_line_values(numbers, line)[column / lift];
-        if (sent != 0 && sent != 1) {
-            return LDPC_LINE_FAIL(
-                numbers, line,
-                "the header leaves this to be the puncture line, which has only 1 for a sent block "
-                "and 0 for an unsent one");
-        }
-        if (sent == 0) {
-            pattern->order[pattern->length++] = column;
-        }
-    }
-    pattern->punctured = pattern->never = pattern->length;
-    return pattern->order != NULL;
-}
-
 static bool read_qc(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
 {
     (void)settings;
@@ -206,9 +185,10 @@ static bool read_qc(const ldpc_numbers *numbers, const ldpc_read_settings *setti
     shift_table table = {numbers, 1, .qc = {.rows = rows, .columns = (uint32_t)header[0], .lift = lift}};
     /* The puncture line is optional, so the header cannot tell that it was lost. */
     return expand(&table, code) &&
-           (numbers->line_count > rows + 1 ? read_puncture_line(numbers, rows + 1, lift, code)
-                                           : numbers->skipped_text.line <= numbers->lines[rows].number ||
-                                                 ldpc_doubt_refuse(numbers->text, &numbers->skipped_text));
+           (numbers->line_count > rows + 1
+                ? ldpc_read_puncture_line(numbers, rows + 1, (uint32_t)header[0], lift, &code->pattern)
+                : numbers->skipped_text.line <= numbers->lines[rows].number ||
+                      ldpc_doubt_refuse(numbers->text, &numbers->skipped_text));
 }
 
 /* Gives whether any block is a sum. */

@@ -97,3 +97,12 @@ test_columns_of_degree_1_that_share_a_check_carry_information() {
     expect_exit 1 ldpc-de --protograph lost.txt
     expect_match 'stopping set' err
 }
+
+test_a_qc_file_gives_its_protograph() {
+    ldpc-standard ar4ja -k 1024 --rate 1/2 | ldpc-convert --to qc >ar4ja.qc
+    expect_exit 0 ldpc-de --protograph ar4ja.qc
+    expect_equal "$(cut -f 1-3 out)" "$(ldpc-de ar4ja.qc | cut -f 1-3)"
+    printf '3 1 13\n\n0+1+4 0+2+7 0+3+5\n' >narrow.qc
+    expect_exit 0 ldpc-de --protograph narrow.qc
+    expect_equal "$(cat out)" "$(echo 3 3 3 | ldpc-de --protograph -)"
+}

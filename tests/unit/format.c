@@ -134,6 +134,7 @@ TEST(errors_name_the_line_and_the_cause)
         {"O11O\n1101\n", "f:1: this line is not all numbers"},
         {"1 1 0\n0 1 1\npunctured columns: 3\n", "f:3: this line seems to change the code"},
         {"2 1 4\n1+5 0\n", "f:2: the sum in column 1 has the shift 1 twice"},
+        {"2 1 4\n0+1+4 0\n", "f:2: the sum in column 1 has the shift 0 twice"},
         {"%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1\n",
          "f:1: the Matrix Market banner has 'skew"},
         {"%%MatrixMarket matrix coordinate pattern\n2 2 1\n2 1\n", "f:1: the Matrix Market banner lacks"},
@@ -213,6 +214,8 @@ TEST(a_protograph_is_a_table_of_counts_and_a_pattern)
         "B = np.array([[1, 2, 0], [0, 3, 1]])\npuncture 1 of 1 never 1\n2\n",
         "2 3\ntransmitted_bits 1 3\ndense\n1 2 0\n0 3 1\n",
         "3 2\n0 0+4 -1\n-1 1+2+3 7\npuncture 1 of 1 never 1\n2\n",
+        "3 2 8\n\n0 0+4 -1\n-1 1+2+3 7\npuncture 1 of 1 never 1\n2\n",
+        "3 2 8\n\n0 0+4 -1\n-1 1+2+3 7\n\n1 0 1\n",
     };
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
         FILE *stream = stream_of(texts[i]);
