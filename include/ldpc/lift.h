@@ -16,9 +16,9 @@ typedef struct {
 
 /*
  * Builds a quasi-cyclic code with a large girth and few cycles of low ACE; the caller clears it. Each column
- * of the protograph becomes lift * prelift neighbouring columns. Its unsent columns are never sent, and the
- * rest of its order gives higher rates. The matrix has full rank, with the information bits first, wherever
- * the protograph allows; a note says why, where it does not.
+ * of the protograph becomes lift * prelift neighbouring columns. Its order gives the members; if it names
+ * no column as never sent, all that it leaves out are so. The matrix has full rank, with the information bits
+ * first, wherever the protograph allows; a note says why, where it does not.
  */
 bool ldpc_lift_protograph(ldpc_context *ctx, const ldpc_protograph *graph, const ldpc_lift_settings *settings,
                           ldpc_code *code);

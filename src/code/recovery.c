@@ -1,7 +1,8 @@
 /* Peeling: a check with one unknown column recovers that column. */
-#include <ldpc/code.h>
+#include "code/recovery.h"
 
 #include "base/memory.h"
+#include "base/report.h"
 
 typedef struct {
     uint32_t count;
@@ -54,4 +55,23 @@ bool ldpc_code_recovery_steps(ldpc_context *ctx, const ldpc_code *code, uint32_t
     }
     ldpc_arena_free(&arena);
     return true;
+}
+
+bool ldpc_warn_of_lost_bits(ldpc_context *ctx, const ldpc_code *code, uint32_t first, uint32_t end,
+                            const char *advice)
+{
+    uint32_t *steps = ldpc_allocate(ctx, code->matrix->columns, sizeof *steps);
+    const bool ok = steps != NULL && ldpc_code_recovery_steps(ctx, code, steps);
+    uint32_t lost = 0;
+    for (uint32_t i = first; ok && i < end; i++) {
+        lost += steps[code->pattern.order[i]] == LDPC_NEVER_RECOVERED;
+    }
+    if (lost > 0) {
+        ldpc_note(
+            ctx,
+            "warning: decoding can never recover %u of the punctured bits, which lie in a stopping set; %s",
+            lost, advice);
+    }
+    ldpc_free(steps);
+    return ok;
 }

@@ -11,6 +11,7 @@
 #include "base/memory.h"
 #include "base/report.h"
 #include "code/edge_list.h"
+#include "code/recovery.h"
 #include "standards/nr_graphs.h"
 
 #include <inttypes.h>
@@ -223,5 +224,6 @@ bool ldpc_build_nr(ldpc_context *ctx, const ldpc_standard_settings *settings, ld
         return false;
     }
     code->matrix = build_matrix(ctx, &shape);
-    return code->matrix != NULL && set_order(ctx, &shape, code);
+    return code->matrix != NULL && set_order(ctx, &shape, code) &&
+           ldpc_warn_of_lost_bits(ctx, code, 0, shape.never, "send more bits");
 }

@@ -52,3 +52,17 @@ test_requests_that_cannot_be_met_are_refused() {
     refused 2 'from 2 to 100, not 1' -n 100 -m 50 --dc 1
     refused 2 'E2RC' -n 100 -m 50 --dc 6 --method e2rc
 }
+
+test_a_lift_keeps_the_lower_rates_of_its_pattern() {
+    printf '2 1 1 0 0\n1 2 1 1 0\n1 1 0 0 1\npuncture 2 of 3 never 1\n1 5 4\n' >protograph
+    ldpc-peg --protograph protograph --lift 4 >code
+    expect_equal "$(info code min_sent) $(info code sent) $(info code max_sent)" '8 12 16'
+}
+
+test_a_pattern_that_loses_information_is_reported() {
+    printf '3 3 0\n1 1 2\npuncture 1 of 1\n3\n' >protograph
+    expect_exit 0 ldpc-peg --protograph protograph --lift 4
+    expect_match 'never recover 4 of' err
+    printf '3 3 3\npuncture 2 of 2\n1 2\n' >protograph
+    refused 1 'rate above 1' --protograph protograph --lift 4
+}

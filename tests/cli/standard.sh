@@ -112,3 +112,11 @@ test_an_open_or_contradictory_request_is_refused() {
     refused 'only nr' wifi -n 648 --rate 1/2 --lift 27
     refused 'together' --list -k 100
 }
+
+test_a_rate_at_which_5g_cannot_be_decoded_gets_a_warning() {
+    expect_exit 0 ldpc-standard nr -k 100 --rate 0.97
+    expect_match 'warning: decoding can never recover' err
+    expect_equal "$(ldpc-sim --ebn0 20 --max-frames 64 out | table_column fer)" 1
+    expect_exit 0 ldpc-standard nr -k 100 --rate 0.9
+    expect_equal "$(wc -c <err) $(ldpc-sim --ebn0 20 --max-frames 64 out | table_column fer)" '0 0'
+}

@@ -7,6 +7,7 @@
 
 #include "base/parallel.h"
 #include "base/report.h"
+#include "code/recovery.h"
 #include "design/lift/distance_bound.h"
 #include "design/lift/encodable.h"
 
@@ -74,6 +75,12 @@ static bool check_request(ldpc_context *ctx, const lifting *job, double *edges)
                          "a protograph of %u checks leaves no information in %u columns", graph->rows,
                          graph->columns);
     }
+    if (graph->pattern.punctured > graph->rows) {
+        return LDPC_FAIL(
+            ctx, LDPC_ERROR_DATA,
+            "the protograph leaves %u columns unsent, which takes the rate above 1: it has only %u of parity",
+            graph->pattern.punctured, graph->rows);
+    }
     const uint32_t first_lift = settings->prelift > 1 ? settings->prelift : settings->lift;
     for (uint32_t cell = 0; cell < graph->rows * graph->columns; cell++) {
         if (graph->edges[cell] > first_lift) {
@@ -128,9 +135,10 @@ static bool lift_once(ldpc_context *ctx, const lifting *job, ldpc_qc *qc, const 
 static bool lift_pattern(ldpc_context *ctx, const ldpc_pattern *pattern, uint32_t copies,
                          ldpc_pattern *lifted)
 {
+    const uint32_t never = pattern->never > 0 ? pattern->never : pattern->punctured;
     *lifted = (ldpc_pattern){.length = pattern->length * copies,
                              .punctured = pattern->punctured * copies,
-                             .never = pattern->punctured * copies};
+                             .never = never * copies};
     lifted->order = ldpc_allocate(ctx, lifted->length, sizeof *lifted->order);
     for (uint32_t i = 0; lifted->order != NULL && i < lifted->length; i++) {
         lifted->order[i] = pattern->order[i / copies] * copies + i % copies;
@@ -218,7 +226,8 @@ static bool give_notes(ldpc_context *ctx, const lifting *job, const candidate *b
                   "error floor; lower the lift, and make up for it with more blocks or a prelift",
                   bound);
     }
-    return true;
+    return ldpc_warn_of_lost_bits(ctx, &best->code, 0, best->code.pattern.punctured,
+                                  "no lift of this protograph and pattern avoids that");
 }
 
 static const bool *mark_unsent(ldpc_arena *arena, const ldpc_protograph *graph, uint32_t copies)

@@ -1,6 +1,7 @@
 #include "design/puncture/methods.h"
 
 #include "base/report.h"
+#include "code/recovery.h"
 
 typedef struct {
     ldpc_choice choice;
@@ -71,27 +72,6 @@ static bool continue_order(ldpc_puncturing *p, ldpc_puncturer *method)
     return ldpc_puncture_random(p);
 }
 
-/* Unsent levels of an extension are beyond recovery too, but harmless, so older parity columns do not count.
- */
-static bool warn_of_lost_bits(ldpc_puncturing *p, uint32_t first_new)
-{
-    uint32_t *steps = LDPC_NEW(&p->arena, uint32_t, p->code.matrix->columns);
-    if (steps == NULL || !ldpc_code_recovery_steps(p->ctx, &p->code, steps)) {
-        return false;
-    }
-    uint32_t lost = 0;
-    for (uint32_t i = first_new; i < p->count; i++) {
-        lost += steps[p->code.pattern.order[i]] == LDPC_NEVER_RECOVERED;
-    }
-    if (lost > 0) {
-        ldpc_note(p->ctx,
-                  "warning: decoding can never recover %u of the punctured bits, which lie in a stopping "
-                  "set; the method recover avoids that",
-                  lost);
-    }
-    return true;
-}
-
 bool ldpc_puncture(ldpc_context *ctx, ldpc_code *code, const ldpc_encoder *encoder, uint32_t count,
                    const ldpc_puncture_settings *settings)
 {
@@ -114,8 +94,11 @@ bool ldpc_puncture(ldpc_context *ctx, ldpc_code *code, const ldpc_encoder *encod
         ok = continue_order(&p, method->run);
         p.code.pattern.punctured = count;
     }
-    ok = ok && warn_of_lost_bits(&p, code->pattern.length) &&
-         ldpc_code_set_pattern(ctx, code, &p.code.pattern);
+    /* Unsent levels of an extension can be lost too, but harmlessly, so only the new columns count. */
+    ok =
+        ok &&
+        ldpc_warn_of_lost_bits(ctx, &p.code, code->pattern.length, count, "the method recover avoids that") &&
+        ldpc_code_set_pattern(ctx, code, &p.code.pattern);
     ldpc_arena_free(&p.arena);
     return ok;
 }
