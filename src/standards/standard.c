@@ -69,8 +69,11 @@ static double distance(const ldpc_standard_settings *wanted, const ldpc_standard
     const double other_variant = 1e-9;
     const bool variant_fits = wanted->variant == NULL ||
                               (entry->variant != NULL && strcasecmp(wanted->variant, entry->variant) == 0);
+    /* Some codes go by a nominal rate, and their true one finds them too. */
+    const bool has_true_rate = rate_mismatch(wanted->rate, (ldpc_rate){entry->k, entry->length}) == 0;
     return mismatch(wanted->k, entry->k) + mismatch(wanted->length, entry->length) +
-           rate_mismatch(wanted->rate, entry->rate) + (variant_fits ? 0 : other_variant);
+           (has_true_rate ? 0 : rate_mismatch(wanted->rate, entry->rate)) +
+           (variant_fits ? 0 : other_variant);
 }
 
 /* Writes the fields that are set, as in "length 576, rate 2/3, variant a". */

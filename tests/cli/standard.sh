@@ -120,3 +120,8 @@ test_a_rate_at_which_5g_cannot_be_decoded_gets_a_warning() {
     expect_exit 0 ldpc-standard nr -k 100 --rate 0.9
     expect_equal "$(wc -c <err) $(ldpc-sim --ebn0 20 --max-frames 64 out | table_column fer)" '0 0'
 }
+
+test_a_short_dvb_code_is_found_by_its_true_rate() {
+    ldpc-standard dvb-s2 -n 16200 --rate 4/9 >code
+    expect_match '^16200 9000$' <(head -n 1 code)
+}
