@@ -55,7 +55,7 @@ static const uint32_t *puncture(ldpc_context *ctx, mother *m, uint32_t count)
 
 TEST(every_method_takes_parity_columns_and_continues_an_order)
 {
-    for (int method = LDPC_PUNCTURE_RECOVER; method <= LDPC_PUNCTURE_E2RC; method++) {
+    for (size_t method = 0; method < ldpc_puncture_methods.count; method++) {
         mother m = irregular_mother(ctx, (ldpc_puncture_method)method, 1);
         uint32_t first[6];
         memcpy(first, puncture(ctx, &m, 6), sizeof first);
@@ -208,7 +208,7 @@ TEST(a_cancelled_or_unknown_method_leaves_the_code_as_it_was)
 
 TEST(allocation_failures)
 {
-    for (int method = LDPC_PUNCTURE_RECOVER; method <= LDPC_PUNCTURE_E2RC; method++) {
+    for (size_t method = 0; method < ldpc_puncture_methods.count; method++) {
         mother m = mother_of(ctx, random_matrix(ctx, 12, 20, 3, 4, 1), (ldpc_puncture_method)method);
         m.settings.candidates = 1;
         check_allocation_failures(puncture_a_copy, &m);
