@@ -106,3 +106,11 @@ test_a_qc_file_gives_its_protograph() {
     expect_exit 0 ldpc-de --protograph narrow.qc
     expect_equal "$(cat out)" "$(echo 3 3 3 | ldpc-de --protograph -)"
 }
+
+# The first block row is a regular (3,6) code. The others hold three unsent blocks of parity, two or more in each.
+test_a_stopping_set_of_parity_only_silences_its_checks() {
+    printf '%s\n' '6 5 13' '0+1+4 0+2+7 -1 -1 -1 -1' '0 -1 0 0 -1 -1' '0 -1 -1 0 0 -1' '0 -1 0 0 0 -1' \
+        '0 -1 0 -1 0 0' '1 1 0 0 0 1' >code.qc
+    expect_exit 0 ldpc-de code.qc
+    expect_true "($(table_column sigma out) - 0.881) ^ 2 < 0.001 ^ 2"
+}

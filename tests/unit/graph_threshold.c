@@ -45,7 +45,7 @@ TEST(a_repetition_code_gains_nothing_and_is_said_to_have_a_floor)
     CHECK(strstr(test_notes(), "error floor") != NULL);
 }
 
-TEST(unsent_columns_that_are_never_recovered_are_refused_unless_they_are_parity)
+TEST(unsent_columns_that_are_never_recovered_are_refused)
 {
     ldpc_graph_threshold result;
     const ldpc_protograph stuck = {
@@ -57,11 +57,10 @@ TEST(unsent_columns_that_are_never_recovered_are_refused_unless_they_are_parity)
         3, 5, (uint32_t[]){1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 1, 1, 1}, {(uint32_t[]){0, 1}, 2, 2, 2}};
     CHECK(!ldpc_protograph_threshold(ctx, &chain, &(ldpc_graph_threshold_settings){1}, &result));
     CHECK(ldpc_protograph_threshold(ctx, &chain, &(ldpc_graph_threshold_settings){2}, &result));
-    /* The first check holds two unsent columns of degree 1. The others are two regular (3,6) graphs. */
+    /* The first check holds two unsent columns of degree 1, and only one of them can be parity. */
     uint32_t edges[] = {1, 1, 1, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 3, 3};
-    CHECK(ldpc_protograph_threshold(ctx, &(ldpc_protograph){3, 6, edges, {(uint32_t[]){0, 1}, 2, 2, 2}},
-                                    &uncapped, &result));
-    CHECK_NEAR(result.threshold.sigma, 0.881, 0.001);
+    CHECK(!ldpc_protograph_threshold(ctx, &(ldpc_protograph){3, 6, edges, {(uint32_t[]){0, 1}, 2, 2, 2}},
+                                     &uncapped, &result));
 }
 
 /* A lift of AR4JA with its columns shuffled, so that no block shows. */
