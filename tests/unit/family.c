@@ -296,3 +296,17 @@ TEST(a_design_can_be_cancelled_at_any_point)
         CHECK(!design_job(&counting, &settings) && counting.status == LDPC_ERROR_CANCELLED);
     }
 }
+
+TEST(a_short_design_ends_cleanly_when_memory_fails_or_it_is_cancelled)
+{
+    const ldpc_family_settings settings = {
+        .k = 32,
+        .highest_rate = {8, 9},
+        .lowest_rate = {8, 9},
+        .lift = 4,
+        .decoder = {.schedule = LDPC_LAYERED, .osd = true, .osd_order = 3}};
+    check_allocation_failures(design_job, &settings);
+    int64_t calls_left = 10;
+    ldpc_context counting = {.threads = 1, .user = &calls_left, .cancelled = countdown};
+    CHECK(!design_job(&counting, &settings) && counting.status == LDPC_ERROR_CANCELLED);
+}

@@ -17,6 +17,8 @@
  * Then selection/ simulates the candidates, by importance sampling and successive halving, and the winner
  * becomes the best family. At the end expand.c turns it into a matrix and an order.
  *
+ * A short code for ordered statistics needs a good spectrum above all, and has a design of its own in short/.
+ *
  * To extend a family, recognise.c recovers its blueprint, and the same stages go on below its rows. All
  * constants are in tuning.h.
  */
@@ -30,6 +32,7 @@
 #include "design/family/expand.h"
 #include "design/family/recognise.h"
 #include "design/family/selection/halving.h"
+#include "design/family/short/short.h"
 
 typedef struct {
     ldpc_plan plan;
@@ -85,17 +88,6 @@ static bool run_stage(ldpc_context *ctx, design *d)
     return true;
 }
 
-static void describe(const ldpc_context *ctx, const ldpc_blueprint *family)
-{
-    const ldpc_plan *plan = family->plan;
-    ldpc_note(ctx,
-              "members send %u to %u bits; the lifting size is %u, and %u information bits are never sent",
-              plan->shortest, plan->longest, plan->lift, family->unsent * plan->lift);
-    if (plan->k % plan->lift != 0) {
-        ldpc_note(ctx, "the last block of information is shortened, so the matrix has no QC form");
-    }
-}
-
 /* Goes on from the members that the best family has. */
 static bool run_stages(ldpc_arena *arena, design *d)
 {
@@ -111,7 +103,7 @@ static bool run_stages(ldpc_arena *arena, design *d)
         ok = run_stage(ctx, d);
     }
     if (ok) {
-        describe(ctx, &d->best);
+        ldpc_describe_family(ctx, &d->plan, d->best.unsent * d->plan.lift);
     }
     return ok;
 }
@@ -121,6 +113,9 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     design d = {.effort = settings->effort, .seed = settings->seed};
     if (!ldpc_plan_family(ctx, settings, &d.plan)) {
         return false;
+    }
+    if (ldpc_suits_short_design(&d.plan)) {
+        return ldpc_design_short_family(ctx, settings, d.plan, code);
     }
     ldpc_arena arena = {.ctx = ctx};
     d.best = ldpc_blueprint_create(&arena, &d.plan);
@@ -135,6 +130,13 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
 
 ldpc_matrix *ldpc_extend_family(ldpc_context *ctx, const ldpc_extension *extension)
 {
+    if (ldpc_is_short_family(extension->mother)) {
+        ldpc_set_error(ctx, LDPC_ERROR_DATA,
+                       "a short family for ordered statistics is not extended: design it again with a lower "
+                       "lowest rate, "
+                       "which keeps all of its members");
+        return NULL;
+    }
     design d = {.effort = extension->settings->effort, .seed = extension->settings->seed};
     ldpc_arena arena = {.ctx = ctx};
     const bool ok = ldpc_check_effort(ctx, d.effort) &&

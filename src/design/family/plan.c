@@ -167,3 +167,12 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
     ldpc_plan_complete(plan);
     return true;
 }
+
+void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32_t unsent_bits)
+{
+    ldpc_note(ctx, "members send %u to %u bits; the lifting size is %u, and %u bits are never sent",
+              plan->shortest, plan->longest, plan->lift, unsent_bits);
+    if (plan->k % plan->lift != 0) {
+        ldpc_note(ctx, "the last block of information is shortened, so the matrix has no QC form");
+    }
+}

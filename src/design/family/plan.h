@@ -55,4 +55,7 @@ bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort);
 bool ldpc_plan_receiver(ldpc_context *ctx, const ldpc_decoder_settings *decoder, ldpc_crc crc,
                         ldpc_plan *plan);
 
+/* In notes, once it is designed. */
+void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32_t unsent_bits);
+
 #endif

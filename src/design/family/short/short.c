@@ -1,0 +1,145 @@
+/*
+ * Ordered statistics come near maximum likelihood on a short code, so its errors are those of its spectrum,
+ * and the graph only has to give beliefs that sort the bits well. The family therefore grows a row at a time,
+ * like a lexicode: layout.c says how heavy the row may be, word_pool.c finds the light words of the member so
+ * far, and row_choice.c takes the row that makes most of them heavier. No row depends on the lowest rate.
+ */
+#include "design/family/short/short.h"
+
+#include "base/report.h"
+#include "design/family/expand.h"
+#include "design/family/short/row_choice.h"
+
+#include <ldpc/layers.h>
+
+#include <math.h>
+
+/* Beyond these the beliefs matter more than the spectrum. */
+enum { MOST_K = 256, LEAST_REACH = -2 };
+
+/* The words that are kept, and for each row the information sets that are searched and the checks tried. */
+typedef struct {
+    uint32_t words;
+    uint32_t sets;
+    uint32_t tries;
+} workload;
+
+typedef struct {
+    ldpc_short_layout layout;
+    workload work;
+    ldpc_random random;
+    ldpc_word_pool pool;
+    ldpc_row_chooser *chooser;
+    uint32_t *check;
+    ldpc_qc qc;
+} design;
+
+bool ldpc_suits_short_design(const ldpc_plan *plan)
+{
+    return plan->decoder.osd && plan->k <= MOST_K && ldpc_decoder_reach(plan) >= LEAST_REACH;
+}
+
+bool ldpc_is_short_family(const ldpc_code *code)
+{
+    return code->pattern.never > 0 && code->pattern.order[0] == code->matrix->columns - code->matrix->rows;
+}
+
+static workload workload_for(uint32_t effort)
+{
+    return effort == 0 ? (workload){1024, 2, 1} : (workload){8192, 32 * effort, 4 * effort};
+}
+
+static bool add_row(ldpc_context *ctx, design *d, uint32_t row)
+{
+    const uint32_t lift = d->qc.lift;
+    const ldpc_row_shape shape = ldpc_shape_of_row(&d->layout, row);
+    if (row == d->layout.state) {
+        ldpc_word_pool_hide_state(&d->pool);
+    }
+    if (!ldpc_word_pool_search(ctx, &d->pool, d->work.sets * lift, &d->random)) {
+        return false;
+    }
+    const uint32_t degree = ldpc_choose_row(d->chooser, &shape, d->work.tries, &d->random, d->check);
+    bool ok = ldpc_qc_add(ctx, &d->qc, row, d->layout.information + row, 0);
+    for (uint32_t i = 0; ok && i < degree; i++) {
+        ok = ldpc_qc_add(ctx, &d->qc, row, d->check[i] / lift, d->check[i] % lift);
+    }
+    for (uint32_t steps = 0; steps < lift; steps++) {
+        ldpc_word_pool_add_column(&d->pool, d->check, degree);
+        for (uint32_t i = 0; i < degree; i++) {
+            d->check[i] = ldpc_qc_rotate(d->check[i], lift, 1);
+        }
+    }
+    return ok;
+}
+
+static bool add_rows(ldpc_context *ctx, design *d)
+{
+    for (uint32_t row = 0; row < d->layout.rows; row++) {
+        ldpc_progress(ctx, "designing", (double)row / d->layout.rows);
+        if (!add_row(ctx, d, row)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The state is never sent, and the parity is left out from right to left. */
+static bool make_code(ldpc_context *ctx, const design *d, ldpc_code *code)
+{
+    const ldpc_plan *plan = d->layout.plan;
+    code->matrix = ldpc_family_matrix(ctx, &d->qc, plan->k);
+    if (code->matrix == NULL) {
+        return false;
+    }
+    const uint32_t columns = code->matrix->columns;
+    const uint32_t never = d->layout.state * plan->lift;
+    const uint32_t length = columns - plan->shortest;
+    uint32_t *order = ldpc_allocate(ctx, length, sizeof *order);
+    if (order == NULL) {
+        return false;
+    }
+    for (uint32_t i = 0; i < length; i++) {
+        order[i] = i < never ? plan->k + i : ldpc_family_order(i, never, columns);
+    }
+    code->pattern = (ldpc_pattern){.order = order, .length = length, .punctured = never, .never = never};
+    return ldpc_code_select(ctx, code, plan->longest);
+}
+
+static bool order_layers(ldpc_context *ctx, ldpc_code *code)
+{
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code->matrix);
+    ldpc_code ordered = {0};
+    const bool ok = encoder != NULL && ldpc_code_order_layers(ctx, code, encoder, &ordered);
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(code);
+    *code = ordered;
+    return ok;
+}
+
+bool ldpc_design_short_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan plan,
+                              ldpc_code *code)
+{
+    plan.lift = settings->lift > 0 ? settings->lift : 1;
+    design d = {
+        .layout = ldpc_lay_out_short_family(&plan),
+        .work = workload_for(settings->effort),
+        .random = ldpc_random_start(settings->seed, 0),
+    };
+    d.qc =
+        (ldpc_qc){.rows = d.layout.rows, .columns = d.layout.information + d.layout.rows, .lift = plan.lift};
+    ldpc_arena arena = {.ctx = ctx};
+    ldpc_word_pool_init(&arena, &d.pool, &d.layout, d.work.words);
+    d.chooser = ldpc_row_chooser_create(&arena, &d.pool);
+    d.check = LDPC_NEW(&arena, uint32_t, (size_t)d.layout.reused * plan.lift);
+    const bool ok = !arena.failed && add_rows(ctx, &d) && make_code(ctx, &d, code) &&
+                    (plan.decoder.schedule != LDPC_LAYERED || order_layers(ctx, code));
+    if (ok) {
+        ldpc_describe_family(ctx, &plan, code->pattern.never);
+    } else {
+        ldpc_code_clear(code);
+    }
+    ldpc_qc_clear(&d.qc);
+    ldpc_arena_free(&arena);
+    return ok;
+}
