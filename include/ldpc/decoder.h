@@ -51,7 +51,8 @@ typedef struct {
     /*
      * The receiver accepts the frame: every check holds, no stopping set of unsent columns hides one, the
      * message is determined, and any CRC is right. A word from a later stage must also fit the LLRs too
-     * well for chance, and better than any other that was found.
+     * well for chance, or agree with all that an erasure channel left, and fit better than any other that was
+     * found.
      */
     bool converged;
     bool undetermined; /* an information bit lies in a stopping set of bits whose beliefs are 0 */

@@ -122,6 +122,7 @@ bool ldpc_decode_frames(ldpc_context *ctx, ldpc_decoder *decoder, size_t frames,
                          "only a decoder from ldpc_link_decoder gives words and posteriors");
     }
     ldpc_lanes *lanes = &decoder->receiver.lanes;
+    decoder->receiver.given_llrs = llrs;
     /* A cancelled call leaves frames behind. */
     lanes->busy = 0;
     lanes->pool = (ldpc_pool){0};

@@ -45,7 +45,9 @@ bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
     memcpy(frame->word, word, nodes);
     frame->metric = metric;
     frame->outcome.undetermined = false;
+    /* The sent word contradicts no certainty, so only a tie can cast doubt on a word that does not either. */
     frame->outcome.converged =
+        (frame->has_only_erasures && metric == 0) ||
         ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, LDPC_MOST_CHANCE_WORDS);
     return true;
 }

@@ -1,5 +1,4 @@
-/* One frame, as the stages after belief propagation see it. They offer it codewords, and it keeps the best.
- */
+/* One frame, as the stages after belief propagation see it. They offer codewords, and it keeps the best. */
 #ifndef LDPC_DECODE_FRAME_H
 #define LDPC_DECODE_FRAME_H
 
@@ -14,8 +13,9 @@ typedef struct {
     const ldpc_graph *graph;
     ldpc_crc crc;
     uint32_t payload;
-    uint64_t *sliced;  /* room for the CRC */
-    const float *llrs; /* from the channel, limited and rounded as the decoder holds them; 0 if unsent */
+    uint64_t *sliced;       /* room for the CRC */
+    const float *llrs;      /* from the channel, limited and rounded as the decoder holds them; 0 if unsent */
+    bool has_only_erasures; /* the channel was certain of every bit whose LLR is not 0 */
     const float *posteriors; /* from the last iteration */
     uint8_t *word;           /* the best answer so far */
     double metric;           /* of the word; INFINITY unless it is a codeword with a right CRC */
@@ -25,7 +25,7 @@ typedef struct {
 /*
  * Takes a word that satisfies every check, if its CRC is right and its metric is the least so far, and gives
  * the verdict on it. Another word with the same metric withdraws the verdict. Returns whether it took the
- * word.
+ * word. A stage must also withdraw the verdict if the erased bits leave the word undetermined.
  */
 bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word);
 

@@ -7,10 +7,14 @@
 
 #include <math.h>
 
+/* A bit with such an LLR is wrong twice in a billion times. */
+#define LEAST_CERTAIN_LLR 20
+
 bool ldpc_receiver_init(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
                         const ldpc_graph *graph, const ldpc_decoder_settings *settings)
 {
-    *receiver = (ldpc_receiver){.crc = link->crc, .payload = ldpc_link_payload(link)};
+    *receiver = (ldpc_receiver){
+        .crc = link->crc, .payload = ldpc_link_payload(link), .columns = link->code->matrix->columns};
     return ldpc_lanes_init(arena, &receiver->lanes, graph, settings) &&
            (settings->search == 0 || ldpc_add_search(arena, receiver, link, settings)) &&
            (!settings->osd || ldpc_add_osd(arena, receiver, link, settings));
@@ -57,6 +61,28 @@ static ldpc_lane_set with_lane(ldpc_lane_set lanes, uint32_t lane, bool member)
     return (lanes & ~(UINT64_C(1) << lane)) | (ldpc_lane_set)member << lane;
 }
 
+/* The erasure channel shows in LLRs that are 0 or else have one large size, which no noise would leave. */
+static bool has_only_erasures(const ldpc_receiver *receiver, uint32_t lane)
+{
+    if (receiver->given_llrs == NULL) {
+        return receiver->lanes.ties_are_erasures;
+    }
+    const ldpc_graph *graph = receiver->lanes.vectors.graph;
+    const float *llrs = receiver->given_llrs + receiver->lanes.frame[lane] * receiver->columns;
+    float common_size = 0;
+    for (uint32_t column = 0; column < graph->inputs; column++) {
+        const float size = fabsf(llrs[column]);
+        if (graph->input_node[column] == graph->nodes || size == 0) {
+            continue;
+        }
+        if (size < LEAST_CERTAIN_LLR || (common_size != 0 && size != common_size)) {
+            return false;
+        }
+        common_size = size;
+    }
+    return common_size != 0;
+}
+
 static void hand_on(ldpc_context *ctx, ldpc_receiver *receiver, uint32_t lane, ldpc_step *step)
 {
     const ldpc_vectors *vectors = &receiver->lanes.vectors;
@@ -73,6 +99,7 @@ static void hand_on(ldpc_context *ctx, ldpc_receiver *receiver, uint32_t lane, l
         .payload = receiver->payload,
         .sliced = receiver->sliced,
         .llrs = receiver->llrs,
+        .has_only_erasures = has_only_erasures(receiver, lane),
         .posteriors = receiver->posteriors,
         .word = receiver->word,
         .metric = receiver->outcomes[lane].converged ? ldpc_metric(receiver->llrs, receiver->word, nodes)

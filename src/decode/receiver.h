@@ -22,6 +22,9 @@ typedef struct {
     ldpc_crc crc;
     uint32_t payload;
     ldpc_stage *stages;
+    /* A caller's LLRs before the lanes limit them, by frame and column. NULL in a simulation. */
+    const float *given_llrs;
+    uint32_t columns;
     float *llrs; /* these four hold the frame that is handed on */
     float *posteriors;
     uint8_t *word;

@@ -77,3 +77,29 @@ test_the_stored_curves_are_the_published_ones_of_maximum_likelihood() {
     ldpc-sim --schedule layered --iterations 15 --osd 4 --ebn0 1 --frame-errors 50 "$ROOT/data/decoders/tanner.qc" >out
     expect_true "$(table_column fer_low out) <= $(table_column fer_high stored | head -1)"
 }
+
+# decode_all_erasures WORD OPTIONS...: the answer to each set of erasures in the word.
+decode_all_erasures() {
+    awk -v word="$1" 'BEGIN { n = length(word)
+        for (set = 0; set < 2 ^ n; set++) {
+            for (i = 0; i < n; i++) printf "%d ", int(set / 2 ^ i) % 2 ? 0 : substr(word, i + 1, 1) == 1 ? -100 : 100
+            print "" } }' | ldpc-decode --status "${@:2}" hamming 2>/dev/null
+}
+
+test_on_erasures_every_frame_with_one_solution_is_ok_and_no_other() {
+    printf '%s\n' 1101100 1011010 0111001 >hamming
+    local decoder
+    for decoder in '--iterations 0' '--decoder ms' '--decoder nms --precision int8' '--search 16'; do
+        # shellcheck disable=SC2086
+        decode_all_erasures 1000110 $decoder --osd 0 >out
+        expect_equal "$(grep -c ok out) $(grep -c '^1000.ok' out)" '57 57'
+        # This CRC leaves the words 1001001, 0111001 and 1110000. Of the 128 sets, 16 + 8 + 16 - 3 * 4 + 4 hide one.
+        # shellcheck disable=SC2086
+        decode_all_erasures 1001001 $decoder --osd 0 --crc x^2+x+1 >out
+        expect_equal "$(grep -c ok out) $(grep -c '^10.ok' out)" '96 96'
+    done
+    decode_all_erasures 1000110 --search 16 >out
+    expect_equal "$(grep -c ok out) $(grep -c '^1000.ok' out)" '57 57'
+    # LLRs that may be wrong still need bits to spare.
+    expect_match failed <(ldpc-decode --osd 0 --status hamming <<<'0 0 3 0 -3 3 -3' 2>/dev/null)
+}

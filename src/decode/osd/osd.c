@@ -149,6 +149,10 @@ static void revise(void *state, ldpc_frame *frame)
     if (frame->outcome.converged && is_settled(&o->plan, frame, o->plan.round_work, failed)) {
         return;
     }
+    if (frame->has_only_erasures && frame->outcome.undetermined && frame->metric == 0) {
+        /* The search only estimates whether its word is the only one. A basis shows it, so start afresh. */
+        frame->metric = INFINITY;
+    }
     ldpc_random random = {0};
     double work = 0;
     uint32_t number = 0;

@@ -143,6 +143,9 @@ static bool is_worth_more(const search *s, const ldpc_frame *frame, double effor
     if (!frame->outcome.converged) {
         return !(frame->outcome.undetermined && frame->metric == 0);
     }
+    if (frame->has_only_erasures && frame->metric == 0) {
+        return false;
+    }
     const double patience = PATIENCE * sqrt(ldexp(s->most_runs * effort, -(int)frame->crc.bits));
     const double needed = since + LDPC_BATCH_LANES / 2.0;
     return needed < patience &&
