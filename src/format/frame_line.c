@@ -98,16 +98,19 @@ bool ldpc_frame_line_is_header(ldpc_frame_line line, uint32_t count)
 {
     size_t words = 0;
     size_t from_zero = 0;
+    size_t from_one = 0;
     for (ldpc_token token; ldpc_frame_line_next(&line, &token);) {
         double number = 0;
         if (!ldpc_token_real(token, &number)) {
             words += is_word(token, count);
         } else if (strspn(token.start, "0123456789") == (size_t)token.length) {
             from_zero += number == (double)(line.values - 1);
+            from_one += number == (double)line.values;
         }
     }
     if (line.values == count) {
-        return words == count || (count > 2 && from_zero == count && line.fault == NULL);
+        return words == count ||
+               (count > 2 && (from_zero == count || from_one == count) && line.fault == NULL);
     }
     /* A whole frame may stand among words, as in np.float64(-3.0). */
     return words > 0 && 2 * words >= line.values && (count <= 2 || line.values - words < count);

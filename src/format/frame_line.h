@@ -17,7 +17,7 @@ ldpc_frame_line ldpc_frame_line_start(const char *line);
 /* False at the end of the line, and at a comment. */
 bool ldpc_frame_line_next(ldpc_frame_line *line, ldpc_token *value);
 
-/* Whether it is a title for frames of `count` values, or numbers their columns from 0 as pandas does. */
+/* Whether it is a title for frames of `count` values, or numbers their columns from 0 or from 1. */
 bool ldpc_frame_line_is_header(ldpc_frame_line line, uint32_t count);
 
 #endif

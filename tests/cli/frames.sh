@@ -174,6 +174,11 @@ test_no_cell_or_row_vanishes_and_no_header_is_decoded() {
     expect_exit 0 ldpc-decode hamming <<<$'0,1,2,3,4,5,6\n(0.5, 3, 3, 3, -3, -3, 3),\nx = [-3 3 3 3 -3 -3 3];'
     expect_equal "$(xargs <out)" '1000 1000'
     expect_match ':1: skipped as a title' err
+    # Only the first line can be a header.
+    expect_exit 0 ldpc-decode hamming <<<$'1,2,3,4,5,6,7\n-3,3,3,3,-3,-3,3\n1,2,3,4,5,6,7'
+    expect_equal "$(xargs <out)" '1000 0000'
+    expect_match ':1: skipped as a title' err
+    expect_equal "$(ldpc-encode hamming <<<$'1,2,3,4\n1,0,0,0')" 1000110
     local line
     for line in '1,2,3,(4),5,6,-7' '1,2,,3,4,5,6,-7' $'1\t2\t\t3\t4\t5\t6\t-7' ',,,,,,' ',0,1,2,3,4,5,6' '1,5 2,5 3,5 -4' \
         'NA NA NA NA NA NA NA' '- - - - - - -' '#N/A,1,2,3,4,5,-6' '1 2 3 4 5 6 -7 ... 8' 'a b c d 1 2 -3' \
