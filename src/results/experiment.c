@@ -42,8 +42,8 @@ static bool find_difference(const char *a, const char *b, word *of_a, word *of_b
 bool ldpc_curve_check_experiment(ldpc_context *ctx, const ldpc_curve *curve, const char *name,
                                  const ldpc_curve *expected, const char *origin)
 {
-    if (strcmp(curve->code, expected->code) != 0 || curve->k != expected->k ||
-        curve->sent != expected->sent || curve->members != expected->members) {
+    if (strcmp(curve->code, expected->code) != 0 || curve->sent != expected->sent ||
+        curve->members != expected->members) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
                          "%.150s is from another code%s than %.150s: %.150s, not %.150s", name,
                          curve->members > 1 || expected->members > 1 ? ", or other members," : "", origin,
@@ -55,6 +55,11 @@ bool ldpc_curve_check_experiment(ldpc_context *ctx, const ldpc_curve *curve, con
         find_difference(expected->settings, curve->settings, &wanted, &found)) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other settings than %.150s: %.*s, not %.*s", name,
                          origin, found.length, found.start, wanted.length, wanted.start);
+    }
+    /* After the settings, since another CRC is the usual cause. */
+    if (curve->k != expected->k) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has another payload than %.150s: %u bits, not %u",
+                         name, origin, curve->k, expected->k);
     }
     if (curve->has_later_stage != expected->has_later_stage) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other columns than %.150s", name, origin);

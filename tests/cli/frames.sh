@@ -228,5 +228,8 @@ test_a_simulation_with_a_crc_counts_the_payload() {
     ldpc-sim --shard 1/2 "${run[@]}" >first
     ldpc-sim --shard 2/2 "${run[@]}" >second
     expect_equal "$(ldpc-sim --merge first second | tail -n 1)" "$(tail -n 1 whole)"
+    ldpc-sim --shard 2/2 --crc 11 --length 64 "${run[@]:4}" >other
+    expect_exit 1 ldpc-sim --merge first other
+    expect_match 'crc=11, not crc=16' err
     expect_equal "$(ldpc-sim --crc 16 --harq 64,96 --esn0 20 --max-frames 64 family | table_column throughput)" 0.5
 }
