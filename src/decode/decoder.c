@@ -5,6 +5,7 @@
 #include "decode/completion.h"
 #include "decode/receiver.h"
 
+#include <float.h>
 #include <math.h>
 
 struct ldpc_decoder {
@@ -96,6 +97,13 @@ static void copy_word(const ldpc_decoder *decoder, uint32_t lane, uint8_t *word,
         posteriors[column] = copysignf(decoder->beliefs[node], word[column] != 0 ? -1.0F : 1.0F);
     }
     ldpc_complete(&decoder->completion, word, posteriors);
+    /* A later stage decides bits whose belief is 0. A 1 among them would be -0, which reads as a 0. */
+    for (uint32_t column = 0; decoder->receiver.outcomes[lane].converged && column < decoder->columns;
+         column++) {
+        if (posteriors[column] == 0 && signbit(posteriors[column])) {
+            posteriors[column] = -FLT_MIN;
+        }
+    }
 }
 
 static void copy_answers(const ldpc_decoder *decoder, uint32_t lane, const ldpc_decoded *decoded)

@@ -103,3 +103,10 @@ test_on_erasures_every_frame_with_one_solution_is_ok_and_no_other() {
     # LLRs that may be wrong still need bits to spare.
     expect_match failed <(ldpc-decode --osd 0 --status hamming <<<'0 0 3 0 -3 3 -3' 2>/dev/null)
 }
+
+test_the_llrs_of_an_accepted_frame_have_the_signs_of_its_word() {
+    printf '%s\n' 1101100 1011010 0111001 >hamming
+    # Belief propagation leaves the three erased bits at 0.
+    ldpc-decode --strict --osd 0 --output llr hamming <<<'0 0 100 0 -100 100 -100' >out
+    expect_equal "$(awk '{ for (i = 1; i <= NF; i++) printf "%d", $i < 0 }' out)" 0100101
+}
