@@ -19,8 +19,11 @@ paper_iterations = $(if $(filter A%,$(1)),60,$(if $(filter B%,$(1)),200,100))
 # A method has the same colour and marker in every figure, and the same marks: * for what is not in the paper.
 paper_methods := cc,ace,recover,random,unpunctured,spread,raptor,plain,e2rc,sim
 paper_label = $(1)$(if $(filter random recover raptor,$(1)),*)$(if $(filter spread plain,$(1)),_(stand-in))
-paper_note := * not in the paper
-paper_stand_in := a stand-in is ours, for a scheme that the paper cites
+paper_note.fig2 := Our spread stands in for the puncturing of Vellambi and Fekri. The unpunctured code was built for this rate.
+paper_note.fig3 := Our spread stands in for the puncturing of Vellambi and Fekri.
+paper_note.fig5 := Our plain stands in for the extension of Yazdani and Banihashemi.
+paper_note.fig7 := The floor of cc puncturing is mostly undetected errors; its zigzag is noise.
+paper_note.fig8 := Our random and plain stand in for the family that the paper compares with. Each label names the puncturing first.
 
 # Each entry is LABEL=CURVE. In a label _ stands for a space.
 paper_rate.1600 := 0.5
@@ -45,13 +48,13 @@ paper_fig7 := $(foreach m,cc ace,$(m),_extension=Cshort1.x$(m)-high@800) raptor*
 paper_fig8 := ace_and_ace=C1.ace-all.xace-all@harq random_and_plain_(stand-in)=C1.random-all.xplain-all@harq \
 	recover_and_raptor*=C1.recover-all.xraptor-all@harq
 
-paper_plot.fig2 := --y ber --y-range 2e-7:0.2 --title 'Code A punctured to rate 0.625'
-paper_plot.fig3 := --y ber --y-range 2e-7:0.2 --title 'Code A punctured to three rates'
-paper_plot.fig4 := --y fer --title 'Code B punctured to four rates'
-paper_plot.fig5 := --y ber --x-range 0.3:2.5 --title 'Code C extended'
-paper_plot.fig6 := --y ber --y-range 2e-7:0.2 --title 'Rate 5/13: extension from 5/10, puncturing from 5/14'
-paper_plot.fig7 := --y ber --y-range 2e-7:0.2 --title 'Rate 5/8: extension from 5/7, puncturing from 5/10'
-paper_plot.fig8 := --title 'Hybrid ARQ with code C, punctured and extended'
+paper_plot.fig2 := --y ber --y-range 2e-7:0.2 --title 'Code A punctured from rate 0.5 to 0.625'
+paper_plot.fig3 := --y ber --y-range 2e-7:0.2 --title 'Code A punctured from rate 0.5 to three rates'
+paper_plot.fig4 := --y fer --title 'Code B punctured from rate 0.4 to four rates'
+paper_plot.fig5 := --y ber --x-range 0.3:2.5 --y-range 5e-8:0.2 --title 'Code C extended from rate 5/10 to three rates'
+paper_plot.fig6 := --y ber --x-range 0.3:2.4 --y-range 2e-7:0.2 --title 'Code C at rate 5/13: extension from 5/10, puncturing from 5/14'
+paper_plot.fig7 := --y ber --y-range 2e-7:0.2 --title 'Code C at rate 5/8: extension from 5/7, puncturing from 5/10'
+paper_plot.fig8 := --x-range -9.5:6.5 --title 'Hybrid ARQ with code C, punctured and extended'
 
 PAPER_PLOTS := fig2 fig3 fig4 fig5 fig6 fig7 fig8
 paper_curves_of = $(foreach entry,$(paper_$(1)),$(lastword $(subst =, ,$(entry))))
@@ -75,7 +78,7 @@ publish-figures: figures
 
 # Draws figure $(1) from the curves in folder $(2).
 paper_draw = $(BIN)/ldpc-plot $(paper_plot.$(1)) --methods $(paper_methods) \
-	--note '$(paper_note)$(if $(findstring stand-in,$(paper_$(1))),; $(paper_stand_in))' $(foreach entry,$(paper_$(1)), \
+	--note '$(strip $(paper_note.$(1)) A * marks what is not in the paper.)' $(foreach entry,$(paper_$(1)), \
 	'$(subst _, ,$(firstword $(subst =, ,$(entry))))=$(2)/$(lastword $(subst =, ,$(entry))).tsv')
 
 PAPER_REDRAWN ?= data/paper
