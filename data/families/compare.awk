@@ -8,13 +8,14 @@ function fer(side) { return sprintf("%.1e (%.1e to %.1e)", get(side, "fer"), get
 function pair(format, name, unit) { return sprintf(format " / " format, get("ours", name) / unit, get("nr", name) / unit) }
 
 function print_targets(    i, gain) {
-    print "| bits sent | rate | ours, dB | 5G NR, dB | base graph | gain, dB | undetected | edges per bit | iterations |"
-    print "|---|---|---|---|---|---|---|---|---|"
+    print "| bits sent | rate | ours, dB | 5G NR, dB | base graph | gain, dB | errors | undetected | edges per bit | iterations |"
+    print "|---|---|---|---|---|---|---|---|---|---|"
     for (i = 1; i <= count; i++) {
         sent = lengths[i]
         gain = sprintf("%+.3f ± %.3f", get("nr", "ebn0_db") - get("ours", "ebn0_db"), sqrt(half_width("ours") ^ 2 + half_width("nr") ^ 2))
-        printf "| %d | %.3f | %s | %s | %d | %s | %s | %s | %s |\n", sent, k / sent, level("ours"), level("nr"),
-            get("nr", "base_graph"), gain, pair("%d", "undetected", 1), pair("%.1f", "edges", k), pair("%.0f", "iterations", 1)
+        printf "| %d | %.3f | %s | %s | %d | %s | %s | %s | %s | %s |\n", sent, k / sent, level("ours"), level("nr"),
+            get("nr", "base_graph"), gain, pair("%d", "frame_errors", 1), pair("%d", "undetected", 1),
+            pair("%.1f", "edges", k), pair("%.0f", "iterations", 1)
     }
 }
 

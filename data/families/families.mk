@@ -1,5 +1,6 @@
 # make families designs the shipped families again and compares them; make publish-families replaces them.
 # make family-results measures the shipped ones and 5G NR, renews the results here, and prints the tables of README.md.
+# make family-floors does so for the points near a FER of 1e-5, and make redraw-families only draws the figures.
 # make compare-nr FAMILY=my.code compares any family with 5G NR at its own K.
 FAMILY_DIR := $(BUILD)/families
 FAMILY_CODES := $(foreach k,256 500 1024,$(FAMILY_DIR)/k$(k).code)
@@ -11,17 +12,26 @@ family_lengths.k1024 := 1138 1536 2048 4096
 family_lengths.paper-cc := $(family_lengths.k500)
 family_lengths.paper-ace := $(family_lengths.k500)
 
-family_errors.k500 := 1000
+# Frame errors for each target, on both sides. The long members cost most, and get fewer.
+family_errors.k500 := 800
+family_errors.k500@2000 := 400
+family_errors.k500@2500 := 400
+family_errors.k500@5000 := 100
 family_errors.k256 := 400
-family_errors.k1024 := 400
-family_errors.paper-cc := 50
-family_errors.paper-ace := 50
+family_errors.k1024 := 200
+family_errors.k1024@4096 := 100
+family_errors.paper-cc := 25
+family_errors.paper-ace := 25
+family_errors = $(or $(family_errors.$(1)@$(2)),$(family_errors.$(1)))
 
 # Where 5G NR has a FER near 1e-5, with its better base graph. The closest contest gets the most errors.
 FAMILY_FLOOR_LENGTHS := 625 1000 2000
 family_floor.625 := --ebn0 4.575 --frame-errors 100 --max-frames 1e8
 family_floor.1000 := --ebn0 2.428 --frame-errors 500 --max-frames 1e8
 family_floor.2000 := --ebn0 1.552 --frame-errors 100 --max-frames 1e8
+family_floor_nr.625 := $(family_floor.625)
+family_floor_nr.1000 := $(family_floor.1000)
+family_floor_nr.2000 := --ebn0 1.552 --frame-errors 50 --max-frames 1e8
 family_floor_graph.625 := 1
 family_floor_graph.1000 := 2
 family_floor_graph.2000 := 2
@@ -37,10 +47,9 @@ family_code_of = $(if $(filter paper-%,$(1)),$(FAMILY_DIR),data/families)/$(1).c
 
 FAMILY_CURVES := k256 k500 k1024 paper-cc paper-ace
 FAMILY_RIVALS := k256 k500 k1024
-FAMILY_TABLES := $(FAMILY_CURVES) $(FAMILY_RIVALS:%=nr-%) k500-floor nr-k500-floor k500-harq nr-harq-bg1 nr-harq-bg2
-FAMILY_RESULTS := $(addprefix $(FAMILY_DIR)/,$(FAMILY_TABLES:=.tsv) rates.svg limit.svg harq.svg)
+FAMILY_TABLES := $(FAMILY_CURVES) $(FAMILY_RIVALS:%=nr-%) k500-harq nr-harq-bg1 nr-harq-bg2
 
-.PHONY: families publish-families family-results compare-nr
+.PHONY: families publish-families family-results family-floors redraw-families compare-nr
 
 families: $(FAMILY_CODES)
 	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
@@ -48,7 +57,12 @@ families: $(FAMILY_CODES)
 publish-families: $(FAMILY_CODES)
 	cp $^ data/families
 
-family-results: $(FAMILY_RESULTS)
+family-results: $(FAMILY_TABLES:%=$(FAMILY_DIR)/%.tsv)
+	cp $^ data/families
+	$(MAKE) redraw-families
+	sh data/families/tables.sh
+
+family-floors: $(FAMILY_DIR)/k500-floor.tsv $(FAMILY_DIR)/nr-k500-floor.tsv
 	cp $^ data/families
 	sh data/families/tables.sh
 
@@ -69,7 +83,7 @@ $(FAMILY_DIR)/$(1).tsv: $(family_lengths.$(3):%=$(FAMILY_DIR)/$(1)@%.tsv)
 
 $(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(3)) | $(PROGRAMS)
 	@mkdir -p $$(@D)
-	$$(family_measure) $(2) $$< 1e-3 $(family_errors.$(3)) $$* $(family_noise) $$(family_finish)
+	$$(family_measure) $(2) $$< 1e-3 $$(call family_errors,$(3),$$*) $$* $(family_noise) $$(family_finish)
 endef
 $(foreach family,$(FAMILY_CURVES),$(eval $(call family_curve_rules,$(family),ours,$(family))))
 $(foreach family,$(FAMILY_RIVALS),$(eval $(call family_curve_rules,nr-$(family),nr,$(family))))
@@ -82,12 +96,13 @@ $(FAMILY_DIR)/nr-k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/nr-k500-
 
 $(FAMILY_DIR)/k500-floor@%.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(family_sim) --length $* $(family_floor.$*) < $< $(family_finish)
+	$(family_sim) --length $* $(family_floor.$*) --checkpoint $@.state < $< $(family_finish)
 
 $(FAMILY_DIR)/nr-k500-floor@%.tsv: | $(PROGRAMS)
 	@mkdir -p $(@D)
+	{ echo '# base graph: $(family_floor_graph.$*)'; \
 	$(BIN)/ldpc-standard nr -k 500 --length $* --base-graph $(family_floor_graph.$*) | $(BIN)/ldpc-convert --trim | \
-		$(family_sim) $(family_floor.$*) $(family_finish)
+		$(family_sim) $(family_floor_nr.$*) --checkpoint $@.state; } $(family_finish)
 
 $(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
@@ -97,19 +112,24 @@ $(FAMILY_DIR)/nr-harq-bg%.tsv: | $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-standard nr -k 500 --length 5000 --base-graph $* | $(family_sim) $(family_harq) $(family_finish)
 
-family_plot = $(BIN)/ldpc-plot --methods 'k500.code,5G'
+family_stored = data/families/$(1).tsv
+family_figure.rates := --reference '5G NR' --x-range 0.05:0.95 --y-range :0.05 \
+	--note 'Below 0 ours is ahead. 5G NR has its better base graph at each rate.' \
+	--title 'K=500: Eb/N0 for a FER of 1e-3, against 5G NR' \
+	'5G NR=$(call family_stored,nr-k500)' k500.code=$(call family_stored,k500)
+family_figure.limit := --limit --x-range 0.05:0.95 --title 'K=500: Eb/N0 for a FER of 1e-3' \
+	k500.code=$(call family_stored,k500) '5G NR=$(call family_stored,nr-k500)' \
+	'cc (paper)=$(call family_stored,paper-cc)' 'ace (paper)=$(call family_stored,paper-ace)'
+family_figure.harq := --x-range -10.5:5.5 --title 'K=500: hybrid ARQ' k500.code=$(call family_stored,k500-harq) \
+	'5G NR base graph 1=$(call family_stored,nr-harq-bg1)' '5G NR base graph 2=$(call family_stored,nr-harq-bg2)'
 
-$(FAMILY_DIR)/rates.svg: $(addprefix $(FAMILY_DIR)/,k500.tsv nr-k500.tsv) $(BIN)/ldpc-plot
-	$(family_plot) --reference '5G NR' --y-range :0.05 --title 'K=500: Eb/N0 for a FER of 1e-3, against 5G NR' \
-		'5G NR=$(word 2,$^)' k500.code=$< $(family_finish)
+FAMILY_REDRAWN ?= data/families
+redraw-families: redraw-family-rates redraw-family-limit redraw-family-harq
 
-$(FAMILY_DIR)/limit.svg: $(addprefix $(FAMILY_DIR)/,k500.tsv nr-k500.tsv paper-cc.tsv paper-ace.tsv) $(BIN)/ldpc-plot
-	$(family_plot) --limit --title 'K=500: Eb/N0 for a FER of 1e-3' k500.code=$< '5G NR=$(word 2,$^)' \
-		'paper: cc=$(word 3,$^)' 'paper: ace=$(word 4,$^)' $(family_finish)
-
-$(FAMILY_DIR)/harq.svg: $(addprefix $(FAMILY_DIR)/,k500-harq.tsv nr-harq-bg1.tsv nr-harq-bg2.tsv) $(BIN)/ldpc-plot
-	$(family_plot) --title 'K=500: hybrid ARQ' k500.code=$< '5G base graph 1=$(word 2,$^)' \
-		'5G base graph 2=$(word 3,$^)' $(family_finish)
+# The paper's methods look as they do in its figures.
+redraw-family-%: $(BIN)/ldpc-plot
+	$< --methods 'cc,ace,k500.code,5G NR base graph 1,5G NR' $(family_figure.$*) > $(FAMILY_REDRAWN)/$*.part
+	mv $(FAMILY_REDRAWN)/$*.part $(FAMILY_REDRAWN)/$*.svg
 
 # What make compare-nr takes from its command line. DECODER holds flags of ldpc-sim, for both sides.
 FAMILY = data/families/k500.code

@@ -6,7 +6,8 @@ test_the_figures_are_drawn_and_the_stored_codes_are_what_their_recipes_build() {
         cmp "tiny/$product" "$ROOT/data/paper/$product"
     done
     for figure in 2 3 4 5 6 7 8; do
-        expect_match 'not in the paper' "tiny/fig$figure.svg"
+        sed 's/<[^>]*>//g' "tiny/fig$figure.svg" | tr '\n' ' ' >words
+        expect_match 'not in the paper' words
     done
 }
 

@@ -21,6 +21,25 @@ test_the_page_shows_the_stored_results() {
     ! grep -Fxvf "$ROOT/data/families/README.md" rows || fail "the page lacks those rows"
 }
 
+test_the_stored_figures_are_those_of_the_stored_tables() {
+    MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-families BUILD="$BUILD" FAMILY_REDRAWN="$PWD"
+    for figure in rates limit harq; do
+        cmp $figure.svg "$ROOT/data/families/$figure.svg"
+    done
+}
+
+test_the_rivals_are_the_codes_of_the_standard() {
+    for table in k256 k500 k1024 k500-floor; do
+        awk '$2 == "base" { graph = $4 } $2 == "code:" { sub(/.*=/, "", $3); code = $3 } $2 == "k:" { k = $3 }
+            $2 == "sent:" { print k, $3, graph, code }' "$ROOT/data/families/nr-$table.tsv" >members
+        [ -s members ] || fail "nr-$table.tsv names no code"
+        while read -r k sent graph fingerprint; do
+            ldpc-standard nr -k "$k" --length "$sent" --base-graph "$graph" | ldpc-convert --trim >nr
+            expect_equal "$(info_value fingerprint nr)" "$fingerprint"
+        done <members
+    done
+}
+
 test_the_shipped_families_are_quasi_cyclic_from_rate_0_9_to_0_1() {
     for family in 256:16:284 500:25:556 1024:64:1138; do
         IFS=: read -r k lift shortest <<<"$family"
