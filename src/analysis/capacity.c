@@ -142,7 +142,8 @@ double ldpc_modulation_approximate_fer(ldpc_modulation modulation, uint32_t n, u
     }
     const loss_moments loss = symbol_loss(modulation, esn0_db);
     const uint32_t symbols = ldpc_modulation_symbols(modulation, n);
-    const double spare_bits = symbols * (bits - loss.mean) + log2(symbols) / 2 - k;
+    /* The third-order term counts bits, so that QPSK, which is BPSK twice, has the same limit. */
+    const double spare_bits = symbols * (bits - loss.mean) + log2((double)symbols * bits) / 2 - k;
     if (loss.variance == 0) {
         return spare_bits >= 0 ? 0 : 1;
     }

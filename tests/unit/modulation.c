@@ -279,6 +279,8 @@ TEST(capacity_and_dispersion_are_the_moments_of_the_information_density)
         CHECK_NEAR(ldpc_modulation_capacity(LDPC_QPSK, esn0_db),
                    2 * ldpc_awgn_capacity(esn0_db - 10 * log10(2)), 1e-5);
     }
+    CHECK_NEAR(ldpc_modulation_approximate_ebn0(LDPC_QPSK, 128, 64, 1e-3),
+               ldpc_modulation_approximate_ebn0(LDPC_BPSK, 128, 64, 1e-3), 1e-3);
     const double ebn0_db = ldpc_modulation_approximate_ebn0(LDPC_64QAM, 1000, 750, 1e-3);
     CHECK_NEAR(ldpc_modulation_approximate_fer(LDPC_64QAM, 1000, 750, ebn0_db + 10 * log10(750 / 167.0)),
                1e-3, 1e-7);
