@@ -1,0 +1,32 @@
+# make paper-floors finds the distance of each puncturing at rate 0.625, and the Eb/N0 at which its estimated FER is 1e-9.
+# It renews floors.tsv, fig7-events.tsv and floors.svg here.
+paper_floor_methods := cc ace random recover
+PAPER_FLOOR_DIR := $(PAPER_OUT)/floors
+PAPER_FLOORS := $(foreach mother,A1 A2 A3 C1,$(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/$(mother).%.tsv))
+paper_floor = $(BIN)/ldpc-floor --threads 1 --length 800 --effort 0.05 --iterations $(call paper_iterations,$(<F)) $<
+
+.PHONY: paper-floors
+
+paper-floors: $(addprefix $(PAPER_FLOOR_DIR)/,floors.tsv fig7-events.tsv floors.svg)
+	cp $^ data/paper
+
+$(PAPER_FLOORS:.tsv=.weights): $(PAPER_FLOOR_DIR)/%.weights: $(PAPER_CODE_DIR)/%.code
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-distance --threads 1 --length 800 --effort 0.2 --weights 1 $< $(paper_finish)
+
+# The curve goes on to a dB beyond where one word of the least weight has 1e-9.
+$(PAPER_FLOORS): $(PAPER_FLOOR_DIR)/%.tsv: $(PAPER_CODE_DIR)/%.code $(PAPER_FLOOR_DIR)/%.weights
+	$(paper_floor) --ebn0 4:0.5:$$(awk '/^[0-9]/ { print 1 + 10 * log(18 / 0.625 / $$1) / log(10) }' $(word 2,$^)) $(paper_finish)
+
+$(PAPER_FLOOR_DIR)/floors.tsv: $(PAPER_FLOORS)
+	awk -v fer=1e-9 -f data/floors/reach.awk $^ | awk -v OFS='\t' 'NR == 1 { print "code", "distance", "words", "exact", $$4, $$5, $$6; next } \
+		{ do getline line < ("$(@D)/" $$1 ".weights"); while (line !~ /^[0-9]/); split(line, w); print $$1, w[1], w[2], w[3], $$4, $$5, $$6 }' \
+		$(paper_finish)
+
+$(PAPER_FLOOR_DIR)/fig7-events.tsv: $(PAPER_CODE_DIR)/C1.cc.code
+	@mkdir -p $(@D)
+	$(paper_floor) --ebn0 4,4.5 --events $(paper_finish)
+
+$(PAPER_FLOOR_DIR)/floors.svg: $(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/C1.%.tsv) $(BIN)/ldpc-plot
+	$(BIN)/ldpc-plot --methods $(paper_methods) --y-range 1e-10:1 --title 'Code C punctured to rate 5/8: the floors' \
+		$(foreach m,$(paper_floor_methods),$(m)=data/paper/curves/C1.$(m)@800.tsv $(m)=$(PAPER_FLOOR_DIR)/C1.$(m).tsv) $(paper_finish)
