@@ -51,6 +51,7 @@ static void check_usage(cli_session *cli, const request *r)
         cli_usage_error(cli, "give the lowest rate as --rate R, or the bits that it sends as --length BITS");
     }
     static const cli_method_flag flags[] = {
+        {"--low-floor", LDPC_EXTEND_READS_FLOOR},
         {"--block", LDPC_EXTEND_READS_LEVELS},
         {"--candidates", LDPC_EXTEND_READS_LEVELS},
         {"--effort", LDPC_EXTEND_READS_EFFORT},
@@ -96,6 +97,7 @@ int main(int argc, char **argv)
         {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.25 or 5/14"},
         {"--length", "BITS", cli_positive, &r.length, "or the bits to send at that rate"},
         CLI_CHOICE("--method", &ldpc_extend_methods, &r.extend.method, "construction (default raptor)"),
+        {"--low-floor", NULL, cli_flag, &r.extend.low_floor, "raptor: prefer the columns of light codewords"},
         {"--block", "B", cli_positive, &r.extend.block,
          "bits in a level of cc, ace or plain (default: up to K/5)"},
         {"--candidates", NULL, cli_flag, &r.list_candidates,

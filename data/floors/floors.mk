@@ -1,5 +1,6 @@
 # make floor-checks compares ldpc-floor with direct simulation, and with independent methods near 1e-9.
-# make floor-curves estimates the floors of the shipped families and of 5G NR. Both renew the results here.
+# make floor-curves estimates the floors of the shipped families and of 5G NR.
+# make floor-raptor compares ldpc-extend with and without --low-floor. Each renews its results here.
 FLOOR_DIR := $(BUILD)/floors
 floor_finish = > $@.part && mv $@.part $@
 floor_estimate = sh data/floors/timed.sh $(BIN)/ldpc-floor --threads 1
@@ -54,7 +55,7 @@ floor_curve.1024@2048 := --ebn0 1.75:0.5:4.25 --effort 0.5
 floor_k = $(firstword $(subst @, ,$*))
 floor_sent = $(lastword $(subst @, ,$*))
 
-.PHONY: floor-checks floor-curves
+.PHONY: floor-checks floor-curves floor-raptor
 
 floor-checks: $(FLOOR_DIR)/checks.tsv
 	cp $^ data/floors
@@ -102,3 +103,18 @@ $(FLOOR_DIR)/families.tsv $(FLOOR_DIR)/nr.tsv:
 
 $(FLOOR_DIR)/families.svg: $(FLOOR_DIR)/families.tsv $(FLOOR_DIR)/nr.tsv $(BIN)/ldpc-plot
 	$(BIN)/ldpc-plot --y-range 1e-12:1e-4 --title 'Estimated floors at rates 0.5 and 0.8' ours=$< '5G NR=$(word 2,$^)' $(floor_finish)
+
+# Two of the paper's mothers, extended to rate 5/14. The waterfalls meet the same noise.
+FLOOR_RAPTORS := $(foreach mother,A1 C1,$(FLOOR_DIR)/$(mother).raptor $(FLOOR_DIR)/$(mother).low-floor)
+
+floor-raptor: $(FLOOR_RAPTORS)
+	{ printf 'code\tdistance\terrors_at_1.1_db\tfer_at_3_db\tfer_low\tfer_high\ttrusted\n'; cat $^; } > data/floors/raptor.tsv
+
+$(FLOOR_RAPTORS): $(FLOOR_DIR)/%: | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-extend --rate 5/14 $(if $(findstring low,$*),--low-floor) data/paper/codes/$(basename $*).code > $@.code
+	$(BIN)/ldpc-distance --threads 1 --search-only --effort 0.05 --weights 1 $@.code > $@.weights
+	$(BIN)/ldpc-sim --threads 1 --seed 100 --ebn0 1.1 --max-frames 60000 --frame-errors 60000 $@.code > $@.waterfall
+	$(BIN)/ldpc-floor --threads 1 --ebn0 3 --effort 0.2 $@.code > $@.floor
+	printf '%s\t%s\t%s\t%s\n' $* "$$(tail -n 1 $@.weights | cut -f 1)" "$$(tail -n 1 $@.waterfall | cut -f 5)" \
+		"$$(tail -n 1 $@.floor | cut -f 2-4,6)" $(floor_finish)

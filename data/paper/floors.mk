@@ -2,8 +2,13 @@
 # It renews floors.tsv, fig7-events.tsv and floors.svg here.
 paper_floor_methods := cc ace random recover
 PAPER_FLOOR_DIR := $(PAPER_OUT)/floors
-PAPER_FLOORS := $(foreach mother,A1 A2 A3 C1,$(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/$(mother).%.tsv))
-paper_floor = $(BIN)/ldpc-floor --threads 1 --length 800 --effort 0.05 --iterations $(call paper_iterations,$(<F)) $<
+PAPER_FLOORS := $(foreach mother,A1 C1,$(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/$(mother).%.tsv))
+paper_floor = $(BIN)/ldpc-floor --threads 1 --length 800 --effort 0.25 --iterations $(call paper_iterations,$(<F)) $<
+
+# Where the curves end, if not at 7 dB.
+paper_floor_top.recover := 5.5
+paper_floor_top.C1.cc := 9
+paper_floor_top.C1.random := 7.5
 
 .PHONY: paper-floors
 
@@ -14,9 +19,8 @@ $(PAPER_FLOORS:.tsv=.weights): $(PAPER_FLOOR_DIR)/%.weights: $(PAPER_CODE_DIR)/%
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-distance --threads 1 --length 800 --effort 0.2 --weights 1 $< $(paper_finish)
 
-# The curve goes on to a dB beyond where one word of the least weight has 1e-9.
 $(PAPER_FLOORS): $(PAPER_FLOOR_DIR)/%.tsv: $(PAPER_CODE_DIR)/%.code $(PAPER_FLOOR_DIR)/%.weights
-	$(paper_floor) --ebn0 4:0.5:$$(awk '/^[0-9]/ { print 1 + 10 * log(18 / 0.625 / $$1) / log(10) }' $(word 2,$^)) $(paper_finish)
+	$(paper_floor) --ebn0 4.5:0.5:$(or $(paper_floor_top.$*),$(paper_floor_top$(suffix $*)),7) $(paper_finish)
 
 $(PAPER_FLOOR_DIR)/floors.tsv: $(PAPER_FLOORS)
 	awk -v fer=1e-9 -f data/floors/reach.awk $^ | awk -v OFS='\t' 'NR == 1 { print "code", "distance", "words", "exact", $$4, $$5, $$6; next } \

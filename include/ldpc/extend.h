@@ -19,8 +19,14 @@ typedef enum {
 
 extern const ldpc_choices ldpc_extend_methods;
 
-/* The groups of settings that only some methods read: block and show_candidate; effort; decoder and crc. */
-enum { LDPC_EXTEND_READS_LEVELS = 1, LDPC_EXTEND_READS_EFFORT = 2, LDPC_EXTEND_READS_DECODER = 4 };
+/* The groups of settings that only some methods read: block and show_candidate; effort; decoder and crc;
+ * low_floor. */
+enum {
+    LDPC_EXTEND_READS_LEVELS = 1,
+    LDPC_EXTEND_READS_EFFORT = 2,
+    LDPC_EXTEND_READS_DECODER = 4,
+    LDPC_EXTEND_READS_FLOOR = 8
+};
 
 /* The sum of the groups that an ldpc_extend_method reads. */
 uint32_t ldpc_extend_method_reads(int method);
@@ -46,6 +52,7 @@ typedef struct {
     uint32_t effort;
     ldpc_decoder_settings decoder;
     ldpc_crc crc;
+    bool low_floor; /* for raptor: prefer the columns of light codewords */
 } ldpc_extend_settings;
 
 /* Raptor, with seed 1, effort 1 and the default decoder. */

@@ -61,3 +61,14 @@ test_impossible_requests_are_refused() {
     expect_exit 1 ldpc-extend --rate 1/4 square
     expect_match 'K=0|K is 0' err
 }
+
+test_low_floor_raises_the_distance_with_as_many_edges() {
+    needs_native_build
+    ldpc-peg -n 200 -m 100 >mother
+    ldpc-extend --rate 1/3 mother >plain
+    ldpc-extend --rate 1/3 --low-floor mother >low
+    least() { ldpc-distance --search-only --effort 0.02 --weights 1 "$1" | table_column weight; }
+    expect_true "$(least low) >= $(least plain) + 2"
+    expect_equal "$(ldpc-info low | grep -w ^edges)" "$(ldpc-info plain | grep -w ^edges)"
+    expect_exit 2 ldpc-extend --rate 1/3 --low-floor --method cc mother
+}

@@ -5,6 +5,7 @@
  */
 #include "design/extend/draft.h"
 #include "design/extend/extension.h"
+#include "design/extend/light_words.h"
 
 #include "base/random.h"
 #include "base/report.h"
@@ -27,6 +28,9 @@ static const row_profile PROFILES[] = {
 /* How many fitting columns compete for an edge, and how many columns are tried in search of them. */
 enum { CONTENDERS = 16, MAX_TRIES = 4096 };
 
+/* What all the danger of the light words is worth in cycles. On one mother of K=500, 1 did about as well. */
+#define DANGER_COST 30.0
+
 /* Columns that are used in rounds: each once, before any is used again. */
 typedef struct {
     uint32_t *columns;
@@ -38,6 +42,7 @@ typedef struct {
 typedef struct {
     ldpc_draft draft;
     ldpc_random random;
+    ldpc_light_words words;
     pool hubs, others;
 } raptor;
 
@@ -97,6 +102,14 @@ static bool fill_pools(ldpc_arena *arena, raptor *r, const ldpc_extension *exten
     return true;
 }
 
+/* It stops counting beyond `enough`. */
+static double cost_of(const raptor *r, uint32_t column, double enough)
+{
+    const double danger_left =
+        r->words.total > 0 ? DANGER_COST * (1 - ldpc_light_words_share(&r->words, column)) : 0;
+    return danger_left + ldpc_draft_cycle_cost(&r->draft, column, enough - danger_left);
+}
+
 /* Joins the open row to a column of the pool: one not yet used in this round, if any of those fits. */
 static bool join_from(raptor *r, pool *from)
 {
@@ -105,15 +118,17 @@ static bool join_from(raptor *r, pool *from)
         from->used = 0;
     }
     uint32_t best = 0;
+    /* The few columns of the lightest words must not be overlooked. */
+    const uint32_t most = r->words.total > 0 ? MAX_TRIES : CONTENDERS;
     uint32_t contenders = 0;
     double least_cost = INFINITY;
-    for (uint32_t i = 0; i < from->count && i < MAX_TRIES && contenders < CONTENDERS && least_cost > 0; i++) {
+    for (uint32_t i = 0; i < from->count && i < MAX_TRIES && contenders < most && least_cost > 0; i++) {
         const uint32_t at = (from->used + i) % from->count;
         if (at == 0 && contenders > 0) {
             break;
         }
         if (ldpc_draft_fits(&r->draft, from->columns[at])) {
-            const double cost = ldpc_draft_cycle_cost(&r->draft, from->columns[at], least_cost);
+            const double cost = cost_of(r, from->columns[at], least_cost);
             best = cost < least_cost ? at : best;
             least_cost = fmin(cost, least_cost);
             contenders++;
@@ -128,6 +143,7 @@ static bool join_from(raptor *r, pool *from)
         from->columns[from->used++] = column;
     }
     ldpc_draft_join(&r->draft, column);
+    ldpc_light_words_join(&r->words, column, r->draft.open_row);
     return true;
 }
 
@@ -158,6 +174,14 @@ static row_profile profile_of_row(const ldpc_extension *extension, uint32_t inde
     return profile_at((double)extension->k / (sent + index + 1));
 }
 
+/* Of the longest member, which the new checks go on from. */
+static bool find_words(ldpc_arena *arena, raptor *r, const ldpc_extension *extension)
+{
+    ldpc_code longest = *extension->mother;
+    longest.pattern.punctured = longest.pattern.never;
+    return ldpc_light_words_find(arena, &r->words, &longest, extension->settings->seed);
+}
+
 ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extension)
 {
     const ldpc_matrix *mother = extension->mother->matrix;
@@ -170,7 +194,8 @@ ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extensi
     ldpc_matrix *extended = NULL;
     raptor r = {.random = ldpc_random_start(extension->settings->seed, 0)};
     if (ldpc_draft_start(&arena, &r.draft, mother, extension->added_bits, (uint64_t)edges) &&
-        fill_pools(&arena, &r, extension)) {
+        fill_pools(&arena, &r, extension) &&
+        (!extension->settings->low_floor || find_words(&arena, &r, extension))) {
         uint32_t i = 0;
         for (; i < extension->added_bits && ldpc_may_continue(ctx); i++) {
             ldpc_progress(ctx, "adding checks", (double)i / extension->added_bits);
