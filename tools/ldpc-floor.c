@@ -35,6 +35,7 @@ static bool count_sets(floor_job *job)
 static bool estimate(floor_job *job)
 {
     floor_request *request = &job->request;
+    job->input.crc_bits = request->link.crc.bits;
     if (!cli_read_code(&job->cli, &job->input, &job->code, &job->encoder)) {
         return false;
     }
