@@ -30,7 +30,9 @@ void sim_warn_of_hours(sim_job *job, sim_pace *pace, const ldpc_counts *counts, 
     }
     pace->last_frames = counts->frames;
     const double seconds = ldpc_seconds() - pace->since;
-    if (pace->warned || job->channel != LDPC_AWGN || seconds < TIMING_SECONDS ||
+    const bool can_be_estimated =
+        job->channel == LDPC_AWGN && (job->link.modulation == LDPC_BPSK || job->link.modulation == LDPC_QPSK);
+    if (pace->warned || !can_be_estimated || seconds < TIMING_SECONDS ||
         counts->frames == pace->first_frames ||
         (double)counts->frame_errors + 1 > RARE_FER * (double)counts->frames) {
         return;
