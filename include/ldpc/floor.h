@@ -15,7 +15,8 @@ typedef enum {
     LDPC_FLOOR_TRUSTED,
     LDPC_FLOOR_WATERFALL,   /* the FER is above 1e-3: simulate this point */
     LDPC_FLOOR_FEW_WEIGHTS, /* a few samples carry the estimate */
-    LDPC_FLOOR_NEW_EVENTS   /* events that the search missed still turn up, so it may be too low */
+    LDPC_FLOOR_NEW_EVENTS,  /* events that the search missed still turn up, so it may be too low */
+    LDPC_FLOOR_TOO_DEEP     /* the FER is below 1e-14, where only known events count: it may be far too low */
 } ldpc_floor_verdict;
 
 extern const ldpc_choices ldpc_floor_verdicts;

@@ -17,6 +17,22 @@ test_the_table_has_the_closed_form_and_says_what_not_to_trust() {
     expect_true "($(table_column fer out | tail -n 1) / 3.602e-8 - 1) ^ 2 < 0.3 ^ 2"
 }
 
+# At 18 dB the first bit's LLR outweighs a saturated message in 3e-19 of the frames. The codeword gives 1e-29.
+# At 25 dB no amount of work would make the estimate precise, and at 40 dB it underflows.
+test_points_beyond_the_reach_of_splitting_are_not_trusted() {
+    printf '1 1 0\n0 1 1\n' >thrice
+    expect_exit 0 ldpc-floor --ebn0 13,18,25,40 --decoder ms --precision int8 "${quick[@]}" thrice
+    expect_equal "$(table_column reason out | xargs)" 'none too-deep too-deep too-deep'
+    expect_match 'do not trust 3 points, the first at 18 dB: .* far too low' err
+}
+
+test_a_rate_counts_the_payload_as_in_a_simulation() {
+    ldpc-standard nr -k 43 -n 130 >code
+    expect_exit 0 ldpc-floor --ebn0 0 --rate 1/2 --crc 11 "${quick[@]}" code
+    expect_match '^# sent: 64$' out
+    expect_equal "$(table_column rate out)" 0.5
+}
+
 test_one_event_stands_for_its_rotations() {
     twice
     expect_exit 0 ldpc-floor --ebn0 12 --list "${quick[@]}" twice.qc

@@ -90,6 +90,8 @@ TEST(the_ziggurat_has_the_tails_of_a_gaussian)
 TEST(repeated_bits_have_their_closed_form_from_the_waterfall_to_1e_minus_20)
 {
     static const double points[] = {17, 2, 14.5, 9};
+    static const ldpc_floor_verdict verdicts[] = {LDPC_FLOOR_TOO_DEEP, LDPC_FLOOR_WATERFALL,
+                                                  LDPC_FLOOR_TRUSTED, LDPC_FLOOR_TRUSTED};
     bench b;
     open_bench(ctx, &b, matrix_from_rows(ctx, REPETITIONS));
     const ldpc_floor_settings settings = {.ebn0_db = points, .point_count = 4, .effort = 0.3, .events = true};
@@ -98,7 +100,7 @@ TEST(repeated_bits_have_their_closed_form_from_the_waterfall_to_1e_minus_20)
     for (uint32_t i = 0; i < floor.point_count; i++) {
         const ldpc_floor_point *point = &floor.points[i];
         CHECK(point->ebn0_db == points[i]);
-        CHECK(point->verdict == (points[i] == 2 ? LDPC_FLOOR_WATERFALL : LDPC_FLOOR_TRUSTED));
+        CHECK(point->verdict == verdicts[i]);
         check_agreement(*point, fer_of_repetitions(&b, points[i]), INFINITY);
         CHECK_NEAR(3 * point->ber / point->fer, 1, 0.15);
     }

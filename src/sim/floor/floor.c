@@ -36,6 +36,10 @@
  */
 #define MISSED_SHARE 0.3
 
+/* A point below this FER gets no climbs of its own. It could use up all the work, and still not be trusted.
+ */
+#define LEAST_PURSUED_FER 1e-20
+
 #define MOST_EFFORT 1e4
 
 typedef struct {
@@ -139,10 +143,13 @@ static double chains_wanted(const estimation *e)
 {
     double wanted = 0;
     for (const station *s = e->stations; s < e->end; s++) {
+        if (s->point->fer < LEAST_PURSUED_FER) {
+            continue;
+        }
         const double shortfall = WANTED_SAMPLES * e->effort / fmax(s->point->effective_samples, 1);
         if (s->point->verdict == LDPC_FLOOR_NEW_EVENTS) {
             wanted = fmax(wanted, s->tally.chains * fmin(fmax(shortfall, 1), 2));
-        } else if (s->point->verdict != LDPC_FLOOR_WATERFALL && shortfall > 1 && s->point->fer > 0) {
+        } else if (s->point->verdict != LDPC_FLOOR_WATERFALL && shortfall > 1) {
             wanted = fmax(wanted, s->tally.chains * fmin(1.2 * shortfall - 1, 4));
         }
     }
@@ -190,8 +197,16 @@ static bool estimate(ldpc_context *ctx, estimation *e, ldpc_floor_point *points)
     qsort(e->stations, count, sizeof *e->stations, by_snr);
     e->end = e->stations + count;
     e->top_db = e->end[-1].esn0_db;
-    return ldpc_ladder_find_foot(ctx, &e->testbed, e->top_db, ldpc_random_next(&e->random), &e->foot_db) &&
-           run_climbs(ctx, e);
+    const bool ok =
+        ldpc_ladder_find_foot(ctx, &e->testbed, e->top_db, ldpc_random_next(&e->random), &e->foot_db) &&
+        run_climbs(ctx, e);
+    /* Without splitting, nothing notices failures of another kind, such as those of saturated messages. */
+    for (uint32_t i = 0; i < count; i++) {
+        if (points[i].fer < LDPC_DEEPEST_SPLIT) {
+            points[i].verdict = LDPC_FLOOR_TOO_DEEP;
+        }
+    }
+    return ok;
 }
 
 static bool check_settings(ldpc_context *ctx, const ldpc_link *link, const ldpc_floor_settings *settings)

@@ -20,9 +20,6 @@ enum { FEW_FRAMES = 48, MANY_FRAMES = 2000 };
 /* A step lowers the FER by about this many nats. */
 #define DROP 1.0
 
-/* Below this FER the ladder leaps from point to point, which only the mixture survives. */
-#define DEEPEST_SPLIT 1e-14
-
 /* It takes about this many carried failures to make an independent one. Too few of them count as none. */
 #define CARRIED_PER_SAMPLE 8.0
 enum { LEAST_CARRIED = 10 };
@@ -126,7 +123,7 @@ static bool take_step(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db, si
     ldpc_mixture mixture = {.testbed = testbed, .sigma = ldpc_sigma_at(esn0_db)};
     ldpc_failures old = ladder->failures;
     ladder->failures = (ldpc_failures){0};
-    bool ok = ladder->fer < DEEPEST_SPLIT ||
+    bool ok = ladder->fer < LDPC_DEEPEST_SPLIT ||
               ldpc_split(ctx, testbed, &old, ldpc_sigma_at(ladder->esn0_db), mixture.sigma, ladder->chains,
                          ldpc_random_next(&ladder->random), &ladder->failures);
     ldpc_failures_clear(&old);
@@ -156,7 +153,7 @@ bool ldpc_ladder_climb(ldpc_context *ctx, ldpc_ladder *ladder, double esn0_db)
     while (ladder->esn0_db < esn0_db) {
         const double old_fer = ladder->fer;
         const double left = esn0_db - ladder->esn0_db;
-        const double steps = old_fer < DEEPEST_SPLIT ? 1 : fmax(ceil(left / ladder->step_db - 0.25), 1);
+        const double steps = old_fer < LDPC_DEEPEST_SPLIT ? 1 : fmax(ceil(left / ladder->step_db - 0.25), 1);
         const double rise = left / steps;
         ldpc_progress(ctx, ladder->stage,
                       (ladder->esn0_db - ladder->foot_db) / (ladder->top_db - ladder->foot_db));

@@ -7,6 +7,9 @@
 
 #include <math.h>
 
+/* Below this FER the ladder leaps from point to point, which only the mixture survives. */
+#define LDPC_DEEPEST_SPLIT 1e-14
+
 /* The caller sets the first group of fields, and zeroes the rest. */
 typedef struct {
     const ldpc_testbed *testbed;

@@ -14,6 +14,8 @@ static const ldpc_choice verdicts[] = {
     {LDPC_FLOOR_FEW_WEIGHTS, "few-weights", "a few samples carry the estimate; more effort may help"},
     {LDPC_FLOOR_NEW_EVENTS, "new-events",
      "new events keep turning up, so the estimate may be too low; more effort may help"},
+    {LDPC_FLOOR_TOO_DEEP, "too-deep",
+     "below a FER of 1e-14 only the known events count, so the estimate may be far too low"},
 };
 
 const ldpc_choices ldpc_floor_verdicts = LDPC_CHOICES("verdict", verdicts);
