@@ -3,6 +3,10 @@
  * climbs that count, each on fresh noise and with the catalogue frozen, so that none is biased. What a climb
  * and a further search add to the catalogue shows whether it was complete. Climbs follow one another until
  * every point is precise and no event of weight is new, or until the allowed work is spent.
+ *
+ * A climb raises the SNR in steps, from the foot, where 1% of the frames fail, through the requested points.
+ * Its size is its number of chains: the Markov chains of failures that splitting runs at each step. A lineage
+ * is all the failures that descend from one independent frame.
  */
 #include <ldpc/floor.h>
 
@@ -36,10 +40,6 @@
  */
 #define MISSED_SHARE 0.3
 
-/* A point below this FER gets no climbs of its own. It could use up all the work, and still not be trusted.
- */
-#define LEAST_PURSUED_FER 1e-20
-
 #define MOST_EFFORT 1e4
 
 typedef struct {
@@ -70,8 +70,7 @@ static int by_snr(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* Roughly what a failed frame costs, in edges of the default decoder. Its parts count in iterations of that.
- */
+/* Roughly what a failed frame costs, at 1 for each edge with the default decoder. Terms are iterations. */
 static double cost_of_chain(const ldpc_testbed *testbed)
 {
     const ldpc_decoder_settings *decoder = testbed->decoder;
@@ -143,13 +142,11 @@ static double chains_wanted(const estimation *e)
 {
     double wanted = 0;
     for (const station *s = e->stations; s < e->end; s++) {
-        if (s->point->fer < LEAST_PURSUED_FER) {
-            continue;
-        }
         const double shortfall = WANTED_SAMPLES * e->effort / fmax(s->point->effective_samples, 1);
         if (s->point->verdict == LDPC_FLOOR_NEW_EVENTS) {
             wanted = fmax(wanted, s->tally.chains * fmin(fmax(shortfall, 1), 2));
-        } else if (s->point->verdict != LDPC_FLOOR_WATERFALL && shortfall > 1) {
+        } else if (s->point->verdict != LDPC_FLOOR_WATERFALL && s->point->verdict != LDPC_FLOOR_TOO_DEEP &&
+                   shortfall > 1) {
             wanted = fmax(wanted, s->tally.chains * fmin(1.2 * shortfall - 1, 4));
         }
     }
@@ -197,16 +194,8 @@ static bool estimate(ldpc_context *ctx, estimation *e, ldpc_floor_point *points)
     qsort(e->stations, count, sizeof *e->stations, by_snr);
     e->end = e->stations + count;
     e->top_db = e->end[-1].esn0_db;
-    const bool ok =
-        ldpc_ladder_find_foot(ctx, &e->testbed, e->top_db, ldpc_random_next(&e->random), &e->foot_db) &&
-        run_climbs(ctx, e);
-    /* Without splitting, nothing notices failures of another kind, such as those of saturated messages. */
-    for (uint32_t i = 0; i < count; i++) {
-        if (points[i].fer < LDPC_DEEPEST_SPLIT) {
-            points[i].verdict = LDPC_FLOOR_TOO_DEEP;
-        }
-    }
-    return ok;
+    return ldpc_ladder_find_foot(ctx, &e->testbed, e->top_db, ldpc_random_next(&e->random), &e->foot_db) &&
+           run_climbs(ctx, e);
 }
 
 static bool check_settings(ldpc_context *ctx, const ldpc_link *link, const ldpc_floor_settings *settings)

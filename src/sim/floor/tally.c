@@ -66,6 +66,9 @@ void ldpc_tally_conclude(const ldpc_tally *tally, ldpc_floor_point *point)
     point->effective_samples = ldpc_tally_effective_samples(tally);
     if (point->fer > WATERFALL_FER) {
         point->verdict = LDPC_FLOOR_WATERFALL;
+    } else if (point->fer < LDPC_DEEPEST_SPLIT) {
+        /* Without splitting, nothing notices another kind of failure, such as by saturated messages. */
+        point->verdict = LDPC_FLOOR_TOO_DEEP;
     } else if (tally->missed_events) {
         point->verdict = LDPC_FLOOR_NEW_EVENTS;
     } else if (point->effective_samples < LEAST_EFFECTIVE_SAMPLES) {
