@@ -54,7 +54,7 @@ typedef struct {
 } search;
 
 /* Minus the logarithm of a bit's probability, where this LLR speaks for it. */
-static float surprise_of(float llr)
+static float surprise_of(double llr)
 {
     return (float)(fmax(-llr, 0) + log1p(exp(-fabs(llr)))) * (float)M_LOG2E;
 }
