@@ -1,8 +1,8 @@
-# make search-results measures the search on k500.code and on 5G NR again, in about ten core-minutes, and renews
+# make search-results measures the search on k500.code and on 5G NR again, in about twelve core-minutes, and renews
 # the results here, with those for the order of layers. A case is CODE-LENGTH-RUNS.
 SEARCH_DIR := $(BUILD)/decoders
-search_cases = $(1)-556-0 $(1)-556-256 $(1)-625-0 $(1)-625-1024 $(addprefix $(1)-1000-,0 $(2) 4096) $(1)-2000-0 $(1)-2000-1024
-SEARCH_CASES := $(call search_cases,ours,16 64 256 1024) $(call search_cases,nr,256)
+search_cases = $(1)-556-0 $(1)-556-256 $(1)-625-0 $(1)-625-1024 $(addprefix $(1)-1000-,0 $(2)) $(1)-2000-0 $(1)-2000-1024
+SEARCH_CASES := $(call search_cases,ours,16 64 256 1024 4096 16384) $(call search_cases,nr,256 4096)
 
 .PHONY: search-results
 
@@ -23,7 +23,7 @@ $(SEARCH_DIR)/search.svg: $(SEARCH_DIR)/search.tsv $(BIN)/ldpc-plot
 	awk -F'\t' 'NR == 1 || $$2 == 1000' $< | $(BIN)/ldpc-plot --x time --x-scale log --y gain_db --by code \
 		--x-label 'mean time for a frame, as a multiple of plain decoding' --y-label 'gain over plain decoding (dB)' \
 		--title 'The search at K=500, rate 1/2 and a FER of 1e-3' \
-		--note 'From the left: 0, 16, 64, 256, 1024 and 4096 runs; for 5G NR, 0, 256 and 4096.' > $@
+		--note 'From the left: 0, 16, 64, 256, 1024, 4096 and 16384 runs; for 5G NR, 0, 256 and 4096.' > $@
 
 $(SEARCH_DIR)/layers.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
