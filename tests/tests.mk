@@ -12,6 +12,7 @@ C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
 programs-and-tests: all $(TEST_PROGRAMS) $(SELECTED_TESTS)
 
 test: programs-and-tests
+	$(if $(SELECTED_TESTS),,$(error no test file has "$(ONLY)" in its name))
 	@BUILD=$(abspath $(BUILD)) CC='$(CC)' sh tests/run.sh $(SELECTED_TESTS)
 
 test-can-fail: all
@@ -38,7 +39,10 @@ check-format:
 
 tidy: $(patsubst %.c,$(BUILD)/obj/%.tidy,$(filter %.c,$(C_FILES)))
 
+# The paths that the analyser follows in one function. Clang's own 225000 takes four times as long.
+ANALYSER_NODES = 25000
+
 # The object stands for the source and every header that it includes.
 $(BUILD)/obj/%.tidy: %.c $(BUILD)/obj/%.o .clang-tidy
-	clang-tidy --quiet $< -- $(LANGUAGE) $(EXTRA_FLAGS)
+	clang-tidy --quiet $< -- $(LANGUAGE) $(EXTRA_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES)
 	@touch $@
