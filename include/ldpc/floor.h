@@ -45,12 +45,12 @@ typedef struct {
 } ldpc_floor_point;
 
 typedef struct {
-    const double
-        *ebn0_db; /* in any order. Points share their work, so a curve costs little more than its end */
+    /* In any order. Points share their work, so a curve costs little more than its end. */
+    const double *ebn0_db;
     uint32_t point_count;
+    bool events; /* whether to list them */
     uint64_t seed;
     double effort; /* multiplies the precision aimed at, in samples, and the allowed work; 0 is 1 */
-    bool events;   /* whether to list them */
 } ldpc_floor_settings;
 
 typedef struct {

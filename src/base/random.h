@@ -2,6 +2,8 @@
 #ifndef LDPC_BASE_RANDOM_H
 #define LDPC_BASE_RANDOM_H
 
+#include "base/invariant.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -34,6 +36,7 @@ static inline ldpc_random ldpc_random_start(uint64_t seed, uint64_t stream)
 /* From 0 to bound - 1. */
 static inline uint32_t ldpc_random_below(ldpc_random *random, uint32_t bound)
 {
+    LDPC_INVARIANT(bound > 0);
     return (uint32_t)(ldpc_random_next(random) % bound);
 }
 

@@ -4,6 +4,7 @@
  */
 #include <ldpc/qc.h>
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "base/report.h"
 #include "code/edge_list.h"
@@ -118,6 +119,7 @@ bool ldpc_qc_detect(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift,
     } else if (!ldpc_matrix_has_lift(matrix, lift)) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "the matrix is not quasi-cyclic with a lift of %u", lift);
     }
+    LDPC_INVARIANT(lift > 0);
     *qc = (ldpc_qc){.rows = matrix->rows / lift, .columns = matrix->columns / lift, .lift = lift};
     for (uint32_t row = 0; row < qc->rows; row++) {
         for (uint32_t e = matrix->row_start[row * lift]; e < matrix->row_start[row * lift + 1]; e++) {

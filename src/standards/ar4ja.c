@@ -5,6 +5,7 @@
  */
 #include "standards/standards.h"
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "standards/shift_table.h"
 
@@ -99,6 +100,7 @@ static bool add_permutations(ldpc_context *ctx, ldpc_qc *qc)
     while ((uint32_t)SMALLEST_M << size < qc->lift * QUARTERS) {
         size++;
     }
+    LDPC_INVARIANT(qc->lift > 0);
     ldpc_qc blocks = {.rows = BLOCK_ROWS, .columns = MOST_BLOCK_COLUMNS, .lift = LDPC_COUNT(PERMUTATIONS)};
     bool ok = ldpc_add_shift_table(ctx, &blocks, BLOCKS);
     for (size_t i = 0; i < blocks.count; i++) {

@@ -29,7 +29,8 @@ static void plot(ldpc_context *ctx, FILE *input, FILE *output, size_t choice)
     };
     ldpc_table *table = ldpc_table_create(ctx, input, "input");
     if (table != NULL) {
-        const char *label = ldpc_table_comment(table, "command");
+        const char *label =
+            ldpc_table_row_count(table) > 0 ? ldpc_table_row_comment(table, 0, "command") : NULL;
         const ldpc_plot_source sources[] = {{label, table}, {"reference", table}};
         ldpc_plot_write(ctx, output, sources, 1 + choice % 2, &settings);
     }

@@ -56,12 +56,12 @@ static const char *const spellings[] = {
     "H = GF(2) array.\n\nArray elements =\n\n1 1 0 0\n0 1 1 0\n",
     "|   | 0 | 1 | 2 | 3 |\n|--:|--:|--:|--:|--:|\n| 0 | 1 | 1 | 0 | 0 |\n| 1 | 0 | 1 | 1 | 0 |\n",
     "2\303\2274 sparse double matrix (4 nonzeros)\n(1,1) 1\n(1,2) 1\n(2,2) 1\n(2,3) 1\n",
-    "Compressed Column Sparse (rows = 2, cols = 4, nnz = 4 [50%])\n(1, 1) -> 1\n(1, 2) -> 1\n(2, 2) -> "
-    "1\n(2, 3) -> 1\n",
-    "\twith 4 stored elements and shape (2, 4)>\n  Coords\tValues\n(0, 0)\t1\n(0, 1)\t1\n(1, 1)\t1\n(1, "
-    "2)\t1\n",
-    "2 x 4 sparse Matrix of class \"dgCMatrix\", with 5 entries\n  i j x\n1 1 1 1\n2 1 2 1\n3 2 2 1\n4 2 3 "
-    "1\n5 2 4 0\n",
+    ("Compressed Column Sparse (rows = 2, cols = 4, nnz = 4 [50%])\n(1, 1) -> 1\n(1, 2) -> 1\n(2, 2) -> "
+     "1\n(2, 3) -> 1\n"),
+    ("\twith 4 stored elements and shape (2, 4)>\n  Coords\tValues\n(0, 0)\t1\n(0, 1)\t1\n(1, 1)\t1\n(1, "
+     "2)\t1\n"),
+    ("2 x 4 sparse Matrix of class \"dgCMatrix\", with 5 entries\n  i j x\n1 1 1 1\n2 1 2 1\n3 2 2 1\n4 2 3 "
+     "1\n5 2 4 0\n"),
     "nc: 4\nmc: 2\nnnz: 4\npuncture [0]:\nshorten [0]:\n0 0\n0 1\n1 1\n1 2\n",
 };
 

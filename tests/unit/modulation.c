@@ -264,7 +264,7 @@ TEST(capacity_and_dispersion_are_the_moments_of_the_information_density)
         for (size_t i = 0; i < sizeof bits;) {
             double density = each;
             for (const size_t end = i + each; i < end; i++) {
-                density -= log2(1 + exp(bits[i] != 0 ? llrs[i] : -llrs[i]));
+                density -= log2(1 + exp((bits[i] != 0 ? 1.0 : -1.0) * llrs[i]));
             }
             mean += density / symbols;
             square += density * density / symbols;

@@ -86,7 +86,7 @@ static void decode_by_brute_force(ldpc_context *ctx, trial *t)
     const uint32_t length = ldpc_code_sent(&t->code);
     uint32_t columns[MOST_COLUMNS];
     CHECK(ldpc_link_sent_columns(ctx, &t->link, columns));
-    double least[FRAMES];
+    double least[FRAMES] = {0};
     for (uint32_t number = 0; number < 1U << k; number++) {
         uint8_t message[MOST_COLUMNS];
         uint8_t bits[MOST_COLUMNS];

@@ -141,8 +141,10 @@ static void add_up(const job *j, uint32_t threads, ldpc_cycle_count *columns, ui
 {
     for (uint32_t first = 0; first < j->graph.columns; first += j->lift) {
         ldpc_cycle_count block = {0};
-        for (uint32_t i = 0; i < threads * j->lift; i++) {
-            ldpc_cycle_count_add(&block, j->searches[i / j->lift].columns[first + i % j->lift]);
+        for (uint32_t thread = 0; thread < threads; thread++) {
+            for (uint32_t i = 0; i < j->lift; i++) {
+                ldpc_cycle_count_add(&block, j->searches[thread].columns[first + i]);
+            }
         }
         for (uint32_t i = 0; i < j->lift; i++) {
             columns[first + i] =

@@ -56,7 +56,7 @@ typedef struct {
 /* Minus the logarithm of a bit's probability, where this LLR speaks for it. */
 static float surprise_of(double llr)
 {
-    return (float)(fmax(-llr, 0) + log1p(exp(-fabs(llr)))) * (float)M_LOG2E;
+    return (float)(fmax(-llr, 0) + log1p(exp(-fabs((double)llr)))) * (float)M_LOG2E;
 }
 
 static void branch(search *s, uint32_t parent, uint32_t node, float belief, double cost)

@@ -2,6 +2,8 @@
 
 #include "design/family/tuning.h"
 
+#include "base/invariant.h"
+
 #include <string.h>
 
 ldpc_raptor_like ldpc_blueprint_member(const ldpc_blueprint *family, uint32_t member)
@@ -107,6 +109,7 @@ void ldpc_blueprint_start(ldpc_blueprint *family, uint32_t unsent)
         ldpc_blueprint_add_fixed_edge(family, row - 1, information + row, 0);
         ldpc_blueprint_add_fixed_edge(family, row, information + row, 0);
     }
+    LDPC_INVARIANT(core > unsent);
     /* An unsent column needs a row that no other shares, or decoding cannot start. */
     for (uint32_t column = 0; column < unsent; column++) {
         ldpc_blueprint_add_edge(family, column, column);

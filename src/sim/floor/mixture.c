@@ -152,7 +152,7 @@ static void sum_densities(const ldpc_mixture *mixture, const float *noise, doubl
         }
         for (size_t f = 0; matters && f < GROUP; f++) {
             if (terms[f] > largest[f]) {
-                sums[f] = sums[f] * exp(largest[f] - terms[f]) + 1;
+                sums[f] = sums[f] * exp((double)(largest[f] - terms[f])) + 1;
                 largest[f] = terms[f];
             } else if (terms[f] > largest[f] - NEGLIGIBLE) {
                 sums[f] += expf(terms[f] - largest[f]);

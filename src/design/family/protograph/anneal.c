@@ -6,6 +6,7 @@
  */
 #include "design/family/protograph/anneal.h"
 
+#include "base/invariant.h"
 #include "base/report.h"
 #include "design/family/protograph/moves.h"
 #include "design/family/tuning.h"
@@ -86,6 +87,7 @@ static uint32_t pick_row(const annealer *a)
     const ldpc_blueprint *family = a->search->family;
     ldpc_random *random = &a->search->random;
     const uint32_t first = first_member_with(family, a->first_row);
+    LDPC_INVARIANT(first < family->members);
     const uint32_t draw = ldpc_random_below(random, family->members - first + (a->first_row == 0));
     const uint32_t member = first + draw % (family->members - first);
     const uint32_t start = member == first ? a->first_row : ldpc_rows_before(family, member);

@@ -6,6 +6,7 @@
  */
 #include "design/family/short/word_pool.h"
 
+#include "base/invariant.h"
 #include "base/report.h"
 #include "code/bit_weight.h"
 #include "code/crc.h"
@@ -144,6 +145,7 @@ static uint64_t fingerprint(const ldpc_word_pool *pool, const uint64_t *word)
 static bool remember(ldpc_word_pool *pool, uint64_t print)
 {
     const size_t slots = (size_t)SLOTS_PER_WORD * pool->size;
+    LDPC_INVARIANT(slots > 0);
     size_t slot = (print >> 1) % slots;
     while (pool->seen[slot] != 0 && pool->seen[slot] != print) {
         slot = (slot + 1) % slots;
