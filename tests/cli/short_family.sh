@@ -14,9 +14,9 @@ test_a_member_has_fewer_light_words_than_a_random_code() {
 }
 
 test_it_beats_5g_under_its_decoder() {
-    errors() { ldpc-sim --iterations 10 --osd 2 --ebn0 3 --max-frames 16384 --frame-errors 1000 | table_column frame_errors; }
-    ours=$(draft -k 40 --lowest-rate 1/2 | errors)
-    expect_true "$ours > 0 && $ours < 0.8 * $(ldpc-standard nr -k 40 --length 80 | ldpc-convert --trim | errors)"
+    errors() { ldpc-sim --iterations 10 --osd 2 --ebn0 4 --max-frames 16384 --frame-errors 1000 | table_column frame_errors; }
+    ours=$(ldpc-peg -k 48 --osd 6 --lowest-rate 3/4 2>notes | errors)
+    expect_true "$ours > 0 && $ours < 0.8 * $(ldpc-standard nr -k 48 --length 64 | ldpc-convert --trim | errors)"
 }
 
 test_a_lower_rate_keeps_the_members_and_takes_the_place_of_extension() {
@@ -48,6 +48,21 @@ test_only_the_words_that_pass_a_crc_count() {
 }
 
 test_a_decoder_too_weak_for_its_k_gets_a_lifted_protograph() {
-    ldpc-peg -k 200 --osd 1 --lowest-rate 0.8 --effort 0 >weak.code 2>notes
-    expect_match 'the lifting size is 10' notes
+    ldpc-peg -k 100 --osd 3 --lowest-rate 0.8 --effort 0 >weak.code 2>notes
+    expect_match 'the lifting size is [2-9]' notes
+}
+
+test_the_shipped_families_are_those_measured_and_their_page_shows_the_results() {
+    for family in k64-osd k128-osd; do
+        awk '$2 == "code:" { sub(/.*=/, "", $3); code = $3 } $2 == "sent:" { print $3, code }' \
+            "$ROOT/data/families/$family.tsv" >members
+        expect_equal "$(wc -l <members)" 4
+        while read -r sent fingerprint; do
+            ldpc-info --length "$sent" "$ROOT/data/families/$family.code" >info
+            expect_match "$fingerprint" info
+        done <members
+    done
+    (cd "$ROOT" && sh data/families/short_tables.sh) | grep '^|' >rows
+    expect_equal "$(wc -l <rows)" 20
+    ! grep -Fxvf "$ROOT/data/families/short.md" rows || fail "the page lacks those rows"
 }

@@ -304,7 +304,7 @@ TEST(a_short_design_ends_cleanly_when_memory_fails_or_it_is_cancelled)
         .highest_rate = {8, 9},
         .lowest_rate = {8, 9},
         .lift = 4,
-        .decoder = {.schedule = LDPC_LAYERED, .osd = true, .osd_order = 3}};
+        .decoder = {.schedule = LDPC_LAYERED, .osd = true, .osd_order = 7}};
     check_allocation_failures(design_job, &settings);
     int64_t calls_left = 10;
     ldpc_context counting = {.threads = 1, .user = &calls_left, .cancelled = countdown};

@@ -13,21 +13,20 @@
 
 #include <math.h>
 
-/* As shares of K: the state, and the parity that later rows may use. */
-#define STATE_SHARE 0.18
-#define REUSED_PARITY_SHARE 0.06
-
-/* The sent bits in a bit of the state, which also has an earlier one. */
-enum { STATE_SENT_DEGREE = 14 };
+/*
+ * Each has a value for a reach of 0, of REACH_STEP, and of twice that or more. A decoder without reach relies
+ * on belief propagation, which dense rows and a heavy state hold up.
+ */
+#define REACH_STEP 3.0
+static const double state_shares[] = {0.21, 0.18, 0.18};  /* of K */
+static const double state_degrees[] = {6, 14, 14};        /* sent bits in a bit of the state */
+static const double reused_shares[] = {0.15, 0.06, 0.06}; /* of K: the parity that later rows may use */
+static const double dense_bits[] = {0, 5.5, 8};
 
 /* A sparse row has least_degree + density / (parity / K + PARITY_OFFSET) sent bits. */
+static const double least_degrees[] = {1.45, 1.525, 1.6};
+static const double densities[] = {0.7, 0.9, 1.15};
 #define PARITY_OFFSET 0.02
-
-/* Each for a decoder with no reach to spare, and for one with FULL_REACH. */
-static const double dense_bits[] = {3, 8};
-static const double least_degrees[] = {1.45, 1.6};
-static const double densities[] = {0.65, 1.15};
-#define FULL_REACH 6.0
 
 /* Decoding stays as near to maximum likelihood if it gains an order for so many bits of payload. */
 #define BITS_PER_ORDER 32.0
@@ -44,9 +43,11 @@ double ldpc_decoder_reach(const ldpc_plan *plan)
            (plan->k - plan->crc.bits) / BITS_PER_ORDER;
 }
 
-static double for_reach(const ldpc_plan *plan, const double ends[2])
+static double for_reach(const ldpc_plan *plan, const double values[3])
 {
-    return ends[0] + (ends[1] - ends[0]) * fmin(fmax(ldpc_decoder_reach(plan) / FULL_REACH, 0), 1);
+    const double steps = fmin(ldpc_decoder_reach(plan) / REACH_STEP, 2);
+    const size_t below = steps > 1;
+    return values[below] + (values[below + 1] - values[below]) * (steps - (double)below);
 }
 
 static uint32_t nearest_blocks(const ldpc_plan *plan, double bits)
@@ -59,11 +60,12 @@ ldpc_short_layout ldpc_lay_out_short_family(const ldpc_plan *plan)
     ldpc_short_layout layout = {
         .plan = plan,
         .information = (plan->k + plan->lift - 1) / plan->lift,
-        .state = nearest_blocks(plan, STATE_SHARE * plan->k),
+        .state = nearest_blocks(plan, for_reach(plan, state_shares) * plan->k),
         .dense = nearest_blocks(plan, for_reach(plan, dense_bits) - plan->crc.bits),
     };
     layout.rows = layout.state + (plan->longest - plan->k + plan->lift - 1) / plan->lift;
-    layout.reused = layout.information + layout.state + nearest_blocks(plan, REUSED_PARITY_SHARE * plan->k);
+    layout.reused =
+        layout.information + layout.state + nearest_blocks(plan, for_reach(plan, reused_shares) * plan->k);
     return layout;
 }
 
@@ -78,8 +80,9 @@ ldpc_row_shape ldpc_shape_of_row(const ldpc_short_layout *layout, uint32_t row)
 {
     const ldpc_plan *plan = layout->plan;
     if (row < layout->state) {
-        return (ldpc_row_shape){
-            .state_degree = row > 0, .sent_degree = STATE_SENT_DEGREE, .esn0 = weighing_esn0(plan, 0)};
+        return (ldpc_row_shape){.state_degree = row > 0,
+                                .sent_degree = (uint32_t)lround(for_reach(plan, state_degrees)),
+                                .esn0 = weighing_esn0(plan, 0)};
     }
     /* Up to the middle of the block. */
     const double parity = (row - layout->state) * plan->lift + (plan->lift + 1) / 2.0;

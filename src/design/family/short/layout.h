@@ -33,6 +33,7 @@ typedef struct {
  */
 double ldpc_decoder_reach(const ldpc_plan *plan);
 
+/* The reach is not negative. */
 ldpc_short_layout ldpc_lay_out_short_family(const ldpc_plan *plan);
 
 ldpc_row_shape ldpc_shape_of_row(const ldpc_short_layout *layout, uint32_t row);

@@ -162,7 +162,10 @@ static void add_cycle_costs(const ldpc_row_chooser *c, uint32_t column, float si
 /* Adds the column to the check, or drops it. */
 static void toggle(ldpc_row_chooser *c, uint32_t column)
 {
-    ldpc_bit_row_add(c->odd, slice(c, column), c->stride);
+    const uint64_t *ones = slice(c, column);
+    for (size_t w = 0; w < c->stride; w++) {
+        c->odd[w] ^= ones[w];
+    }
     c->in_check[column] = !c->in_check[column];
     if (c->cycle_weight > 0) {
         add_cycle_costs(c, column, c->in_check[column] ? 1 : -1);

@@ -55,6 +55,7 @@ void ldpc_word_pool_init(ldpc_arena *arena, ldpc_word_pool *pool, const ldpc_sho
 {
     const ldpc_plan *plan = layout->plan;
     const size_t stride = ldpc_words_for((layout->information + layout->rows) * plan->lift);
+    const size_t most_edges = ((size_t)layout->rows * plan->lift + 1) * (layout->reused * plan->lift + 1);
     *pool = (ldpc_word_pool){
         .layout = layout,
         .columns = layout->information * plan->lift,
@@ -62,7 +63,7 @@ void ldpc_word_pool_init(ldpc_arena *arena, ldpc_word_pool *pool, const ldpc_sho
         .counted = LDPC_NEW(arena, uint64_t, stride),
         .generator = LDPC_NEW(arena, uint64_t, (plan->k + 1) * stride),
         .dimension = plan->k - plan->crc.bits,
-        .ends = LDPC_NEW(arena, uint32_t, (size_t)(layout->rows + 1) * (layout->reused + 1) * plan->lift),
+        .ends = LDPC_NEW(arena, uint32_t, most_edges),
         .words = LDPC_NEW(arena, uint64_t, 2 * stride * size),
         .weights = LDPC_NEW(arena, uint32_t, 2 * (size_t)size),
         .size = size,
