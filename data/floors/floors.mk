@@ -46,12 +46,14 @@ FLOOR_CASES := $(FLOOR_REFERENCES) $(FLOOR_EARLY_CASES) $(FLOOR_LATE_CASES) $(FL
 
 # A curve is K@bits sent.
 FLOOR_CURVES := 256@320 256@512 500@625 500@1000 1024@1280 1024@2048
-floor_curve.256@320 := --ebn0 5:0.5:7.5 --effort 0.3
-floor_curve.256@512 := --ebn0 3:0.5:5.5 --effort 0.3
-floor_curve.500@625 := --ebn0 4.25:0.5:6.75 --effort 0.3
+floor_curve.256@320 := --ebn0 5:0.5:7.5
+floor_curve.256@512 := --ebn0 3:0.5:6
+floor_curve.500@625 := --ebn0 4.25:0.5:6.75
 floor_curve.500@1000 := --ebn0 2.25:0.5:5.25
-floor_curve.1024@1280 := --ebn0 3.75:0.5:6.25 --effort 0.5
-floor_curve.1024@2048 := --ebn0 1.75:0.5:4.25 --effort 0.5
+floor_curve.1024@1280 := --ebn0 3.75:0.5:6.75
+floor_curve.1024@2048 := --ebn0 1.75:0.5:4.75
+floor_effort = --effort 0.3
+$(FLOOR_DIR)/families-500@1000.tsv: floor_effort =
 floor_k = $(firstword $(subst @, ,$*))
 floor_sent = $(lastword $(subst @, ,$*))
 
@@ -90,11 +92,11 @@ $(FLOOR_DIR)/checks.tsv: data/floors/checks.awk $(foreach case,$(FLOOR_CASES),$(
 
 $(FLOOR_DIR)/families-%.tsv: | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(floor_estimate) --length $(floor_sent) $(floor_curve.$*) data/families/k$(floor_k).code $(floor_finish)
+	$(floor_estimate) --length $(floor_sent) $(floor_curve.$*) $(floor_effort) data/families/k$(floor_k).code $(floor_finish)
 
 $(FLOOR_DIR)/nr-%.tsv: | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(BIN)/ldpc-standard nr -k $(floor_k) --length $(floor_sent) | $(floor_estimate) $(floor_curve.$*) $(floor_finish)
+	$(BIN)/ldpc-standard nr -k $(floor_k) --length $(floor_sent) | $(floor_estimate) $(floor_curve.$*) $(floor_effort) $(floor_finish)
 
 $(FLOOR_DIR)/families.tsv: $(FLOOR_CURVES:%=$(FLOOR_DIR)/families-%.tsv)
 $(FLOOR_DIR)/nr.tsv: $(FLOOR_CURVES:%=$(FLOOR_DIR)/nr-%.tsv)
