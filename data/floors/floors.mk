@@ -35,7 +35,7 @@ FLOOR_REFERENCES := $(if $(floor_reference),$(shell awk 'NR > 1 { print $$1 }' '
 $(foreach case,$(FLOOR_REFERENCES),$(eval floor_code.$(case) = cat '$(LDPC_CORPUS)/matrices/$(case)') \
 	$(eval floor_flags.$(case) = --ebn0 $$(shell awk '$$$$1 == "$(case)" { print $$$$2 }' '$(floor_reference)')))
 
-# Near 1e-9. The first is checked by tests/programs/scattered_noise.c, and the second by the union bound.
+# Near 1e-9. The first is checked by tests/programs/scattered_noise.c, and the second against the union bound.
 FLOOR_DEEP_CASES := scattered union
 floor_code.scattered := ldpc-peg -n 32 -m 16 --dv 3
 floor_flags.scattered := --ebn0 9.55
@@ -48,7 +48,7 @@ FLOOR_CASES := $(FLOOR_REFERENCES) $(FLOOR_EARLY_CASES) $(FLOOR_LATE_CASES) $(FL
 FLOOR_CURVES := 256@320 256@512 500@625 500@1000 1024@1280 1024@2048
 floor_curve.256@320 := --ebn0 5:0.5:7.5
 floor_curve.256@512 := --ebn0 3:0.5:6
-floor_curve.500@625 := --ebn0 4.25:0.5:6.75
+floor_curve.500@625 := --ebn0 4.25:0.5:7.25
 floor_curve.500@1000 := --ebn0 2.25:0.5:5.25
 floor_curve.1024@1280 := --ebn0 3.75:0.5:6.75
 floor_curve.1024@2048 := --ebn0 1.75:0.5:4.75
@@ -104,7 +104,7 @@ $(FLOOR_DIR)/families.tsv $(FLOOR_DIR)/nr.tsv:
 	cat $^ $(floor_finish)
 
 $(FLOOR_DIR)/families.svg: $(FLOOR_DIR)/families.tsv $(FLOOR_DIR)/nr.tsv $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot --y-range 1e-12:1e-4 --title 'Estimated floors at rates 0.5 and 0.8' ours=$< '5G NR=$(word 2,$^)' $(floor_finish)
+	$(BIN)/ldpc-plot --y-range 1e-13:1e-4 --title 'Estimated floors at rates 0.5 and 0.8' ours=$< '5G NR=$(word 2,$^)' $(floor_finish)
 
 # Two of the paper's mothers, extended to rate 5/14. The waterfalls meet the same noise.
 FLOOR_RAPTORS := $(foreach mother,A1 C1,$(FLOOR_DIR)/$(mother).raptor $(FLOOR_DIR)/$(mother).low-floor)
