@@ -41,6 +41,11 @@ test_a_lift_gives_circulants_also_with_shortening() {
     done
 }
 
+test_a_large_lift_leaves_no_word_without_parity() {
+    draft -k 64 --lift 8 --highest-rate 0.8 --lowest-rate 0.8 >lifted.code
+    expect_true "$(ldpc-distance --weights 1 lifted.code | table_column weight) >= 3"
+}
+
 test_only_the_words_that_pass_a_crc_count() {
     draft -k 38 --crc 6 --highest-rate 2/3 --lowest-rate 1/2 >checked.code
     expect_match 'send 48 to 64 bits' notes

@@ -30,7 +30,8 @@ enum { WEIGHT_CLASSES = 24 };
 enum { MOST_PASSES = 4 };
 
 typedef struct {
-    size_t end;   /* in a slice */
+    size_t end; /* in a slice */
+    uint32_t words;
     double share; /* of the bound, for each word */
 } weight_class;
 
@@ -44,6 +45,7 @@ struct ldpc_row_chooser {
     weight_class classes[WEIGHT_CLASSES];
     uint32_t class_count;
     uint64_t *sum;
+    double esn0;
 
     float *paths; /* for two columns: the share of a message that the checks so far pass between them */
 
@@ -59,7 +61,7 @@ ldpc_row_chooser *ldpc_row_chooser_create(ldpc_arena *arena, const ldpc_word_poo
 {
     const uint32_t lift = pool->layout->plan->lift;
     const uint32_t bits = pool->layout->reused * lift;
-    const size_t stride = ldpc_words_for(pool->size * lift) + WEIGHT_CLASSES;
+    const size_t stride = ldpc_words_for(pool->size * lift) + WEIGHT_CLASSES + 1;
     ldpc_row_chooser *chooser = LDPC_NEW(arena, ldpc_row_chooser, 1);
     if (chooser == NULL) {
         return NULL;
@@ -106,7 +108,9 @@ static void slice_pool(ldpc_row_chooser *c, double esn0)
     double bound = 0;
     size_t place = 0;
     c->class_count = 0;
+    c->esn0 = esn0;
     for (uint32_t i = 0; i < pool->count && c->class_count < WEIGHT_CLASSES;) {
+        const uint32_t first = i;
         const uint32_t weight = pool->weights[i];
         const double term = exp(-esn0 * (weight - pool->weights[0]));
         for (; i < pool->count && pool->weights[i] == weight; i++) {
@@ -115,11 +119,36 @@ static void slice_pool(ldpc_row_chooser *c, double esn0)
             bound += term * pool->layout->plan->lift;
         }
         place = (place + 63) / 64 * 64;
-        c->classes[c->class_count++] = (weight_class){place / 64, term};
+        c->classes[c->class_count++] = (weight_class){place / 64, i - first, term};
     }
     for (uint32_t i = 0; i < c->class_count; i++) {
         c->classes[i].share /= bound;
     }
+}
+
+/*
+ * A block gives each word several bits at once, and their mean would hide the words that get none. So this
+ * takes the bound that is left, and gives the share of odd checks that would leave as much if all words had
+ * it.
+ */
+static double effective_share(const ldpc_row_chooser *c, uint32_t lift)
+{
+    double factors[64 + 1] = {1}; /* a lift is at most K/4, which keeps it below 64 */
+    const double step = exp(-c->esn0);
+    for (uint32_t ones = 1; ones <= lift; ones++) {
+        factors[ones] = factors[ones - 1] * step;
+    }
+    double left = 0;
+    size_t place = 0;
+    for (const weight_class *class = c->classes; class < c->classes + c->class_count; class ++) {
+        for (uint32_t i = 0; i < class->words; i++, place += lift) {
+            const uint64_t *at = c->sum + place / 64;
+            const uint64_t block = at[0] >> place % 64 | at[1] << 1 << (63 - place % 64);
+            left += class->share * lift * factors[__builtin_popcountll(block << (64 - lift))];
+        }
+        place = 64 * class->end;
+    }
+    return -log(left) / (c->esn0 * lift);
 }
 
 /* The share of the bound on which the check would be odd, if this column were added or dropped. */
@@ -128,6 +157,9 @@ static double share_after(const ldpc_row_chooser *c, uint32_t column)
     const uint64_t *ones = slice(c, column);
     for (size_t w = 0; w < c->classes[c->class_count - 1].end; w++) {
         c->sum[w] = c->odd[w] ^ ones[w];
+    }
+    if (c->pool->layout->plan->lift > 1) {
+        return effective_share(c, c->pool->layout->plan->lift);
     }
     double share = 0;
     size_t start = 0;
@@ -187,7 +219,7 @@ static double find_dense_check(ldpc_row_chooser *c, ldpc_random *random)
             toggle(c, column);
         }
     }
-    double best = 0;
+    double best = -INFINITY;
     for (uint32_t column = 0, idle = 0; idle < c->bits; column = (column + 1) % c->bits, idle++) {
         const double share = share_after(c, column);
         if (share > best) {
