@@ -63,7 +63,8 @@ static bool save_and_merge(ldpc_context *ctx, const void *input)
     if (point == NULL) {
         return false;
     }
-    *point = (ldpc_curve_point){2, 1, 1, NAN, true, .counts = {64, 2, 3, 0, 99}};
+    *point = (ldpc_curve_point){
+        2, 1, 1, NAN, true, .counts = {.frames = 64, .frame_errors = 2, .bit_errors = 3, .iterations = 99}};
     ldpc_curve merged = {0};
     const bool ok = ldpc_checkpoint_save(ctx, input, &curve, "") &&
                     ldpc_checkpoint_load(ctx, input, &curve) &&
