@@ -109,8 +109,9 @@ bool ldpc_frame_line_is_header(ldpc_frame_line line, uint32_t count)
         }
     }
     if (line.values == count) {
-        return words == count ||
-               (count > 2 && (from_zero == count || from_one == count) && line.fault == NULL);
+        /* Between blanks, 1 2 3 is more likely a frame that seq has made. */
+        const bool numbers_columns = from_zero == count || (from_one == count && line.delimiter != ' ');
+        return words == count || (count > 2 && numbers_columns && line.fault == NULL);
     }
     /* A whole frame may stand among words, as in np.float64(-3.0). */
     return words > 0 && 2 * words >= line.values && (count <= 2 || line.values - words < count);
