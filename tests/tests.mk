@@ -1,10 +1,10 @@
-# make test runs everything; make test ONLY=peg runs the test files with "peg" in their name.
-# EXCEPT=family leaves out the unit test of that name.
+# make test runs everything; make test ONLY='peg lift' runs the test files with either word in their name.
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(sort $(wildcard tests/unit/*.c)))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/programs/*.c))
 CLI_TESTS := $(sort $(wildcard tests/cli/*.sh))
-SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(findstring $(or $(ONLY),_),_$(notdir $(test))),$(test)))
-SELECTED_TESTS := $(filter-out %/$(EXCEPT),$(SELECTED_TESTS))
+is_selected = $(strip $(foreach word,$(or $(ONLY),_),$(findstring $(word),_$(notdir $(1)))))
+SELECTED_TESTS := $(foreach test,$(CLI_TESTS) $(UNIT_TESTS),$(if $(call is_selected,$(test)),$(test)))
+SELECTED_TESTS := $(strip $(SELECTED_TESTS))
 C_FILES := $(sort $(shell find include src tools tests -name '*.[ch]'))
 
 .PHONY: test test-can-fail programs-and-tests format check-format tidy

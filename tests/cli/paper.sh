@@ -22,6 +22,7 @@ test_each_stored_curve_is_of_its_stored_code_and_at_full_depth() {
 }
 
 test_the_stored_figures_are_those_of_the_stored_curves() {
+    needs_native_build
     MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-figures BUILD="$BUILD" PAPER_REDRAWN="$PWD"
     for figure in 2 3 4 5 6 7 8; do
         cmp "fig$figure.svg" "$ROOT/data/paper/fig$figure.svg"

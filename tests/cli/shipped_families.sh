@@ -29,6 +29,7 @@ test_the_stored_figures_are_those_of_the_stored_tables() {
 }
 
 test_the_rivals_are_the_codes_of_the_standard() {
+    needs_native_build
     for table in k256 k500 k1024 k500-floor; do
         awk '$2 == "base" { graph = $4 } $2 == "code:" { sub(/.*=/, "", $3); code = $3 } $2 == "k:" { k = $3 }
             $2 == "sent:" { print k, $3, graph, code }' "$ROOT/data/families/nr-$table.tsv" >members

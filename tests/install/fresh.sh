@@ -3,7 +3,7 @@ source "$ROOT/tests/support/installation.sh"
 
 # install_and_use DIRECTORY COMPILER
 install_and_use() {
-    MAKEFLAGS='' make -s -C "$1" install BUILD=build CC="$2" CFLAGS=-O1 PREFIX="$PWD/prefix"
+    MAKEFLAGS='' make -s -j"$(nproc)" -C "$1" install BUILD=build CC="$2" CFLAGS=-O0 PREFIX="$PWD/prefix"
     rm -rf "$1"
     check_installation "$PWD/prefix"
     PATH=$PWD/prefix/bin:$PATH
