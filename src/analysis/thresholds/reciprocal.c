@@ -197,6 +197,17 @@ static void iterate_as_decoder(ldpc_rca *rca)
     }
 }
 
+static void run_iteration(ldpc_rca *rca)
+{
+    if (rca->interpolate) {
+        iterate(rca, interpolated_reciprocal);
+    } else if (rca->layers != NULL || rca->min_sum_loss > 0) {
+        iterate_as_decoder(rca);
+    } else {
+        iterate(rca, reciprocal);
+    }
+}
+
 static double sum_of(const float *values, uint32_t count)
 {
     double sum = 0;
@@ -223,13 +234,7 @@ double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit)
     double before = total_weight;
     double earlier_beliefs = 0;
     for (uint32_t done = 0; done < limit; done++) {
-        if (rca->interpolate) {
-            iterate(rca, interpolated_reciprocal);
-        } else if (rca->layers != NULL || rca->min_sum_loss > 0) {
-            iterate_as_decoder(rca);
-        } else {
-            iterate(rca, reciprocal);
-        }
+        run_iteration(rca);
         const float after = watched_reciprocals(rca);
         if (after < goal) {
             return done + log(before / goal) / log(before / after);
@@ -249,6 +254,15 @@ double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit)
 double ldpc_rca_errors_over_goal(const ldpc_rca *rca)
 {
     return watched_reciprocals(rca) / sum_of(rca->graph.watch_weights, rca->graph.watched) / rca->goal;
+}
+
+double ldpc_rca_errors_after(ldpc_rca *rca, double esn0_db, uint32_t iterations)
+{
+    start(rca, (float)pow(10, esn0_db / 10));
+    for (uint32_t done = 0; done < iterations; done++) {
+        run_iteration(rca);
+    }
+    return ldpc_rca_errors_over_goal(rca);
 }
 
 double ldpc_rca_threshold(ldpc_rca *rca, double low_db, double high_db, uint32_t iterations)

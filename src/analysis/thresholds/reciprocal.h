@@ -69,6 +69,9 @@ double ldpc_rca_iterations(ldpc_rca *rca, double esn0_db, uint32_t limit);
 /* The error rate with which the last run ended, as a multiple of that which counts as decoded. */
 double ldpc_rca_errors_over_goal(const ldpc_rca *rca);
 
+/* The same after exactly this many iterations. */
+double ldpc_rca_errors_after(ldpc_rca *rca, double esn0_db, uint32_t iterations);
+
 /* The least Es/N0 between the two at which that many iterations decode, to 0.002 dB; high_db if none does. */
 double ldpc_rca_threshold(ldpc_rca *rca, double low_db, double high_db, uint32_t iterations);
 

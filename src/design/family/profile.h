@@ -13,6 +13,7 @@ typedef struct {
     /* Density evolution. */
     uint32_t iterations[LDPC_RUNS];
     double run_weights[LDPC_RUNS]; /* a run of weight 0 is left out */
+    bool few_iterations;           /* then they are those of the decoder itself */
     bool layered;
     float min_sum_loss; /* these two as in ldpc_rca; a goal of 0 keeps the usual one */
     double goal;

@@ -34,9 +34,9 @@ enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
 
 /* By trial at K=500, with 6 layered iterations of offset min-sum in bytes. */
 #define FEW_ITERATIONS_PROFILE                                                                               \
-    .run_weights = {1, 0}, .goal = 3e-4, .row_branching_db = 0.21, .column_branching_db = 0.07,              \
-    .column_branching_db_per_rate = 0.17, .unsent_shares = {0.1, 0.15, 0.05}, .least_core_degree = 2,        \
-    .most_block_edges = 1, .gap_db = 1.3, .negligible_fer = 2e-6, .cycle_weight = 1.5,                       \
+    .few_iterations = true, .run_weights = {1, 0}, .goal = 5e-4, .row_branching_db = 0.2,                    \
+    .column_branching_db = 0.03, .unsent_shares = {0.1, 0.1, 0.15}, .least_core_degree = 2,                  \
+    .most_block_edges = 1, .gap_db = 1.0, .negligible_fer = 2e-6, .cycle_weight = 1.5,                       \
     .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.17
 #define MIN_SUM_LOSS 0.15F
 

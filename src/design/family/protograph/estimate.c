@@ -68,15 +68,29 @@ double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_blu
     return ldpc_rca_threshold(&estimator->rca, LOWEST_ESN0_DB, HIGHEST_ESN0_DB, iterations);
 }
 
+/*
+ * How far a run at this Es/N0 falls behind the goal, on a scale that is about linear in dB. After many
+ * iterations the errors fall too suddenly to measure that, and after few the iterations do.
+ */
+static double lag_of(ldpc_rca *rca, const ldpc_design_profile *profile, double esn0_db, uint32_t cap)
+{
+    if (profile->few_iterations) {
+        return log(ldpc_rca_errors_after(rca, esn0_db, cap));
+    }
+    /* A protograph that needs 60% more iterations than the reference is not worth a figure. */
+    const double needed = ldpc_rca_iterations(rca, esn0_db, cap * 8 / 5);
+    return isinf(needed) ? needed : 1.0 / cap - 1 / needed;
+}
+
 void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member)
 {
     const ldpc_design_profile *profile = &family->plan->profile;
     for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
         const uint32_t cap = profile->iterations[run];
         const double threshold = ldpc_member_threshold(estimator, family, member, cap);
-        const double fewer = ldpc_rca_iterations(&estimator->rca, threshold + SLOPE_STEP_DB, cap);
-        const double rise = fmax(1 / fewer - 1.0 / cap, SLOPE_STEP_DB / STEEPEST_SLOPE);
-        estimator->references[member][run] = (ldpc_reference_threshold){threshold, SLOPE_STEP_DB / rise};
+        const double lag = lag_of(&estimator->rca, profile, threshold + SLOPE_STEP_DB, cap);
+        const double lead = fmax(isinf(lag) ? 0 : -lag, SLOPE_STEP_DB / STEEPEST_SLOPE);
+        estimator->references[member][run] = (ldpc_reference_threshold){threshold, SLOPE_STEP_DB / lead};
     }
 }
 
@@ -108,15 +122,12 @@ ldpc_waterfall_estimate ldpc_estimate_waterfall(ldpc_waterfall_estimator *estima
     const ldpc_design_profile *profile = &family->plan->profile;
     for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
         const ldpc_reference_threshold reference = estimator->references[member][run];
-        const uint32_t cap = profile->iterations[run];
-        /* A protograph that needs 60% more iterations than the reference is not worth a figure. */
-        const double needed =
-            ldpc_rca_iterations(&estimator->rca, reference.esn0_db, cap * 8 / 5 + (cap == 1));
-        if (isinf(needed)) {
+        const double lag = lag_of(&estimator->rca, profile, reference.esn0_db, profile->iterations[run]);
+        if (isinf(lag)) {
             return (ldpc_waterfall_estimate){INFINITY, true};
         }
         at_reference += profile->run_weights[run] * reference.esn0_db;
-        drift += profile->run_weights[run] * reference.slope * (1.0 / cap - 1 / needed);
+        drift += profile->run_weights[run] * reference.slope * lag;
     }
     const double db =
         at_reference + drift + estimator->density_scale * density_db(estimator->degrees, family, member);
