@@ -149,7 +149,7 @@ static bool check_lift(ldpc_context *ctx, const ldpc_plan *plan)
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "at K=%u the lifting size is from %u to %u, not %u",
                          plan->k, least, most, plan->lift);
     }
-    return plan->lift <= plan->shortest - plan->k ||
+    return plan->lift <= 2 * (plan->shortest - plan->k) ||
            LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                      "the shortest member must send a whole block of parity: with a lifting size of %u, the "
                      "highest rate is at most %u/%u",

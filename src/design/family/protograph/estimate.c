@@ -49,9 +49,11 @@ static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_blueprin
     for (uint32_t column = 0; column < graph->columns; column++) {
         graph->erased[column] = column < family->unsent ? 1 : 0;
     }
-    const uint32_t whole = plan->k + plan->members[member].parity * plan->lift;
-    if (plan->members[member].length < whole) {
-        graph->erased[graph->columns - 1] = (float)(whole - plan->members[member].length) / (float)plan->lift;
+    uint32_t sent_parity = plan->members[member].length - plan->k;
+    for (uint32_t column = plan->information + family->unsent; column < graph->columns; column++) {
+        const uint32_t sent = sent_parity < plan->lift ? sent_parity : plan->lift;
+        graph->erased[column] = (float)(plan->lift - sent) / (float)plan->lift;
+        sent_parity -= sent;
     }
     if (plan->profile.layered) {
         ldpc_sort_layers(family, graph->rows, estimator->keys);
