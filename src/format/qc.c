@@ -2,9 +2,11 @@
 #include "format/formats.h"
 
 #include "base/memory.h"
+#include "code/shortened_qc.h"
 #include "format/pattern.h"
 
-#include <ldpc/qc.h>
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const ldpc_numbers *numbers;
@@ -230,15 +232,69 @@ static void write_puncture_line(ldpc_context *ctx, FILE *stream, const ldpc_qc *
     fputc('\n', stream);
 }
 
+static int by_place(const void *left, const void *right)
+{
+    const ldpc_circulant *a = left;
+    const ldpc_circulant *b = right;
+    if (a->row != b->row) {
+        return a->row < b->row ? -1 : 1;
+    }
+    if (a->column != b->column) {
+        return a->column < b->column ? -1 : 1;
+    }
+    return a->shift < b->shift ? -1 : 1;
+}
+
+/* A matrix that is quasi-cyclic but for shortening gets its missing columns back. */
+static bool find_circulants(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_qc *qc)
+{
+    if (ldpc_matrix_lift(matrix) == 1 && !ldpc_shortened_qc_detect(ctx, matrix, qc)) {
+        return false;
+    }
+    if (qc->count == 0) {
+        return ldpc_qc_detect(ctx, matrix, 0, qc);
+    }
+    qsort(qc->circulants, qc->count, sizeof *qc->circulants, by_place);
+    return true;
+}
+
+static void name_shortened_bits(ldpc_context *ctx, FILE *stream, uint32_t k, uint32_t shortened)
+{
+    fprintf(stream, "# columns %u to %u are shortened: known zeros that are not sent\n", k + 1,
+            k + shortened);
+    ldpc_note(
+        ctx,
+        "the QC form also has the shortened columns %u to %u; ldpc-convert --shorten %u takes them out again",
+        k + 1, k + shortened, shortened);
+}
+
+/* Shortened columns count as the rest of their block does. */
+static void mark_sent(const ldpc_code *code, uint32_t shortened, bool *sent)
+{
+    ldpc_code_mark_sent(code, sent);
+    if (shortened > 0) {
+        const uint32_t k = code->matrix->columns - code->matrix->rows;
+        memmove(sent + k + shortened, sent + k, code->matrix->rows * sizeof *sent);
+        memset(sent + k, sent[k - 1], shortened * sizeof *sent);
+    }
+}
+
 static bool write_qc(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
                      const ldpc_write_settings *settings)
 {
     (void)settings;
     const ldpc_pattern *pattern = &code->pattern;
     ldpc_qc qc = {0};
-    bool *sent = ldpc_allocate(ctx, code->matrix->columns, sizeof *sent);
-    const bool ok = sent != NULL && ldpc_qc_detect(ctx, code->matrix, 0, &qc);
+    const ldpc_matrix *matrix = code->matrix;
+    bool *sent = find_circulants(ctx, matrix, &qc)
+                     ? ldpc_allocate(ctx, (size_t)qc.columns * qc.lift, sizeof *sent)
+                     : NULL;
+    const bool ok = sent != NULL;
     if (ok) {
+        const uint32_t shortened = qc.columns * qc.lift - matrix->columns;
+        if (shortened > 0) {
+            name_shortened_bits(ctx, stream, matrix->columns - matrix->rows, shortened);
+        }
         if (qc.lift == 1) {
             ldpc_note(ctx, "the matrix is not quasi-cyclic, so it is written with a lifting size of 1");
         }
@@ -250,7 +306,7 @@ static bool write_qc(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
                       qc.lift);
         }
         if (pattern->punctured > 0) {
-            ldpc_code_mark_sent(code, sent);
+            mark_sent(code, shortened, sent);
             write_puncture_line(ctx, stream, &qc, sent);
         }
         ldpc_note_lost_order(ctx, pattern, pattern->punctured == pattern->never ? pattern->never : 0);

@@ -170,7 +170,7 @@ static void explore(ldpc_union_bound *search, const partial_set *set)
 {
     uint32_t cheapest;
     search->steps++;
-    if (set->open_count > MOST_OPEN_CHECKS || search->sum > search->limit ||
+    if (set->open_count > MOST_OPEN_CHECKS || search->sum > search->limit || search->steps > MOST_STEPS ||
         set->cost + cost_to_come(search, set, &cheapest) > search->budget) {
         return;
     }

@@ -33,6 +33,9 @@ enum { RELAXATION_PASSES = 3 };
 #define BUDGET_STEP 0.5F
 enum { AFFORDABLE_STEPS = 50000 };
 
+/* Only a core that is full of small sets gets this far, and its search would hardly end. */
+enum { MOST_STEPS = 20 * AFFORDABLE_STEPS };
+
 /* A first search with so much less budget is enough to turn down most shifts. */
 #define QUICK_SEARCH_SAVING 2.5F
 

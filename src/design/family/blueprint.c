@@ -71,13 +71,14 @@ ldpc_circulant *ldpc_blueprint_resize_row(ldpc_blueprint *family, uint32_t row, 
     return ldpc_blueprint_row(family, row);
 }
 
-uint32_t ldpc_blueprint_edges_in(const ldpc_blueprint *family, uint32_t row, uint32_t column)
+bool ldpc_blueprint_has_edge(const ldpc_blueprint *family, uint32_t row, uint32_t column)
 {
-    uint32_t count = 0;
     for (uint32_t e = family->row_start[row]; e < family->row_start[row + 1]; e++) {
-        count += family->qc.circulants[e].column == column;
+        if (family->qc.circulants[e].column == column) {
+            return true;
+        }
     }
-    return count;
+    return false;
 }
 
 void ldpc_blueprint_add_edge(ldpc_blueprint *family, uint32_t row, uint32_t column)
@@ -113,7 +114,9 @@ void ldpc_blueprint_start(ldpc_blueprint *family, uint32_t unsent)
     /* An unsent column needs a row that no other shares, or decoding cannot start. */
     for (uint32_t column = 0; column < unsent; column++) {
         ldpc_blueprint_add_edge(family, column, column);
-        ldpc_blueprint_add_edge(family, unsent + column % (core - unsent), column);
+        for (uint32_t edge = 0; edge + 1 < family->plan->profile.least_unsent_degree; edge++) {
+            ldpc_blueprint_add_edge(family, unsent + (column + edge) % (core - unsent), column);
+        }
     }
     for (uint32_t edge = unsent * STARTING_CORE_DEGREE; edge < information * STARTING_CORE_DEGREE; edge++) {
         ldpc_blueprint_add_edge(family, edge % core, edge / STARTING_CORE_DEGREE);

@@ -92,7 +92,7 @@ void ldpc_blueprint_open_row(ldpc_blueprint *family, uint32_t row);
 /* Changes the degree of a row, at its end, and returns its edges. The caller fills in any new ones. */
 ldpc_circulant *ldpc_blueprint_resize_row(ldpc_blueprint *family, uint32_t row, uint32_t degree);
 
-uint32_t ldpc_blueprint_edges_in(const ldpc_blueprint *family, uint32_t row, uint32_t column);
+bool ldpc_blueprint_has_edge(const ldpc_blueprint *family, uint32_t row, uint32_t column);
 
 /* Without a shift. */
 void ldpc_blueprint_add_edge(ldpc_blueprint *family, uint32_t row, uint32_t column);

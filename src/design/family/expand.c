@@ -1,31 +1,12 @@
 #include "design/family/expand.h"
 
-#include "code/edge_list.h"
+#include "code/shortened_qc.h"
 #include "design/family/row_order.h"
-
-ldpc_matrix *ldpc_family_matrix(ldpc_context *ctx, const ldpc_qc *qc, uint32_t k)
-{
-    const uint32_t shortened = (qc->columns - qc->rows) * qc->lift - k;
-    ldpc_matrix *whole = ldpc_qc_expand(ctx, qc);
-    if (whole == NULL || shortened == 0) {
-        return whole;
-    }
-    const uint32_t columns = whole->columns - shortened;
-    ldpc_edge_list list = {.ctx = ctx};
-    for (uint32_t column = 0; column < columns; column++) {
-        const uint32_t old = column < k ? column : column + shortened;
-        for (uint32_t e = whole->column_start[old]; e < whole->column_start[old + 1]; e++) {
-            ldpc_edge_list_add(&list, whole->column_rows[e], column);
-        }
-    }
-    ldpc_matrix_destroy(whole);
-    return ldpc_edge_list_finish(&list, qc->rows * qc->lift, columns);
-}
 
 ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
 {
     if (family->plan->decoder.schedule != LDPC_LAYERED) {
-        return ldpc_family_matrix(ctx, &family->qc, family->plan->k);
+        return ldpc_shortened_qc_expand(ctx, &family->qc, family->plan->k);
     }
     ldpc_arena arena = {.ctx = ctx};
     ldpc_blueprint sorted = ldpc_blueprint_create(&arena, family->plan);
@@ -35,7 +16,7 @@ ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *fami
         ldpc_blueprint_copy(&sorted, family);
         ldpc_sort_layers(family, family->qc.rows, keys);
         matrix = ldpc_reorder_rows(&arena, &sorted.qc, keys)
-                     ? ldpc_family_matrix(ctx, &sorted.qc, family->plan->k)
+                     ? ldpc_shortened_qc_expand(ctx, &sorted.qc, family->plan->k)
                      : NULL;
     }
     ldpc_arena_free(&arena);

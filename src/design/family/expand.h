@@ -4,10 +4,7 @@
 
 #include "design/family/blueprint.h"
 
-/* The expanded matrix, with its last block of information shortened so that k bits are left. */
-ldpc_matrix *ldpc_family_matrix(ldpc_context *ctx, const ldpc_qc *qc, uint32_t k);
-
-/* Of all rows, which for a layered decoder are sorted into their best order. */
+/* The expanded and shortened matrix, whose rows for a layered decoder are sorted into their best order. */
 ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family);
 
 /* A family's puncturing order: the columns that are never sent, and then the parity from right to left. */

@@ -20,7 +20,7 @@
  * A short code for ordered statistics needs a good spectrum above all, and has a design of its own in short/.
  *
  * To extend a family, recognise.c recovers its blueprint, and the same stages go on below its rows. All
- * constants are in tuning.h.
+ * constants are in tuning.h, and profile.c picks those that suit the decoder.
  */
 #include <ldpc/family.h>
 
@@ -108,6 +108,25 @@ static bool run_stages(ldpc_arena *arena, design *d)
     return ok;
 }
 
+/* The search can end in a stopping set of unsent bits where the circulants are few or tiny. */
+static bool check_shortest_member(ldpc_arena *arena, const ldpc_plan *plan, ldpc_code *code)
+{
+    uint32_t *steps = LDPC_NEW(arena, uint32_t, code->matrix->columns);
+    if (steps == NULL || !ldpc_code_select(arena->ctx, code, plan->shortest) ||
+        !ldpc_code_recovery_steps(arena->ctx, code, steps)) {
+        return false;
+    }
+    for (uint32_t column = 0; column < plan->k; column++) {
+        if (steps[column] == LDPC_NEVER_RECOVERED) {
+            return LDPC_FAIL(arena->ctx, LDPC_ERROR_LIMIT,
+                             "no member of %u bits was found that decodes: try a lower highest rate, or "
+                             "another seed or lifting size",
+                             plan->shortest);
+        }
+    }
+    return true;
+}
+
 bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_code *code)
 {
     design d = {.effort = settings->effort, .seed = settings->seed};
@@ -120,6 +139,7 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     ldpc_arena arena = {.ctx = ctx};
     d.best = ldpc_blueprint_create(&arena, &d.plan);
     const bool ok = run_stages(&arena, &d) && ldpc_blueprint_expand(ctx, &d.best, code) &&
+                    check_shortest_member(&arena, &d.plan, code) &&
                     ldpc_code_select(ctx, code, d.plan.longest);
     if (!ok) {
         ldpc_code_clear(code);

@@ -55,10 +55,15 @@ static uint32_t blocks_for(uint32_t bits, uint32_t lift)
 
 /*
  * Coarse protographs lift better, but the highest rate should send about all of the core. Near that size a
- * divisor of K comes first, since shortening breaks the quasi-cyclic form.
+ * divisor of K comes first, which needs no shortening.
  */
-static uint32_t choose_lift(uint32_t k, uint32_t shortest)
+static uint32_t choose_lift(const ldpc_plan *plan)
 {
+    const uint32_t k = plan->k;
+    const uint32_t shortest = plan->shortest;
+    if (plan->profile.coarse_lift) {
+        return (uint32_t)fmin(shortest - k + 1, k / (double)LEAST_COARSE_BLOCKS);
+    }
     const double ideal =
         fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION_BLOCKS);
     uint32_t best = (uint32_t)fmax(ceil(SMALLEST_LIFT_SHARE * ideal), 2);
@@ -149,11 +154,13 @@ static bool check_lift(ldpc_context *ctx, const ldpc_plan *plan)
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "at K=%u the lifting size is from %u to %u, not %u",
                          plan->k, least, most, plan->lift);
     }
-    return plan->lift <= 2 * (plan->shortest - plan->k) ||
-           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
-                     "the shortest member must send a whole block of parity: with a lifting size of %u, the "
-                     "highest rate is at most %u/%u",
-                     plan->lift, plan->k - plan->crc.bits, plan->k + plan->lift);
+    const uint32_t least_parity = (uint32_t)ceil(LEAST_PARITY_BLOCKS * plan->lift);
+    return plan->shortest >= plan->k + least_parity ||
+           LDPC_FAIL(
+               ctx, LDPC_ERROR_ARGUMENT,
+               "the shortest member must send most of a block of parity: with a lifting size of %u, the "
+               "highest rate is at most %u/%u",
+               plan->lift, plan->k - plan->crc.bits, plan->k + least_parity);
 }
 
 bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan *plan)
@@ -163,7 +170,7 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
         !set_lengths(ctx, settings, plan) || (plan->lift > 0 && !check_lift(ctx, plan))) {
         return false;
     }
-    plan->lift = plan->lift > 0 ? plan->lift : choose_lift(plan->k, plan->shortest);
+    plan->lift = plan->lift > 0 ? plan->lift : choose_lift(plan);
     ldpc_plan_complete(plan);
     return true;
 }
@@ -173,6 +180,7 @@ void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32
     ldpc_note(ctx, "members send %u to %u bits; the lifting size is %u, and %u bits are never sent",
               plan->shortest, plan->longest, plan->lift, unsent_bits);
     if (plan->k % plan->lift != 0) {
-        ldpc_note(ctx, "the last block of information is shortened, so the matrix has no QC form");
+        ldpc_note(ctx, "in the QC form, columns %u to %u are shortened: known zeros that are not sent",
+                  plan->k + 1, blocks_for(plan->k, plan->lift) * plan->lift);
     }
 }

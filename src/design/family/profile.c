@@ -1,7 +1,7 @@
 /*
  * Decoders fall into three kinds. One with few iterations fails on frames that are slow, so its thresholds
  * count its own iterations. One with many fails on frames that get stuck. A later stage saves most of those,
- * and leaves the light codewords.
+ * and leaves the light codewords. A small K has constants of its own for the last two.
  */
 #include "design/family/profile.h"
 
@@ -26,6 +26,9 @@ ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint3
                             (decoder->schedule == LDPC_LAYERED ? FLOODS_PER_LAYERED_ITERATION : 1);
     if (!later_stage && floods <= MOST_FEW_ITERATIONS) {
         return for_few_iterations(decoder);
+    }
+    if (k < SMALL_K) {
+        return (ldpc_design_profile){SMALL_K_PROFILE};
     }
     ldpc_design_profile profile = later_stage ? (ldpc_design_profile){LATER_STAGE_PROFILE}
                                               : (ldpc_design_profile){MANY_ITERATIONS_PROFILE};

@@ -1,4 +1,4 @@
-/* The constants that depend on the decoder for which a family is designed. tuning.h has their values. */
+/* The constants that depend on the decoder and on K. tuning.h has their values. */
 #ifndef LDPC_DESIGN_FAMILY_PROFILE_H
 #define LDPC_DESIGN_FAMILY_PROFILE_H
 
@@ -23,13 +23,13 @@ typedef struct {
     double column_branching_db_per_rate;
     /* The structure. The first stage's candidates take the shares of never-sent information in turn. */
     double unsent_shares[LDPC_UNSENT_SHARES];
-    uint32_t least_core_degree; /* of an information column */
-    uint32_t most_block_edges;
+    uint32_t least_unsent_degree; /* in the core */
+    bool coarse_lift;             /* so large that the highest rate sends only half of the core's parity */
     /* The floor. */
     double gap_db;         /* from the normal approximation at WORKING_FER to where the floor is judged */
     double negligible_fer; /* a floor well below this costs next to nothing */
     double cycle_weight;   /* of the cycles beside the floor */
-    double db_per_nat_of_floor; /* what the waterfall may lose for it */
+    double db_per_nat_of_floor; /* what the waterfall may lose for it; at 0 no edges are added */
     /* The selection. */
     double db_per_nat_of_fer; /* the slope of the waterfall at FITTED_K */
 } ldpc_design_profile;

@@ -1,12 +1,11 @@
 /*
  * The lift and the size of the core are found from the matrix alone, so that a family can be extended
- * whatever rules chose them. A shortened family has no quasi-cyclic form to detect. So each lift that divides
- * the rows and the unsent columns is tried: its circulants are read, and it is right if they expand to the
- * same matrix.
+ * whatever rules chose them. Each lift that divides the rows and the unsent columns is tried.
  */
 #include "design/family/recognise.h"
 
 #include "base/report.h"
+#include "code/shortened_qc.h"
 #include "design/family/expand.h"
 #include "design/family/row_order.h"
 
@@ -30,70 +29,12 @@ static bool has_family_order(const ldpc_code *code)
     return pattern->never > 0;
 }
 
-static bool last_row_has(const ldpc_qc *qc, ldpc_circulant wanted)
-{
-    for (size_t i = qc->count; i > 0 && qc->circulants[i - 1].row == wanted.row; i--) {
-        if (qc->circulants[i - 1].column == wanted.column && qc->circulants[i - 1].shift == wanted.shift) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/*
- * Adds the circulants of a row of blocks. Its first check shows all but those of a shortened block, so
- * another new one in a later check means that the lift does not fit.
- */
-static bool read_row(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t row, ldpc_qc *qc, bool *fits)
-{
-    const uint32_t lift = qc->lift;
-    const uint32_t k = matrix->columns - matrix->rows;
-    const uint32_t shortened = qc->columns * lift - matrix->columns;
-    for (uint32_t z = 0; z < lift && *fits; z++) {
-        const uint32_t check = row * lift + z;
-        for (uint32_t e = matrix->row_start[check]; e < matrix->row_start[check + 1] && *fits; e++) {
-            const uint32_t bit = matrix->row_columns[e] + (matrix->row_columns[e] < k ? 0 : shortened);
-            const ldpc_circulant found = {row, bit / lift, (bit + lift - z) % lift};
-            if (!last_row_has(qc, found)) {
-                *fits = z == 0 || (shortened > 0 && found.column == k / lift);
-                if (!ldpc_qc_add(ctx, qc, row, found.column, found.shift)) {
-                    return false;
-                }
-            }
-        }
-    }
-    return true;
-}
-
-/* Fills a zeroed `qc`, which the caller clears. */
-static bool try_lift(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, ldpc_qc *qc, bool *fits)
-{
-    const uint32_t k = matrix->columns - matrix->rows;
-    *qc =
-        (ldpc_qc){.rows = matrix->rows / lift, .columns = (matrix->columns + lift - 1) / lift, .lift = lift};
-    *fits = true;
-    for (uint32_t row = 0; row < qc->rows && *fits; row++) {
-        if (!read_row(ctx, matrix, row, qc, fits)) {
-            return false;
-        }
-    }
-    if (!*fits) {
-        return true;
-    }
-    /* Every edge of the matrix lies on one of the circulants, so it is enough to count them. */
-    ldpc_matrix *expanded = ldpc_family_matrix(ctx, qc, k);
-    const bool ok = expanded != NULL;
-    *fits = ok && expanded->edges == matrix->edges;
-    ldpc_matrix_destroy(expanded);
-    return ok;
-}
-
 static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, uint32_t k, ldpc_qc *qc)
 {
     for (uint32_t lift = code->pattern.never; lift > 1 && lift * MOST_INFORMATION_BLOCKS >= k; lift--) {
         if (code->pattern.never % lift == 0 && code->matrix->rows % lift == 0) {
             bool fits = false;
-            const bool ok = try_lift(ctx, code->matrix, lift, qc, &fits);
+            const bool ok = ldpc_shortened_qc_read(ctx, code->matrix, lift, qc, &fits);
             if (!ok || fits) {
                 return ok;
             }

@@ -35,7 +35,8 @@ ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t
 {
     const double scale = fmin(ldpc_waterfall_width(plan), 1);
     const double size = effort * scale;
-    ldpc_stages stages = {.selection_frames = (uint32_t)(SELECTION_FRAMES * scale)};
+    const double frame_share = ldpc_decoder_has_later_stage(&plan->decoder) ? LATER_STAGE_FRAME_SHARE : 1;
+    ldpc_stages stages = {.selection_frames = (uint32_t)(SELECTION_FRAMES * scale * frame_share)};
     uint32_t end = first;
     uint32_t start = first;
     if (first == 0) {
@@ -57,7 +58,7 @@ ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t
     if (effort > 0 && first == 0) {
         add_stage(&stages, plan, LDPC_NEW_SHIFTS, upper, SHIFT_CANDIDATES * size);
     }
-    if (effort > 0) {
+    if (effort > 0 && plan->profile.db_per_nat_of_floor > 0) {
         add_stage(&stages, plan, LDPC_NEW_EDGES, upper, EDGE_CANDIDATES * size);
     }
     return stages;

@@ -23,8 +23,8 @@ enum { LONG_ITERATIONS = 33 };
 #define MANY_ITERATIONS_PROFILE                                                                              \
     .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.21,             \
     .column_branching_db = 0.07, .column_branching_db_per_rate = 0.17, .unsent_shares = {0.3, 0.25, 0.35},   \
-    .least_core_degree = 2, .most_block_edges = 1, .gap_db = 0.7, .negligible_fer = 2e-5,                    \
-    .cycle_weight = 1.5, .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
+    .least_unsent_degree = 2, .gap_db = 0.7, .negligible_fer = 2e-5, .cycle_weight = 1.5,                    \
+    .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
 
 /* The long run grows with K, up to this factor. */
 #define MOST_ITERATION_SCALE 1.5
@@ -32,20 +32,38 @@ enum { LONG_ITERATIONS = 33 };
 /* Up to this many flooding iterations count as few. */
 enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
 
-/* By trial at K=500, with 6 layered iterations of offset min-sum in bytes. */
+/*
+ * From 42 designs with random values, at K=500 with 6 layered iterations of offset min-sum in bytes. Leaving
+ * 5% or 15% unsent cost 0.04 and 0.02 dB, and a goal of 4e-5 0.03 dB. A loss from 0 to 0.35 made no
+ * difference. Two edges in a block gained 0.02 dB, but hardware cannot update such a layer at once.
+ */
 #define FEW_ITERATIONS_PROFILE                                                                               \
     .few_iterations = true, .run_weights = {1, 0}, .goal = 5e-4, .row_branching_db = 0.2,                    \
-    .column_branching_db = 0.03, .unsent_shares = {0.1, 0.1, 0.15}, .least_core_degree = 2,                  \
-    .most_block_edges = 1, .gap_db = 1.0, .negligible_fer = 2e-6, .cycle_weight = 1.5,                       \
-    .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.17
+    .column_branching_db = 0.03, .unsent_shares = {0.1, 0.1, 0.15}, .least_unsent_degree = 2, .gap_db = 1.0, \
+    .negligible_fer = 2e-6, .cycle_weight = 1.5, .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.17
 #define MIN_SUM_LOSS 0.15F
 
-/* By trial at K=500, with a search. */
+/*
+ * From 78 designs with random values, at K=100. There the long run of a small K cost 0.07 dB at the middle
+ * rates, and extra edges against the floor 0.08 dB. Two edges in a block gained nothing.
+ */
+enum { SMALL_K = 200 };
+#define SMALL_K_PROFILE                                                                                      \
+    .iterations = {LONG_ITERATIONS}, .run_weights = {1, 0}, .row_branching_db = 0.25,                        \
+    .column_branching_db = 0.07, .column_branching_db_per_rate = 0.17, .coarse_lift = true,                  \
+    .unsent_shares = {0.35, 0.35, 0.25}, .least_unsent_degree = 2, .gap_db = 0.7, .negligible_fer = 1e-4,    \
+    .cycle_weight = 3, .db_per_nat_of_fer = 0.13
+
+/*
+ * From 14 designs at K=500, with a search of 256 runs. An unsent bit is free to a codeword, so its degree
+ * matters most. The degree 3 for all information halved the errors of maximum likelihood at 556 bits, but
+ * doubled all errors at 1000. A longer run of density evolution, and two edges in a block, were no better.
+ */
 #define LATER_STAGE_PROFILE                                                                                  \
-    .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.1,              \
-    .column_branching_db = 0.03, .column_branching_db_per_rate = 0.05, .unsent_shares = {0.2, 0.25, 0.15},   \
-    .least_core_degree = 3, .most_block_edges = 1, .gap_db = 0.3, .negligible_fer = 2e-5,                    \
-    .cycle_weight = 1.5, .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
+    .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.21,             \
+    .column_branching_db = 0.05, .column_branching_db_per_rate = 0.05, .unsent_shares = {0.25, 0.3, 0.25},   \
+    .least_unsent_degree = 3, .gap_db = 0.3, .negligible_fer = 2e-6, .cycle_weight = 0.7,                    \
+    .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
 
 /* ---- plan.c ---- */
 
@@ -59,6 +77,12 @@ enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
  */
 enum { LEAST_CORE_PARITY = 2, LEAST_INFORMATION_BLOCKS = 12, INFORMATION_PER_CORE_PARITY = 4 };
 
+/*
+ * A coarse lift is one more than the parity of the highest rate, and leaves this many blocks of information.
+ * At K=100 that gives 12, which was 0.05 dB better than 10, and 0.1 dB better than 17.
+ */
+enum { LEAST_COARSE_BLOCKS = 8 };
+
 /* The lifts that are tried, as shares of the ideal, and what counts against shortening a share of K. */
 #define SMALLEST_LIFT_SHARE 0.7
 #define LARGEST_LIFT_SHARE 1.15
@@ -66,6 +90,9 @@ enum { LEAST_CORE_PARITY = 2, LEAST_INFORMATION_BLOCKS = 12, INFORMATION_PER_COR
 
 /* Of a lift that is asked for. A finer protograph takes too long to anneal. */
 enum { FEWEST_BLOCKS = 4, MOST_BLOCKS = 128 };
+
+/* The shortest member sends at least this share of a block of parity. */
+#define LEAST_PARITY_BLOCKS 0.75
 
 /* Up to this many blocks of parity, each one more makes a member. After that the steps are a quarter. */
 enum { DENSELY_JUDGED_PARITY = 10 };
@@ -111,8 +138,8 @@ enum { MOVES = 21000, QUICK_MOVES = 600 };
 
 /* ---- protograph/moves.c and protograph/anneal.c ---- */
 
-/* The degree with which an information column starts in the core. */
-enum { STARTING_CORE_DEGREE = 3 };
+/* The least degree of a sent information column in the core, and that with which it starts. */
+enum { LEAST_CORE_DEGREE = 2, STARTING_CORE_DEGREE = 3 };
 
 /* No move makes a row heavier than the first, and the information starts with no more than the second. */
 enum { MOST_ROW_DEGREE = 40, MOST_STARTING_ROW_DEGREE = 30 };
@@ -192,8 +219,14 @@ enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
 #define SELECTION_FER 2.5e-3
 enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
 
-/* Longer searches and higher orders rank the candidates much alike, and cost far more. */
+/*
+ * The selection cuts a later stage down to this, which is far cheaper. The whole stage would leave about this
+ * share of the detected errors, as 4096 runs do of 32 at K=500, and all of the others. So its candidates are
+ * compared at a higher FER, on fewer frames.
+ */
 enum { MOST_SELECTION_SEARCH = 32, MOST_SELECTION_OSD_ORDER = 1 };
+#define DETECTED_ERROR_SHARE 0.2
+#define LATER_STAGE_FRAME_SHARE 0.4
 
 /* The short runs that find the Es/N0 of that FER. */
 enum { PILOT_RUNS = 6, PILOT_FRAMES = 2048 };

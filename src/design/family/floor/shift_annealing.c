@@ -10,7 +10,6 @@
 
 #include "base/report.h"
 #include "design/family/floor/floor_model.h"
-#include "design/family/lifting/shifts.h"
 #include "design/family/tuning.h"
 
 #include <math.h>
@@ -124,14 +123,12 @@ static void anneal_edge(ldpc_shift_annealer *annealer, uint32_t edge, double tem
         const double noise = log(1e-20 - log(1 - ldpc_random_unit(&annealer->search->random)));
         costs[shift] = (float)(family->plan->profile.cycle_weight * costs[shift] + temperature * noise);
     }
-    ldpc_bar_twin_shifts(family, edge, costs);
     float best_cost = costs[best];
     costs[best] = INFINITY;
     const uint32_t most_tries = circulant->row < ldpc_core_rows(family) ? CORE_TRIES : EXTENSION_TRIES;
     for (uint32_t tries = 0; tries < most_tries && tries + 1 < lift; tries++) {
         circulant->shift = cheapest_shift(costs, lift);
-        if (!isinf(costs[circulant->shift]) &&
-            floors_accept(first, end, best_cost - costs[circulant->shift])) {
+        if (floors_accept(first, end, best_cost - costs[circulant->shift])) {
             best = circulant->shift;
             best_cost = costs[best];
         }

@@ -31,16 +31,6 @@ static void count_members(ldpc_shift_chooser *chooser, uint32_t member, uint32_t
     }
 }
 
-void ldpc_bar_twin_shifts(const ldpc_blueprint *family, uint32_t edge, float *costs)
-{
-    const ldpc_circulant *edges = family->qc.circulants;
-    for (uint32_t e = family->row_start[edges[edge].row]; e < family->row_start[edges[edge].row + 1]; e++) {
-        if (e != edge && edges[e].column == edges[edge].column && edges[e].shift != LDPC_NO_SHIFT) {
-            costs[edges[e].shift] = INFINITY;
-        }
-    }
-}
-
 static void choose_shift(ldpc_shift_chooser *chooser, uint32_t edge, double noise)
 {
     ldpc_blueprint *family = chooser->search->family;
@@ -51,7 +41,6 @@ static void choose_shift(ldpc_shift_chooser *chooser, uint32_t edge, double nois
     for (uint32_t i = 0; i < chooser->member_count; i++) {
         ldpc_cycle_costs_add(&chooser->members[i], family, edge, costs);
     }
-    ldpc_bar_twin_shifts(family, edge, costs);
     double least = INFINITY;
     for (uint32_t shift = 0; shift < lift; shift++) {
         least = fmin(least, costs[shift]);

@@ -16,9 +16,6 @@ typedef struct {
 
 void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_design_search *search);
 
-/* Two equal circulants in one block would cancel, so the shifts of the edge's twins get an infinite cost. */
-void ldpc_bar_twin_shifts(const ldpc_blueprint *family, uint32_t edge, float *costs);
-
 /* Gives the core new shifts. The other rows lose theirs. */
 bool ldpc_shift_core(ldpc_shift_chooser *chooser);
 

@@ -1,7 +1,7 @@
 /*
  * The rules that every move keeps: a block has one edge at most, a row has one free edge at least, the core
- * covers each information column twice, and an extension row uses no parity but that of the core and of the
- * first few rows after it.
+ * covers each information column twice or as the profile says, and an extension row uses no parity but that
+ * of the core and of the first few rows after it.
  */
 #include "design/family/protograph/moves.h"
 
@@ -29,15 +29,10 @@ static uint32_t pick_column(const ldpc_blueprint *family, uint32_t row, ldpc_ran
     return ldpc_random_below(random, usable_columns(family, within_core ? core : row));
 }
 
-static uint32_t most_edges_in(const ldpc_blueprint *family, uint32_t column)
-{
-    return column < family->plan->information ? family->plan->profile.most_block_edges : 1;
-}
-
 static bool add_edge(ldpc_blueprint *family, uint32_t row, uint32_t column)
 {
     if (ldpc_blueprint_degree(family, row) >= MOST_ROW_DEGREE || column >= usable_columns(family, row) ||
-        ldpc_blueprint_edges_in(family, row, column) >= most_edges_in(family, column)) {
+        ldpc_blueprint_has_edge(family, row, column)) {
         return false;
     }
     ldpc_blueprint_add_edge(family, row, column);
@@ -77,11 +72,12 @@ static bool mutate(ldpc_blueprint *family, uint32_t row, uint32_t other, ldpc_ra
 
 static bool core_covers_information(const ldpc_blueprint *family)
 {
+    const ldpc_design_profile *profile = &family->plan->profile;
     for (uint32_t column = 0; column < family->plan->information; column++) {
-        const uint32_t least = column < family->unsent ? 2 : family->plan->profile.least_core_degree;
+        const uint32_t least = column < family->unsent ? profile->least_unsent_degree : LEAST_CORE_DEGREE;
         uint32_t degree = 0;
         for (uint32_t row = 0; row < ldpc_core_rows(family) && degree < least; row++) {
-            degree += ldpc_blueprint_edges_in(family, row, column);
+            degree += ldpc_blueprint_has_edge(family, row, column);
         }
         if (degree < least) {
             return false;

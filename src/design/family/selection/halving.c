@@ -93,7 +93,10 @@ static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, c
     ldpc_encoder *encoder = expanded ? ldpc_encoder_create(ctx, code.matrix) : NULL;
     const ldpc_link link = {.code = &code, .encoder = encoder, .crc = family->plan->crc};
     const bool ok = encoder != NULL && ldpc_link_simulate(ctx, &link, &decoder, &run, &counts);
-    *errors += (double)counts.frame_errors;
+    const bool cut_down =
+        decoder.search < family->plan->decoder.search || decoder.osd_order < family->plan->decoder.osd_order;
+    const double detected = (double)(counts.frame_errors - counts.undetected);
+    *errors += (double)counts.undetected + (cut_down ? DETECTED_ERROR_SHARE : 1) * detected;
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     return ok;

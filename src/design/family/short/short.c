@@ -7,6 +7,7 @@
 #include "design/family/short/short.h"
 
 #include "base/report.h"
+#include "code/shortened_qc.h"
 #include "design/family/expand.h"
 #include "design/family/short/row_choice.h"
 
@@ -89,7 +90,7 @@ static bool add_rows(ldpc_context *ctx, design *d)
 static bool make_code(ldpc_context *ctx, const design *d, ldpc_code *code)
 {
     const ldpc_plan *plan = d->layout.plan;
-    code->matrix = ldpc_family_matrix(ctx, &d->qc, plan->k);
+    code->matrix = ldpc_shortened_qc_expand(ctx, &d->qc, plan->k);
     if (code->matrix == NULL) {
         return false;
     }
