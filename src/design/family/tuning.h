@@ -39,8 +39,8 @@ enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
  */
 #define FEW_ITERATIONS_PROFILE                                                                               \
     .few_iterations = true, .run_weights = {1, 0}, .goal = 5e-4, .row_branching_db = 0.2,                    \
-    .column_branching_db = 0.03, .unsent_shares = {0.1, 0.1, 0.15}, .least_unsent_degree = 2, .gap_db = 1.0, \
-    .negligible_fer = 2e-6, .cycle_weight = 1.5, .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.17
+    .column_branching_db = 0.03, .unsent_shares = {0.1, 0.1, 0.1}, .least_unsent_degree = 2, .gap_db = 1.0,  \
+    .negligible_fer = 2e-5, .cycle_weight = 1.5, .db_per_nat_of_fer = 0.17
 #define MIN_SUM_LOSS 0.15F
 
 /*
@@ -51,7 +51,7 @@ enum { SMALL_K = 200 };
 #define SMALL_K_PROFILE                                                                                      \
     .iterations = {LONG_ITERATIONS}, .run_weights = {1, 0}, .row_branching_db = 0.25,                        \
     .column_branching_db = 0.07, .column_branching_db_per_rate = 0.17, .coarse_lift = true,                  \
-    .unsent_shares = {0.35, 0.35, 0.25}, .least_unsent_degree = 2, .gap_db = 0.7, .negligible_fer = 1e-4,    \
+    .unsent_shares = {0.35, 0.35, 0.35}, .least_unsent_degree = 2, .gap_db = 0.7, .negligible_fer = 1e-4,    \
     .cycle_weight = 3, .db_per_nat_of_fer = 0.13
 
 /*
