@@ -34,6 +34,12 @@ test_bad_requests_say_what_is_wrong() {
     refuse '0.04 does not' -k 500 --lowest-rate 0.04
     refuse 'is above the highest' -k 500 --highest-rate 1/3 --lowest-rate 1/2
     refuse 'at most 100' -k 500 --effort 101
+    refuse 'from 4 to 125, not 126' -k 500 --lift 126
+    refuse 'at most 500/575' -k 500 --lift 100
+    refuse 'too long' -k 40 --crc 24a
+    refuse 'no int8 form' -k 500 --precision int8
+    refuse 'decodes nothing' -k 500 --iterations 0
+    refuse 'give its size as -k' -n 100 -m 50 --decoder oms
     refuse '-k.*-n' -k 500 -n 1000
     refuse 'give its size as -k' -n 100 -m 50 --effort 1
 }
@@ -63,4 +69,47 @@ test_only_a_designed_family_is_extended_as_one() {
     expect_match '0.04 does not' err
     expect_exit 2 ldpc-extend --effort 2 --rate 1/3 family.code
     expect_match 'needs --method family' err
+    expect_exit 2 ldpc-extend --iterations 6 --rate 1/3 family.code
+    expect_match 'needs --method family' err
+}
+
+test_a_family_for_few_layered_iterations_beats_the_default_one_and_has_its_rows_in_order() {
+    needs_native_build
+    local decoder='--decoder oms --schedule layered --precision int8 --iterations 6'
+    ldpc-peg -k 200 --lowest-rate 0.7 --effort 0 >default.code 2>/dev/null
+    ldpc-peg -k 200 --lowest-rate 0.7 --effort 0 $decoder >fast.code 2>/dev/null
+    fer() { ldpc-sim $decoder --layer-order best --length 222 --ebn0 5 --frame-errors 400 "$1" | table_column fer; }
+    expect_true "$(fer fast.code) < $(fer default.code) * 0.8"
+    ldpc-extend --method family --effort 0 --rate 0.6 $decoder fast.code >lower.code 2>/dev/null
+    for code in fast.code lower.code; do
+        ldpc-convert --layer-order best $code | cmp - $code
+    done
+    expect_equal "$(ldpc-convert --length 280 --generator --to dense lower.code | cksum)" \
+        "$(ldpc-convert --length 280 --generator --to dense fast.code | cksum)"
+}
+
+test_any_k_has_a_qc_form_that_names_its_shortened_bits() {
+    ldpc-peg -k 70 --lift 8 --highest-rate 0.8 --lowest-rate 0.6 --effort 0 >family.code 2>notes
+    expect_match 'lifting size is 8' notes
+    ldpc-convert --to qc family.code >family.qc 2>notes
+    expect_match '^# columns 71 to 72 are shortened' family.qc
+    expect_match 'shorten 2' notes
+    expect_equal "$(ldpc-info family.qc | awk '$1 == "k" || $1 == "lift" { print $2 }' | xargs)" '72 8'
+    expect_equal "$(ldpc-convert --shorten 2 family.qc | ldpc-convert --to mtx 2>/dev/null | cksum)" \
+        "$(ldpc-convert --to mtx family.code 2>/dev/null | cksum)"
+}
+
+test_the_rates_of_a_family_with_a_crc_count_its_payload() {
+    ldpc-peg -k 32 --crc 6 --highest-rate 1/2 --lowest-rate 1/3 --effort 0 >family.code 2>notes
+    expect_match 'send 52 to 78 bits' notes
+    expect_true "$(ldpc-sim --crc 6 --rate 1/2 --ebn0 7 --max-frames 1000 family.code | table_column fer) < 0.02"
+}
+
+test_an_interrupted_design_writes_nothing() {
+    ldpc-peg -k 1000 --threads 1 >family.code 2>/dev/null &
+    sleep 0.2
+    kill -TERM $!
+    status=0
+    wait $! || status=$?
+    expect_equal "$status $(wc -c <family.code | xargs)" '143 0'
 }

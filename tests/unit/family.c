@@ -153,6 +153,23 @@ TEST(extra_edges_lower_the_floor_by_what_the_model_foretells)
     ldpc_arena_free(&b.arena);
 }
 
+TEST(layered_density_evolution_has_the_same_limit_and_needs_about_half_the_iterations)
+{
+    bench b;
+    set_up(ctx, &b, 200, 5);
+    lift_members(&b, 4);
+    ldpc_waterfall_estimator *estimator = &b.search.estimator;
+    const double limit = ldpc_member_threshold(estimator, &b.family, 3, 1000);
+    const double flooding = ldpc_rca_iterations(&estimator->rca, limit + 0.5, 1000);
+    b.plan.profile.layered = true;
+    estimator->rca.layers = estimator->layers;
+    CHECK_NEAR(ldpc_member_threshold(estimator, &b.family, 3, 1000), limit, 0.01);
+    CHECK_NEAR(ldpc_rca_iterations(&estimator->rca, limit + 0.5, 1000) / flooding, 0.55, 0.15);
+    estimator->rca.min_sum_loss = 0.15F;
+    CHECK(ldpc_member_threshold(estimator, &b.family, 3, 1000) > limit + 0.02);
+    ldpc_arena_free(&b.arena);
+}
+
 static void check_member(ldpc_context *ctx, ldpc_code *code, uint64_t length)
 {
     CHECK(ldpc_code_select(ctx, code, length));
@@ -167,6 +184,13 @@ static void check_member(ldpc_context *ctx, ldpc_code *code, uint64_t length)
 TEST(awkward_sizes_give_systematic_families_whose_members_decode)
 {
     const ldpc_family_settings cases[] = {
+        {.k = 32, .highest_rate = {19, 20}, .lowest_rate = {1, 2}},
+        {.k = 47, .highest_rate = {9, 10}, .lowest_rate = {2, 3}, .decoder = {.iterations = 1}},
+        {.k = 250,
+         .highest_rate = {9, 10},
+         .lowest_rate = {3, 4},
+         .decoder = {.iterations = 50, .search = 16},
+         .lift = 32},
         {.k = 101, .highest_rate = {9, 10}, .lowest_rate = {2, 3}, .seed = 1},
         {.k = 257, .highest_rate = {3, 4}, .lowest_rate = {1, 2}, .seed = 2},
         {.k = 331, .highest_rate = {1, 3}, .lowest_rate = {1, 3}, .seed = 3},
@@ -202,8 +226,12 @@ TEST(the_better_lift_is_selected_unless_an_allocation_fails)
 {
     bench good;
     bench bad;
-    set_up(ctx, &good, 108, 2);
-    set_up(ctx, &bad, 108, 2);
+    const ldpc_family_settings settings = {
+        .k = 108, .highest_rate = {9, 10}, .lowest_rate = {1, 2}, .lift = 6};
+    ldpc_plan plan;
+    CHECK(ldpc_plan_family(ctx, &settings, &plan));
+    set_up_plan(ctx, &good, plan, 2);
+    set_up_plan(ctx, &bad, plan, 2);
     CHECK(ldpc_shift_core(&good.chooser));
     spoil_core(&bad, 1);
     const ldpc_family_candidate candidates[] = {{bad.family, 1}, {good.family, 1}};

@@ -20,7 +20,7 @@
 
 typedef struct {
     const ldpc_plan *plan;
-    uint32_t unsent;     /* blocks */
+    uint32_t unsent;     /* blocks of information that are never sent */
     uint32_t members;    /* how many of the plan's have their rows */
     uint32_t given_rows; /* that came with a family to be extended; all of their edges are fixed */
     ldpc_qc qc;          /* its circulants stand row by row, and belong to the arena */

@@ -40,7 +40,7 @@ static uint32_t unsent_blocks(const ldpc_plan *plan, size_t index)
     return (uint32_t)fmax(fmax(wanted, least_rows - plan->core_parity), 1);
 }
 
-/* The upper half of the members is annealed first, so that the core suits the highest rates. */
+/* The half of the members with the higher rates is annealed first, so that the core suits them. */
 static bool draft_protograph(builder *b, size_t index)
 {
     ldpc_design_search *search = &b->search;
@@ -66,11 +66,11 @@ static bool renew_rows(builder *b, size_t index)
 static bool change_edges(builder *b, size_t index)
 {
     switch (b->stage->kind) {
-    case LDPC_NEW_PROTOGRAPH:
+    case LDPC_STAGE_PROTOGRAPH:
         return draft_protograph(b, index);
-    case LDPC_NEW_ROWS:
+    case LDPC_STAGE_ROWS:
         return renew_rows(b, index);
-    case LDPC_NEW_EDGES:
+    case LDPC_STAGE_EDGES:
         return ldpc_add_extra_edges(&b->search, &b->floors, &b->chooser);
     default:
         return true;
@@ -80,18 +80,18 @@ static bool change_edges(builder *b, size_t index)
 static ldpc_shift_schedule shift_schedule(const ldpc_candidate_settings *settings, size_t index)
 {
     static const ldpc_shift_schedule of_kind[] = {
-        [LDPC_NEW_PROTOGRAPH] = {SHIFTS_AFTER_NEW_PROTOGRAPH},
-        [LDPC_NEW_ROWS] = {SHIFTS_AFTER_NEW_ROWS},
-        [LDPC_NEW_SHIFTS] = {SHIFTS_ALONE},
-        [LDPC_NEW_EDGES] = {SHIFTS_AFTER_NEW_EDGES},
+        [LDPC_STAGE_PROTOGRAPH] = {SHIFTS_AFTER_NEW_PROTOGRAPH},
+        [LDPC_STAGE_ROWS] = {SHIFTS_AFTER_NEW_ROWS},
+        [LDPC_STAGE_SHIFTS] = {SHIFTS_ALONE},
+        [LDPC_STAGE_EDGES] = {SHIFTS_AFTER_NEW_EDGES},
     };
     if (settings->quick) {
         return (ldpc_shift_schedule){QUICK_SHIFTS};
     }
     ldpc_shift_schedule schedule = of_kind[settings->stage->kind];
-    if (settings->stage->kind == LDPC_NEW_SHIFTS && index == 0) {
+    if (settings->stage->kind == LDPC_STAGE_SHIFTS && index == 0) {
         schedule.temperature = 0;
-        schedule.sweeps = of_kind[LDPC_NEW_ROWS].sweeps;
+        schedule.sweeps = of_kind[LDPC_STAGE_ROWS].sweeps;
     }
     return schedule;
 }

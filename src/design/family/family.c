@@ -3,7 +3,8 @@
  * code at every rate. No one measure predicts a short code's errors, so cheap estimates make candidates, and
  * simulation chooses among them.
  *
- * plan.c fixes the lift, the size of the core, and a few members that stand for all rates. stages.c then
+ * profile.c picks the constants that suit the decoder. plan.c fixes the lift, the size of the core, and a few
+ * members that stand for all rates, numbered from the highest rate down. stages.c then
  * orders the work: first the core with the middle rates, then the rows of the lower rates in bands, then all
  * shifts again, and last some extra edges. Each stage starts from the best family so far, and candidate.c
  * makes variants of it with those of these steps that the stage needs:
@@ -14,13 +15,14 @@
  *   floor/       anneals the shifts against the small codewords and trapping sets of the core, and adds edges
  *                that make the remaining ones heavier.
  *
- * Then selection/ simulates the candidates, by importance sampling and successive halving, and the winner
- * becomes the best family. At the end expand.c turns it into a matrix and an order.
+ * Then selection/ simulates the candidates with that decoder, by successive halving, and the winner becomes
+ * the best family. At the end expand.c turns it into a matrix and an order, and for a layered decoder
+ * row_order.c sorts the rows.
  *
  * A short code for ordered statistics needs a good spectrum above all, and has a design of its own in short/.
  *
- * To extend a family, recognise.c recovers its blueprint, and the same stages go on below its rows. All
- * constants are in tuning.h, and profile.c picks those that suit the decoder.
+ * To extend a family, recognise.c recovers its blueprint, and the same stages go on below its rows. The
+ * other constants are in tuning.h.
  */
 #include <ldpc/family.h>
 

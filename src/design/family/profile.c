@@ -9,9 +9,101 @@
 
 #include <math.h>
 
+enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
+
+/* The long run grows with K, up to this factor. */
+#define MOST_ITERATION_SCALE 1.5
+
+/* Up to this many flooding iterations count as few. */
+enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
+
+/* For every min-sum rule. Designs with a loss from 0 to 0.35 did equally well under offset min-sum. */
+#define MIN_SUM_LOSS 0.15F
+
+enum { SMALL_K = 200 };
+
+/*
+ * Fitted to simulations at K=500. The long run finds the narrowest part of the way to convergence. The short
+ * one is mostly the slow start that unsent columns make, which does no harm, so its weight is negative. With
+ * 20 iterations in the long run designs had twice the errors, with 25 they had 30% more, and from 46 on they
+ * were erratic. Shifts chosen against cycles alone gave about 10% more errors. With this worth of the floor
+ * the extra edges halve the union bound at rate 1/2, for about 5% more errors in the waterfall.
+ */
+static const ldpc_design_profile many_iterations = {
+    .iterations = {LONG_ITERATIONS, SHORT_ITERATIONS},
+    .run_weights = {1.15, -0.15},
+    .row_branching_db = 0.21,
+    .column_branching_db = 0.07,
+    .column_branching_db_per_rate = 0.17,
+    .unsent_shares = {0.3, 0.25, 0.35},
+    .least_unsent_degree = 2,
+    .gap_db = 0.7,
+    .negligible_fer = 2e-5,
+    .cycle_weight = 1.5,
+    .db_per_nat_of_floor = 0.045,
+    .db_per_nat_of_fer = 0.13,
+};
+
+/*
+ * From 42 designs with random values, at K=500 with 6 layered iterations of offset min-sum in bytes. Leaving
+ * 5% or 15% unsent cost 0.04 and 0.02 dB, and a goal of 4e-5 0.03 dB.
+ */
+static const ldpc_design_profile few_iterations = {
+    .few_iterations = true,
+    .run_weights = {1, 0},
+    .goal = 5e-4,
+    .row_branching_db = 0.2,
+    .column_branching_db = 0.03,
+    .unsent_shares = {0.1, 0.1, 0.1},
+    .least_unsent_degree = 2,
+    .gap_db = 1.0,
+    .negligible_fer = 2e-5,
+    .cycle_weight = 1.5,
+    .db_per_nat_of_fer = 0.17,
+};
+
+/*
+ * From 78 designs with random values, at K=100. At the middle rates a long run of 19 iterations cost 0.07 dB,
+ * and extra edges against the floor 0.08 dB.
+ */
+static const ldpc_design_profile small_k = {
+    .iterations = {LONG_ITERATIONS},
+    .run_weights = {1, 0},
+    .row_branching_db = 0.25,
+    .column_branching_db = 0.07,
+    .column_branching_db_per_rate = 0.17,
+    .unsent_shares = {0.35, 0.35, 0.35},
+    .least_unsent_degree = 2,
+    .coarse_lift = true,
+    .gap_db = 0.7,
+    .negligible_fer = 1e-4,
+    .cycle_weight = 3,
+    .db_per_nat_of_fer = 0.13,
+};
+
+/*
+ * From 14 designs at K=500, with a search of 256 runs. An unsent bit is free to a codeword, so its degree
+ * matters most. The degree 3 for all information halved the errors of maximum likelihood at 556 bits, but
+ * doubled all errors at 1000. A longer run of density evolution was no better.
+ */
+static const ldpc_design_profile with_later_stage = {
+    .iterations = {LONG_ITERATIONS, SHORT_ITERATIONS},
+    .run_weights = {1.15, -0.15},
+    .row_branching_db = 0.21,
+    .column_branching_db = 0.05,
+    .column_branching_db_per_rate = 0.05,
+    .unsent_shares = {0.25, 0.3, 0.25},
+    .least_unsent_degree = 3,
+    .gap_db = 0.3,
+    .negligible_fer = 2e-6,
+    .cycle_weight = 0.7,
+    .db_per_nat_of_floor = 0.045,
+    .db_per_nat_of_fer = 0.13,
+};
+
 static ldpc_design_profile for_few_iterations(const ldpc_decoder_settings *decoder)
 {
-    ldpc_design_profile profile = {FEW_ITERATIONS_PROFILE};
+    ldpc_design_profile profile = few_iterations;
     profile.layered = decoder->schedule == LDPC_LAYERED;
     const uint32_t most = profile.layered ? LONG_ITERATIONS / FLOODS_PER_LAYERED_ITERATION : LONG_ITERATIONS;
     profile.iterations[LDPC_LONG_RUN] = decoder->iterations < most ? decoder->iterations : most;
@@ -28,10 +120,9 @@ ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint3
         return for_few_iterations(decoder);
     }
     if (k < SMALL_K) {
-        return (ldpc_design_profile){SMALL_K_PROFILE};
+        return small_k;
     }
-    ldpc_design_profile profile = later_stage ? (ldpc_design_profile){LATER_STAGE_PROFILE}
-                                              : (ldpc_design_profile){MANY_ITERATIONS_PROFILE};
+    ldpc_design_profile profile = later_stage ? with_later_stage : many_iterations;
     /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
     const double scale = fmin((float)cbrt(k / FITTED_K), MOST_ITERATION_SCALE);
     profile.iterations[LDPC_LONG_RUN] = (uint32_t)lround(profile.iterations[LDPC_LONG_RUN] * scale);

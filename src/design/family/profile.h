@@ -1,10 +1,10 @@
-/* The constants that depend on the decoder and on K. tuning.h has their values. */
+/* The constants that depend on the decoder and on K. */
 #ifndef LDPC_DESIGN_FAMILY_PROFILE_H
 #define LDPC_DESIGN_FAMILY_PROFILE_H
 
 #include <ldpc/decoder.h>
 
-/* The two caps on the iterations of density evolution. */
+/* Density evolution runs twice, with a high cap on its iterations and with a low one. */
 enum { LDPC_LONG_RUN, LDPC_SHORT_RUN, LDPC_RUNS };
 
 enum { LDPC_UNSENT_SHARES = 3 };

@@ -17,7 +17,7 @@ void ldpc_sort_row_keys(ldpc_row_key *keys, uint32_t count)
 
 void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key *keys)
 {
-    /* Later rows tend to be lighter, so this order leaves the least to sort. */
+    /* Later rows tend to be lighter, so backward there is less to sort. */
     for (uint32_t row = 0; row < rows; row++) {
         uint32_t unsent = 0;
         for (uint32_t e = family->row_start[row]; e < family->row_start[row + 1]; e++) {

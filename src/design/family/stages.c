@@ -43,23 +43,24 @@ ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t
         /* The core is designed together with the middle rates. */
         end =
             members_within(plan, fmax(CORE_STAGE_PARITY, 2.0 * plan->members[0].parity / plan->information));
-        add_stage(&stages, plan, LDPC_NEW_PROTOGRAPH, (ldpc_member_range){0, end}, CORE_CANDIDATES * size);
+        add_stage(&stages, plan, LDPC_STAGE_PROTOGRAPH, (ldpc_member_range){0, end}, CORE_CANDIDATES * size);
         start = SETTLED_MEMBERS;
     }
     for (; start < plan->member_count; start += SETTLED_MEMBERS) {
         const uint32_t reach = (uint32_t)fmin(fmax(end, start + JUDGED_MEMBERS), plan->member_count);
         if (effort > 0 || reach > end) {
-            add_stage(&stages, plan, LDPC_NEW_ROWS, (ldpc_member_range){start, reach}, ROW_CANDIDATES * size);
+            add_stage(&stages, plan, LDPC_STAGE_ROWS, (ldpc_member_range){start, reach},
+                      ROW_CANDIDATES * size);
         }
         end = reach;
     }
     const ldpc_member_range upper = {first,
                                      (uint32_t)fmax(members_within(plan, FLOOR_STAGE_PARITY), first + 1)};
     if (effort > 0 && first == 0) {
-        add_stage(&stages, plan, LDPC_NEW_SHIFTS, upper, SHIFT_CANDIDATES * size);
+        add_stage(&stages, plan, LDPC_STAGE_SHIFTS, upper, SHIFT_CANDIDATES * size);
     }
     if (effort > 0 && plan->profile.db_per_nat_of_floor > 0) {
-        add_stage(&stages, plan, LDPC_NEW_EDGES, upper, EDGE_CANDIDATES * size);
+        add_stage(&stages, plan, LDPC_STAGE_EDGES, upper, EDGE_CANDIDATES * size);
     }
     return stages;
 }

@@ -6,10 +6,10 @@
 
 /* In the order in which they come. */
 typedef enum {
-    LDPC_NEW_PROTOGRAPH, /* the core, with the extension rows of the middle rates */
-    LDPC_NEW_ROWS,       /* the extension rows of the stage's members */
-    LDPC_NEW_SHIFTS,     /* a long annealing of all shifts */
-    LDPC_NEW_EDGES       /* extra edges against the floor */
+    LDPC_STAGE_PROTOGRAPH, /* the core, with the extension rows of the middle rates */
+    LDPC_STAGE_ROWS,       /* the extension rows of the stage's members */
+    LDPC_STAGE_SHIFTS,     /* a long annealing of all shifts */
+    LDPC_STAGE_EDGES       /* extra edges against the floor */
 } ldpc_stage_kind;
 
 typedef struct {

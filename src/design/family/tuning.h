@@ -1,69 +1,15 @@
 /*
  * The constants of the family design, stage by stage. Each says what it was fitted to or measured against;
- * those that say nothing of the kind were chosen by trial, and no measurement of them is recorded. Those of
- * the union bound are in analysis/trapping/union_bound_tuning.h. A change of any constant changes the
- * families that are designed, but an older family can still be extended.
+ * those that say nothing of the kind were chosen by trial, and no measurement of them is recorded. Those
+ * that depend on the decoder are in profile.c, and those of the union bound in
+ * analysis/trapping/union_bound_tuning.h. A change of any constant changes the families that are designed,
+ * but an older family can still be extended.
  */
 #ifndef LDPC_DESIGN_FAMILY_TUNING_H
 #define LDPC_DESIGN_FAMILY_TUNING_H
 
 /* The measurements were made at this dimension, with flooding sum-product and 100 iterations. */
 #define FITTED_K 500.0
-
-/* ---- profile.c ---- */
-
-/*
- * Fitted to simulations at K=500. The long run finds the narrowest part of the way to convergence. The short
- * one is mostly the slow start that unsent columns make, which does no harm, so its weight is negative. With
- * 20 iterations in the long run designs had twice the errors, with 25 they had 30% more, and from 46 on they
- * were erratic. Shifts chosen against cycles alone gave about 10% more errors. The worth of the floor halves
- * the union bound at rate 1/2, for about 5% more errors in the waterfall.
- */
-enum { LONG_ITERATIONS = 33 };
-#define MANY_ITERATIONS_PROFILE                                                                              \
-    .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.21,             \
-    .column_branching_db = 0.07, .column_branching_db_per_rate = 0.17, .unsent_shares = {0.3, 0.25, 0.35},   \
-    .least_unsent_degree = 2, .gap_db = 0.7, .negligible_fer = 2e-5, .cycle_weight = 1.5,                    \
-    .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
-
-/* The long run grows with K, up to this factor. */
-#define MOST_ITERATION_SCALE 1.5
-
-/* Up to this many flooding iterations count as few. */
-enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
-
-/*
- * From 42 designs with random values, at K=500 with 6 layered iterations of offset min-sum in bytes. Leaving
- * 5% or 15% unsent cost 0.04 and 0.02 dB, and a goal of 4e-5 0.03 dB. A loss from 0 to 0.35 made no
- * difference. Two edges in a block gained 0.02 dB, but hardware cannot update such a layer at once.
- */
-#define FEW_ITERATIONS_PROFILE                                                                               \
-    .few_iterations = true, .run_weights = {1, 0}, .goal = 5e-4, .row_branching_db = 0.2,                    \
-    .column_branching_db = 0.03, .unsent_shares = {0.1, 0.1, 0.1}, .least_unsent_degree = 2, .gap_db = 1.0,  \
-    .negligible_fer = 2e-5, .cycle_weight = 1.5, .db_per_nat_of_fer = 0.17
-#define MIN_SUM_LOSS 0.15F
-
-/*
- * From 78 designs with random values, at K=100. There the long run of a small K cost 0.07 dB at the middle
- * rates, and extra edges against the floor 0.08 dB. Two edges in a block gained nothing.
- */
-enum { SMALL_K = 200 };
-#define SMALL_K_PROFILE                                                                                      \
-    .iterations = {LONG_ITERATIONS}, .run_weights = {1, 0}, .row_branching_db = 0.25,                        \
-    .column_branching_db = 0.07, .column_branching_db_per_rate = 0.17, .coarse_lift = true,                  \
-    .unsent_shares = {0.35, 0.35, 0.35}, .least_unsent_degree = 2, .gap_db = 0.7, .negligible_fer = 1e-4,    \
-    .cycle_weight = 3, .db_per_nat_of_fer = 0.13
-
-/*
- * From 14 designs at K=500, with a search of 256 runs. An unsent bit is free to a codeword, so its degree
- * matters most. The degree 3 for all information halved the errors of maximum likelihood at 556 bits, but
- * doubled all errors at 1000. A longer run of density evolution, and two edges in a block, were no better.
- */
-#define LATER_STAGE_PROFILE                                                                                  \
-    .iterations = {LONG_ITERATIONS, 16}, .run_weights = {1.15, -0.15}, .row_branching_db = 0.21,             \
-    .column_branching_db = 0.05, .column_branching_db_per_rate = 0.05, .unsent_shares = {0.25, 0.3, 0.25},   \
-    .least_unsent_degree = 3, .gap_db = 0.3, .negligible_fer = 2e-6, .cycle_weight = 0.7,                    \
-    .db_per_nat_of_floor = 0.045, .db_per_nat_of_fer = 0.13
 
 /* ---- plan.c ---- */
 
@@ -119,7 +65,8 @@ enum { MOVES = 21000, QUICK_MOVES = 600 };
 #define HOT_DB 0.05
 #define WARM_DB 0.015
 
-/* Of annealing the shifts, after each kind of stage, and at effort 0. At K=500, more gained nothing. */
+/* Of annealing the shifts, after each kind of stage, and at effort 0. At K=500, more gained nothing. A search
+ * of depth d finds the sets whose probability is above about exp(-d). */
 #define SHIFTS_AFTER_NEW_PROTOGRAPH .sweeps = 6, .temperature = 0.03, .depth = 13.5
 #define SHIFTS_AFTER_NEW_ROWS .sweeps = 3, .depth = 13.5
 #define SHIFTS_ALONE .sweeps = 40, .temperature = 0.15, .depth = 14
@@ -144,7 +91,8 @@ enum { LEAST_CORE_DEGREE = 2, STARTING_CORE_DEGREE = 3 };
 /* No move makes a row heavier than the first, and the information starts with no more than the second. */
 enum { MOST_ROW_DEGREE = 40, MOST_STARTING_ROW_DEGREE = 30 };
 
-/* How many blocks of parity after the core the extension rows may use. None gave about 10% more errors. */
+/* How many blocks of parity after the core the extension rows may use. With 0, designs had about 10% more
+ * errors. */
 enum { REUSED_PARITY = 10 };
 
 /* Of ten new edges of an extension row, how many copy another's column, and how many go to the core. */
@@ -165,8 +113,8 @@ enum { FITTING_MOVES_PER_ROW = 400, MOST_FITTING_MOVES = 2400 };
 enum { CROWDED_MEMBERS = 8 };
 #define CROWDED_MEMBER_WEIGHT 0.5
 
-/* A good move in a row gains a member about USUAL_GAIN_DB / (USUAL_GAIN_ROWS + row), or this many times it.
- */
+/* A good move in a row gains a member about USUAL_GAIN_DB / (USUAL_GAIN_ROWS + row), and a rare one
+ * RARE_GAIN_FACTOR times that. */
 #define USUAL_GAIN_DB 0.01
 enum { USUAL_GAIN_ROWS = 5, RARE_GAIN_FACTOR = 10 };
 

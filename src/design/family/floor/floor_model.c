@@ -34,7 +34,7 @@ void ldpc_floor_model_init(ldpc_arena *arena, ldpc_floor_model *floors, const ld
     const ldpc_raptor_like largest = ldpc_largest_blueprint(plan);
     floors->sets = ldpc_union_bound_create(arena, &largest);
     floors->parity = LDPC_NEW(arena, double, largest.qc.columns);
-    for (ldpc_floor_profile *profile = floors->of; profile < floors->of + plan->member_count; profile++) {
+    for (ldpc_member_floor *profile = floors->of; profile < floors->of + plan->member_count; profile++) {
         profile->bits = LDPC_NEW(arena, double, ldpc_columns_in_core(&largest));
         profile->parity = LDPC_NEW(arena, double, ldpc_columns_in_core(&largest));
     }
@@ -56,7 +56,7 @@ static void count_flipped_parity(double *parity, const ldpc_blueprint *family, u
 void ldpc_floor_model_fit(ldpc_floor_model *floors, const ldpc_blueprint *family)
 {
     for (uint32_t member = 0; member < family->members; member++) {
-        ldpc_floor_profile *profile = &floors->of[member];
+        ldpc_member_floor *profile = &floors->of[member];
         ldpc_start_member_bound(floors->sets, family, member, FLOOR_MODEL_DEPTH);
         profile->bound = ldpc_union_bound_profile(floors->sets, profile->bits);
         count_flipped_parity(floors->parity, family, member);
@@ -66,7 +66,7 @@ void ldpc_floor_model_fit(ldpc_floor_model *floors, const ldpc_blueprint *family
 
 double ldpc_floor_model_db(ldpc_floor_model *floors, const ldpc_blueprint *family, uint32_t member)
 {
-    const ldpc_floor_profile *profile = &floors->of[member];
+    const ldpc_member_floor *profile = &floors->of[member];
     const double esn0 = family->plan->members[member].esn0;
     double bound = profile->bound;
     count_flipped_parity(floors->parity, family, member);

@@ -18,12 +18,12 @@ typedef struct {
     double bound;
     double *bits;   /* how many a set has there, as a mean weighted by its probability */
     double *parity; /* how many bits of extension parity one of them flips */
-} ldpc_floor_profile;
+} ldpc_member_floor;
 
 typedef struct {
     ldpc_union_bound *sets;
     double *parity; /* scratch */
-    ldpc_floor_profile of[LDPC_PLAN_MAX_MEMBERS];
+    ldpc_member_floor of[LDPC_PLAN_MAX_MEMBERS];
 } ldpc_floor_model;
 
 void ldpc_floor_model_init(ldpc_arena *arena, ldpc_floor_model *floors, const ldpc_plan *plan);

@@ -9,7 +9,8 @@
  *
  * A bisection for each move would be too slow. Near a reference protograph, T is taken to be linear in
  * 1 / (the iterations that decoding needs at the reference's threshold), which one run of density evolution
- * tells.
+ * tells. For a decoder with few iterations there is only the long run. It has that decoder's iterations and
+ * order of layers, and T is linear in the log of the errors that they leave.
  */
 #include "design/family/protograph/estimate.h"
 

@@ -5,8 +5,8 @@
  * members. All candidates with as many unsent bits meet the same frames, so little of their difference is
  * luck.
  *
- * A candidate's score is a sum over the points, of its errors over the usual ones, times its floor penalty,
- * all to a power that makes its weakest member count most.
+ * A candidate's score is a sum over the points, of its errors over the geometric mean of all candidates,
+ * times its floor penalty, all to a power that makes its weakest member count most.
  */
 #include "design/family/selection/halving.h"
 
