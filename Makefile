@@ -58,6 +58,7 @@ include tools/install.mk
 include tests/tests.mk tests/bench/bench.mk tests/fuzz/fuzz.mk tests/install/install.mk
 include data/paper/codes.mk data/paper/figures.mk data/paper/verdicts.mk data/families/families.mk
 include data/families/short.mk
+include data/families/tailored.mk
 include data/decoders/osd.mk data/decoders/search.mk
 include data/floors/floors.mk data/paper/floors.mk
 -include $(patsubst %.c,$(BUILD)/obj/%.d,$(filter %.c,$(C_FILES)))
