@@ -54,7 +54,7 @@ test_only_the_words_that_pass_a_crc_count() {
 
 test_a_decoder_too_weak_for_its_k_gets_a_lifted_protograph() {
     ldpc-peg -k 100 --osd 3 --lowest-rate 0.8 --effort 0 >weak.code 2>notes
-    expect_match 'the lifting size is [2-9]' notes
+    expect_match 'the lifting size is 12,' notes
 }
 
 test_the_shipped_families_are_those_measured_and_their_page_shows_the_results() {
