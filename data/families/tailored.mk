@@ -1,13 +1,14 @@
 # The families of K=500 that are tailored to a decoder, and the default design of K=100.
 # make tailored-families designs the shipped ones again and compares them.
-# make tailored-results measures them and 5G NR, renews the results here, and prints the table of the main README.
+# make tailored-results measures them and 5G NR, renews the results here, and prints the tables of tailored.md.
+# make headline-results measures all that the table of the main README rests on, and prints it.
 tailored_flags.k500-fast := --decoder oms --schedule layered --precision int8 --iterations 6
 tailored_flags.k500-search := --search 4096
 tailored_order.k500-fast := --layer-order best
 
 tailored_lengths.k100 := 111 125 160 200 400
 tailored_lengths.k500-fast := $(family_lengths.k500)
-tailored_lengths.k500-search := 556 625 714 1000 1400 2000
+tailored_lengths.k500-search := 556 1000 2000
 
 # LENGTH-BASE GRAPH-EB/N0, where 5G NR has a FER near 1e-8. The search would make the estimate too slow.
 tailored_floors.k500-fast := 625-1-6.4 1000-2-4.15 2000-2-3.55
@@ -19,13 +20,16 @@ TAILORED_TABLES := $(foreach table,k100 $(TAILORED) $(TAILORED:=-floor),$(table)
 tailored_code_of = $(if $(filter k100,$(1)),$(FAMILY_DIR),data/families)/$(1).code
 tailored_floor = $(BIN)/ldpc-floor $(family_noise) --effort 0.25 --length $(word 1,$(1)) --ebn0 $(word 3,$(1))
 
-.PHONY: tailored-families tailored-results
+.PHONY: tailored-families tailored-results headline-results
 
 tailored-families: $(TAILORED:%=$(FAMILY_DIR)/%.code)
 	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
 
 tailored-results: $(TAILORED_TABLES:%=$(FAMILY_DIR)/%)
 	cp $^ data/families
+	sh data/families/tailored_tables.sh
+
+headline-results: family-results tailored-results short-results
 	sh data/families/summary.sh
 
 $(patsubst %,$(FAMILY_DIR)/%.code,k100 $(TAILORED)): $(FAMILY_DIR)/k%.code: $(BIN)/ldpc-peg
