@@ -99,6 +99,23 @@ test_any_k_has_a_qc_form_that_names_its_shortened_bits() {
         "$(ldpc-convert --to mtx family.code 2>/dev/null | cksum)"
 }
 
+test_a_short_family_keeps_its_circulants_when_its_layers_are_sorted() {
+    design() { ldpc-peg -k "$1" --lift 4 --osd 2 --schedule layered --lowest-rate 0.6 --effort 0 2>/dev/null; }
+    design 47 | ldpc-convert --to qc >family.qc 2>/dev/null
+    expect_equal "$(ldpc-info family.qc | awk '$1 == "lift" { print $2 }')" 4
+    design 48 >whole.code
+    ldpc-convert --layer-order best whole.code | cmp - whole.code
+}
+
+test_an_extension_without_the_decoder_keeps_the_order_of_the_layers() {
+    local decoder='--schedule layered --iterations 6'
+    ldpc-peg -k 47 --lowest-rate 0.7 --effort 0 $decoder >fast.code 2>/dev/null
+    ldpc-extend --method family --effort 0 --rate 0.6 fast.code >lower.code 2>notes
+    expect_match 'stay sorted' notes
+    errors() { ldpc-sim $decoder --length 67 --ebn0 2 --max-frames 200 "$1" | table_column bit_errors; }
+    expect_true "$(errors lower.code) == $(errors fast.code)"
+}
+
 test_the_rates_of_a_family_with_a_crc_count_its_payload() {
     ldpc-peg -k 32 --crc 6 --highest-rate 1/2 --lowest-rate 1/3 --effort 0 >family.code 2>notes
     expect_match 'send 52 to 78 bits' notes

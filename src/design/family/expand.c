@@ -5,7 +5,7 @@
 
 ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
 {
-    if (family->plan->decoder.schedule != LDPC_LAYERED) {
+    if (!family->plan->sorted_rows) {
         return ldpc_shortened_qc_expand(ctx, &family->qc, family->plan->k);
     }
     ldpc_arena arena = {.ctx = ctx};

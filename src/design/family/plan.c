@@ -120,6 +120,7 @@ bool ldpc_plan_receiver(ldpc_context *ctx, const ldpc_decoder_settings *decoder,
     const bool unset = decoder->iterations == 0 && !ldpc_decoder_has_later_stage(decoder);
     plan->decoder = unset ? ldpc_decoder_defaults() : *decoder;
     plan->crc = crc;
+    plan->sorted_rows = plan->decoder.schedule == LDPC_LAYERED;
     plan->profile = ldpc_profile_for(&plan->decoder, plan->k);
     if (crc.bits > LDPC_MAX_CRC_BITS || 2 * crc.bits > plan->k) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a CRC of %u bits is too long for a family with K=%u",

@@ -29,6 +29,7 @@ typedef struct {
     uint32_t given_edges; /* of the protograph of a family that is extended */
     ldpc_decoder_settings decoder;
     ldpc_crc crc;
+    bool sorted_rows; /* the matrix is written in the best order for a layered decoder */
     ldpc_design_profile profile;
     uint32_t member_count;
     ldpc_planned_member members[LDPC_PLAN_MAX_MEMBERS]; /* from the highest rate down */

@@ -45,7 +45,7 @@ static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, uint32_t k
 }
 
 /* Undoes any sorting into layers: a row's last column is its own parity, or in the core the next row's. */
-static bool restore_row_order(ldpc_arena *arena, ldpc_qc *qc)
+static bool restore_row_order(ldpc_arena *arena, ldpc_qc *qc, bool *was_sorted)
 {
     ldpc_row_key *keys = LDPC_NEW(arena, ldpc_row_key, qc->rows);
     if (keys == NULL) {
@@ -59,6 +59,9 @@ static bool restore_row_order(ldpc_arena *arena, ldpc_qc *qc)
         keys[edge->row] = key > keys[edge->row] ? key : keys[edge->row];
     }
     ldpc_sort_row_keys(keys, qc->rows);
+    for (uint32_t row = 0; row < qc->rows; row++) {
+        *was_sorted = *was_sorted || ldpc_row_of_key(keys[row]) != row;
+    }
     return ldpc_reorder_rows(arena, qc, keys);
 }
 
@@ -149,9 +152,16 @@ bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_extension *extension, l
                          k / (double)plan->longest);
     }
     ldpc_qc qc = {0};
+    bool was_sorted = false;
     const bool ok = ldpc_plan_receiver(ctx, &extension->settings->decoder, extension->settings->crc, plan) &&
-                    find_circulants(ctx, code, k, &qc) && restore_row_order(arena, &qc) &&
+                    find_circulants(ctx, code, k, &qc) && restore_row_order(arena, &qc, &was_sorted) &&
                     adopt(arena, &qc, code->pattern.never / qc.lift, plan, family);
     ldpc_qc_clear(&qc);
+    /* In another order, the members that it has would decode worse. */
+    if (ok && was_sorted && !plan->sorted_rows) {
+        plan->sorted_rows = true;
+        ldpc_note(ctx, "the rows stay sorted for a layered decoder, but the new ones are designed for "
+                       "flooding: name the decoder of the first design again");
+    }
     return ok;
 }

@@ -23,7 +23,7 @@ void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key 
         for (uint32_t e = family->row_start[row]; e < family->row_start[row + 1]; e++) {
             unsent += family->qc.circulants[e].column < family->unsent;
         }
-        keys[rows - 1 - row] = ldpc_key_of_row(unsent << 16 | ldpc_blueprint_degree(family, row), row);
+        keys[rows - 1 - row] = ldpc_key_of_layer(unsent, ldpc_blueprint_degree(family, row), row);
     }
     ldpc_sort_row_keys(keys, rows);
 }

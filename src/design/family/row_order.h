@@ -12,6 +12,12 @@ static inline ldpc_row_key ldpc_key_of_row(uint32_t rank, uint32_t row)
     return (uint64_t)rank << 32 | row;
 }
 
+/* Layers go by their edges to never-sent columns, and then by all of their edges. */
+static inline ldpc_row_key ldpc_key_of_layer(uint32_t unsent, uint32_t degree, uint32_t row)
+{
+    return ldpc_key_of_row(unsent << 16 | degree, row);
+}
+
 static inline uint32_t ldpc_row_of_key(ldpc_row_key key)
 {
     return (uint32_t)key;

@@ -9,9 +9,8 @@
 #include "base/report.h"
 #include "code/shortened_qc.h"
 #include "design/family/expand.h"
+#include "design/family/row_order.h"
 #include "design/family/short/row_choice.h"
-
-#include <ldpc/layers.h>
 
 #include <math.h>
 
@@ -108,15 +107,24 @@ static bool make_code(ldpc_context *ctx, const design *d, ldpc_code *code)
     return ldpc_code_select(ctx, code, plan->longest);
 }
 
-static bool order_layers(ldpc_context *ctx, ldpc_code *code)
+/* As ldpc_sort_layers. It goes by blocks, which the expanded matrix no longer shows once it is shortened. */
+static bool sort_layers(ldpc_arena *arena, design *d)
 {
-    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code->matrix);
-    ldpc_code ordered = {0};
-    const bool ok = encoder != NULL && ldpc_code_order_layers(ctx, code, encoder, &ordered);
-    ldpc_encoder_destroy(encoder);
-    ldpc_code_clear(code);
-    *code = ordered;
-    return ok;
+    ldpc_row_key *keys = LDPC_NEW(arena, ldpc_row_key, d->qc.rows);
+    if (keys == NULL) {
+        return false;
+    }
+    size_t e = 0;
+    for (uint32_t row = 0; row < d->qc.rows; row++) {
+        uint32_t unsent = 0;
+        uint32_t degree = 0;
+        for (; e < d->qc.count && d->qc.circulants[e].row == row; e++, degree++) {
+            unsent += ldpc_is_state(&d->layout, d->qc.circulants[e].column);
+        }
+        keys[row] = ldpc_key_of_layer(unsent, degree, row);
+    }
+    ldpc_sort_row_keys(keys, d->qc.rows);
+    return ldpc_reorder_rows(arena, &d->qc, keys);
 }
 
 bool ldpc_design_short_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_plan plan,
@@ -134,8 +142,8 @@ bool ldpc_design_short_family(ldpc_context *ctx, const ldpc_family_settings *set
     ldpc_word_pool_init(&arena, &d.pool, &d.layout, d.work.words);
     d.chooser = ldpc_row_chooser_create(&arena, &d.pool);
     d.check = LDPC_NEW(&arena, uint32_t, (size_t)d.layout.reused * plan.lift);
-    const bool ok = !arena.failed && add_rows(ctx, &d) && make_code(ctx, &d, code) &&
-                    (plan.decoder.schedule != LDPC_LAYERED || order_layers(ctx, code));
+    const bool ok = !arena.failed && add_rows(ctx, &d) && (!plan.sorted_rows || sort_layers(&arena, &d)) &&
+                    make_code(ctx, &d, code);
     if (ok) {
         ldpc_describe_family(ctx, &plan, code->pattern.never);
     } else {
