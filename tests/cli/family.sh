@@ -116,6 +116,16 @@ test_an_extension_without_the_decoder_keeps_the_order_of_the_layers() {
     expect_true "$(errors lower.code) == $(errors fast.code)"
 }
 
+test_notes_tell_of_a_member_of_distance_1_and_of_too_low_an_order() {
+    ldpc-peg -k 33 --highest-rate 0.95 --lowest-rate 0.6 --effort 0 --osd 1 >family.code 2>notes
+    expect_match 'needs order 2' notes
+    expect_match '35 bits has distance 1' notes
+    ldpc-distance --length 35 family.code >weights
+    expect_match 'distance: 1, proved' weights
+    ldpc-peg -k 33 --lowest-rate 0.6 --effort 0 >family.code 2>notes
+    expect_equal "$(grep -c 'distance\|order' notes || :)" 0
+}
+
 test_the_rates_of_a_family_with_a_crc_count_its_payload() {
     ldpc-peg -k 32 --crc 6 --highest-rate 1/2 --lowest-rate 1/3 --effort 0 >family.code 2>notes
     expect_match 'send 52 to 78 bits' notes

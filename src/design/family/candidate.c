@@ -48,7 +48,7 @@ static bool draft_protograph(builder *b, size_t index)
     const uint32_t members = b->stage->members.end;
     ldpc_blueprint_start(family, unsent_blocks(family->plan, index));
     return grow(b, (members + 1) / 2) && ldpc_anneal_edges(search, 0, b->moves, HOT_DB) && grow(b, members) &&
-           ldpc_anneal_edges(search, 0, b->moves, HOT_DB * 2 / 3) && ldpc_shift_core(&b->chooser) &&
+           ldpc_anneal_edges(search, 0, b->moves, REHEATED_DB) && ldpc_shift_core(&b->chooser) &&
            ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));
 }
 
@@ -77,16 +77,18 @@ static bool change_edges(builder *b, size_t index)
     }
 }
 
+/* At K=500, more than this gained nothing. A search of depth d finds the sets whose probability is
+ * above about exp(-d). */
 static ldpc_shift_schedule shift_schedule(const ldpc_candidate_settings *settings, size_t index)
 {
     static const ldpc_shift_schedule of_kind[] = {
-        [LDPC_STAGE_PROTOGRAPH] = {SHIFTS_AFTER_NEW_PROTOGRAPH},
-        [LDPC_STAGE_ROWS] = {SHIFTS_AFTER_NEW_ROWS},
-        [LDPC_STAGE_SHIFTS] = {SHIFTS_ALONE},
-        [LDPC_STAGE_EDGES] = {SHIFTS_AFTER_NEW_EDGES},
+        [LDPC_STAGE_PROTOGRAPH] = {.sweeps = 6, .temperature = 0.03, .depth = 13.5},
+        [LDPC_STAGE_ROWS] = {.sweeps = 3, .depth = 13.5},
+        [LDPC_STAGE_SHIFTS] = {.sweeps = 40, .temperature = 0.15, .depth = 14},
+        [LDPC_STAGE_EDGES] = {.sweeps = 3, .depth = 16},
     };
     if (settings->quick) {
-        return (ldpc_shift_schedule){QUICK_SHIFTS};
+        return (ldpc_shift_schedule){.sweeps = 1, .depth = 11};
     }
     ldpc_shift_schedule schedule = of_kind[settings->stage->kind];
     if (settings->stage->kind == LDPC_STAGE_SHIFTS && index == 0) {

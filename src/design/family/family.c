@@ -4,10 +4,10 @@
  * simulation chooses among them.
  *
  * profile.c picks the constants that suit the decoder. plan.c fixes the lift, the size of the core, and a few
- * members that stand for all rates, numbered from the highest rate down. stages.c then
- * orders the work: first the core with the middle rates, then the rows of the lower rates in bands, then all
- * shifts again, and last some extra edges. Each stage starts from the best family so far, and candidate.c
- * makes variants of it with those of these steps that the stage needs:
+ * members that stand for all rates, numbered from the highest rate down. stages.c then orders the work: first
+ * the core with the middle rates, then the rows of the lower rates in bands, then all shifts again, and last
+ * some extra edges. Each stage starts from the best family so far, and candidate.c makes variants of it with
+ * those of these steps that the stage needs:
  *
  *   protograph/  places the edges, by annealing an estimate of the Es/N0 that the members need in the
  *                waterfall: thresholds by density evolution, and a penalty for density.
@@ -35,6 +35,9 @@
 #include "design/family/recognise.h"
 #include "design/family/selection/halving.h"
 #include "design/family/short/short.h"
+#include "design/family/tuning.h"
+
+#include <ldpc/distance.h>
 
 typedef struct {
     ldpc_plan plan;
@@ -129,6 +132,26 @@ static bool check_shortest_member(ldpc_arena *arena, const ldpc_plan *plan, ldpc
     return true;
 }
 
+/* A few bits of parity may miss some of the information altogether. A CRC would still cover it. */
+static bool warn_of_unchecked_bits(ldpc_context *ctx, const ldpc_plan *plan, ldpc_code *code)
+{
+    if (plan->crc.bits > 0 || plan->shortest - plan->k > MOST_SCANT_PARITY) {
+        return true;
+    }
+    const ldpc_distance_settings single_bits = {.max_weight = 1};
+    ldpc_spectrum spectrum = {0};
+    const bool ok = ldpc_code_select(ctx, code, plan->shortest) &&
+                    ldpc_find_light_words(ctx, code, &single_bits, &spectrum);
+    if (ok && spectrum.weight_count > 0) {
+        ldpc_note(
+            ctx,
+            "the member of %u bits has distance 1, so it misses some single errors: try a lower highest rate",
+            plan->shortest);
+    }
+    ldpc_spectrum_clear(&spectrum);
+    return ok;
+}
+
 bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_code *code)
 {
     design d = {.effort = settings->effort, .seed = settings->seed};
@@ -138,11 +161,12 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     if (ldpc_suits_short_design(&d.plan)) {
         return ldpc_design_short_family(ctx, settings, d.plan, code);
     }
+    ldpc_note_missed_short_design(ctx, &d.plan);
     ldpc_arena arena = {.ctx = ctx};
     d.best = ldpc_blueprint_create(&arena, &d.plan);
     const bool ok = run_stages(&arena, &d) && ldpc_blueprint_expand(ctx, &d.best, code) &&
                     check_shortest_member(&arena, &d.plan, code) &&
-                    ldpc_code_select(ctx, code, d.plan.longest);
+                    warn_of_unchecked_bits(ctx, &d.plan, code) && ldpc_code_select(ctx, code, d.plan.longest);
     if (!ok) {
         ldpc_code_clear(code);
     }
@@ -155,8 +179,7 @@ ldpc_matrix *ldpc_extend_family(ldpc_context *ctx, const ldpc_extension *extensi
     if (ldpc_is_short_family(extension->mother)) {
         ldpc_set_error(ctx, LDPC_ERROR_DATA,
                        "a short family for ordered statistics is not extended: design it again with a lower "
-                       "lowest rate, "
-                       "which keeps all of its members");
+                       "lowest rate, which keeps all of its members");
         return NULL;
     }
     design d = {.effort = extension->settings->effort, .seed = extension->settings->seed};

@@ -47,16 +47,16 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
 /* Completes a plan that has its k, lengths, lift and receiver. A core_parity of 0 is chosen too. */
 void ldpc_plan_complete(ldpc_plan *plan);
 
-/* As a multiple of that at FITTED_K. */
+/* The width in dB of the plan's waterfalls, as a multiple of that at FITTED_K. */
 double ldpc_waterfall_width(const ldpc_plan *plan);
 
 bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort);
 
-/* Checks them, and gives them to a plan that has its k. */
+/* Checks the decoder and the CRC, and gives them and their profile to a plan that has its k. */
 bool ldpc_plan_receiver(ldpc_context *ctx, const ldpc_decoder_settings *decoder, ldpc_crc crc,
                         ldpc_plan *plan);
 
-/* In notes, once it is designed. */
+/* Tells the lengths, the lift and the bits that are not sent, in notes. */
 void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32_t unsent_bits);
 
 #endif

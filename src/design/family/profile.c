@@ -1,7 +1,8 @@
 /*
  * Decoders fall into three kinds. One with few iterations fails on frames that are slow, so its thresholds
  * count its own iterations. One with many fails on frames that get stuck. A later stage saves most of those,
- * and leaves the light codewords. A small K has constants of its own for the last two.
+ * and leaves the light codewords. At a small K the last two share one set of constants, so only the selection
+ * tells them apart.
  */
 #include "design/family/profile.h"
 

@@ -19,8 +19,7 @@ static uint32_t members_within(const ldpc_plan *plan, double parity_per_informat
     return count;
 }
 
-/* Long members cost more to simulate, and differ less from their estimates, so fewer candidates are compared.
- */
+/* Long members get fewer candidates: they cost more to simulate, and differ less from their estimates. */
 static void add_stage(ldpc_stages *stages, const ldpc_plan *plan, ldpc_stage_kind kind,
                       ldpc_member_range members, double candidates)
 {

@@ -1,15 +1,20 @@
 /*
  * The constants of the family design, stage by stage. Each says what it was fitted to or measured against;
  * those that say nothing of the kind were chosen by trial, and no measurement of them is recorded. Those
- * that depend on the decoder are in profile.c, and those of the union bound in
- * analysis/trapping/union_bound_tuning.h. A change of any constant changes the families that are designed,
- * but an older family can still be extended.
+ * that depend on the decoder are in profile.c, the schedules of the shifts in candidate.c, and those of the
+ * union bound in analysis/trapping/union_bound_tuning.h. A change of any constant changes the families that
+ * are designed, but an older family can still be extended.
  */
 #ifndef LDPC_DESIGN_FAMILY_TUNING_H
 #define LDPC_DESIGN_FAMILY_TUNING_H
 
 /* The measurements were made at this dimension, with flooding sum-product and 100 iterations. */
 #define FITTED_K 500.0
+
+/* ---- family.c ---- */
+
+/* A member with no more bits of parity is tested for distance 1. Drafts had that with up to 4. */
+enum { MOST_SCANT_PARITY = 16 };
 
 /* ---- plan.c ---- */
 
@@ -60,18 +65,12 @@ enum { SETTLED_MEMBERS = 3, JUDGED_MEMBERS = 7 };
 
 /* ---- candidate.c ---- */
 
-/* Of annealing a protograph: the moves, and the starting temperatures for a new one and for new rows. */
+/* Of annealing a protograph: the moves, and the starting temperatures for a new one, for its second pass with
+ * all members, and for new rows. */
 enum { MOVES = 21000, QUICK_MOVES = 600 };
 #define HOT_DB 0.05
+#define REHEATED_DB (HOT_DB * 2 / 3)
 #define WARM_DB 0.015
-
-/* Of annealing the shifts, after each kind of stage, and at effort 0. At K=500, more gained nothing. A search
- * of depth d finds the sets whose probability is above about exp(-d). */
-#define SHIFTS_AFTER_NEW_PROTOGRAPH .sweeps = 6, .temperature = 0.03, .depth = 13.5
-#define SHIFTS_AFTER_NEW_ROWS .sweeps = 3, .depth = 13.5
-#define SHIFTS_ALONE .sweeps = 40, .temperature = 0.15, .depth = 14
-#define SHIFTS_AFTER_NEW_EDGES .sweeps = 3, .depth = 16
-#define QUICK_SHIFTS .sweeps = 1, .depth = 11
 
 /* The selection hardly sees the floor, so the factor by which small sets raise it counts, to this power. */
 #define FLOOR_PENALTY_POWER 0.5
@@ -100,6 +99,9 @@ enum { COPIED_IN_TEN = 3, CORE_COLUMNS_IN_TEN = 5 };
 
 /* The degree with which an extension row starts, at high rates and at low ones. */
 enum { STARTING_DEGREE_HIGH_RATE = 5, STARTING_DEGREE_LOW_RATE = 4 };
+
+/* A move that involves a second row looks this far up and down for it, and further in later rows. */
+enum { PARTNER_ROWS = 3, ROWS_PER_FURTHER_PARTNER = 3 };
 
 /* The last temperature over the first. From this row on it also falls as 1/row, like the worth of an edge. */
 #define COOLING 0.05

@@ -98,7 +98,7 @@ static uint32_t pick_row(const annealer *a)
 static uint32_t pick_partner(const annealer *a, uint32_t row)
 {
     ldpc_random *random = &a->search->random;
-    const uint32_t reach = 3 + row / 3;
+    const uint32_t reach = PARTNER_ROWS + row / ROWS_PER_FURTHER_PARTNER;
     const uint32_t other = row + ldpc_random_below(random, 2 * reach + 1) - reach;
     const bool exists = other >= a->first_row && other < a->search->family->qc.rows;
     return exists && ldpc_random_below(random, 3) == 0 ? other : row;

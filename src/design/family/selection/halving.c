@@ -168,8 +168,8 @@ static int by_score(const void *first, const void *second)
 
 static void rank_candidates(selection *s)
 {
-    double usual[MOST_SIMULATED_MEMBERS] = {
-        0}; /* the mean of the logs, which one bad candidate does not sway */
+    /* The mean of the logs, which one bad candidate does not sway. */
+    double usual[MOST_SIMULATED_MEMBERS] = {0};
     for (const tally *t = s->tallies; t < s->tallies + s->left; t++) {
         for (uint32_t point = 0; point < s->point_count; point++) {
             usual[point] += log1p(t->errors[point]) / s->left;

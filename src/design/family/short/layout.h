@@ -29,11 +29,10 @@ typedef struct {
     double esn0; /* as a ratio: where its member's light words are weighed */
 } ldpc_row_shape;
 
-/* In orders of ordered statistics: what the decoder has beyond the few that any payload of this size needs.
- */
+/* How many orders of ordered statistics the decoder has to spare for a payload of this size. */
 double ldpc_decoder_reach(const ldpc_plan *plan);
 
-/* The reach is not negative. */
+/* For a plan whose decoder has a reach of 0 or more. */
 ldpc_short_layout ldpc_lay_out_short_family(const ldpc_plan *plan);
 
 ldpc_row_shape ldpc_shape_of_row(const ldpc_short_layout *layout, uint32_t row);

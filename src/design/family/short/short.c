@@ -14,7 +14,7 @@
 
 #include <math.h>
 
-/* At K=256 the beliefs matter more: a lifted protograph had a seventh of the errors of a draft at rate 1/2.
+/* Beyond this the beliefs matter more: at K=256 and rate 1/2 a lifted protograph had a seventh of the errors.
  */
 enum { MOST_K = 160 };
 
@@ -38,6 +38,16 @@ typedef struct {
 bool ldpc_suits_short_design(const ldpc_plan *plan)
 {
     return plan->decoder.osd && plan->k <= MOST_K && ldpc_decoder_reach(plan) >= 0;
+}
+
+void ldpc_note_missed_short_design(const ldpc_context *ctx, const ldpc_plan *plan)
+{
+    if (plan->decoder.osd && plan->k <= MOST_K) {
+        ldpc_note(
+            ctx,
+            "this design is for belief propagation; the one for ordered statistics needs order %.0f here",
+            plan->decoder.osd_order + ceil(-ldpc_decoder_reach(plan)));
+    }
 }
 
 bool ldpc_is_short_family(const ldpc_code *code)

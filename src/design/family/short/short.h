@@ -7,6 +7,9 @@
 /* Whether this design is the better one for the plan's K and decoder. */
 bool ldpc_suits_short_design(const ldpc_plan *plan);
 
+/* For a plan that it does not suit: says so if a higher order of ordered statistics would change that. */
+void ldpc_note_missed_short_design(const ldpc_context *ctx, const ldpc_plan *plan);
+
 /* Whether it is laid out like one: the columns that are never sent come right after the information. */
 bool ldpc_is_short_family(const ldpc_code *code);
 
