@@ -83,7 +83,7 @@ static const ldpc_design_profile small_k = {
 };
 
 /*
- * From 14 designs at K=500, with a search of 256 runs. An unsent bit is free to a codeword, so its degree
+ * From 17 designs at K=500, with a search of 256 runs. An unsent bit is free to a codeword, so its degree
  * matters most. The degree 3 for all information halved the errors of maximum likelihood at 556 bits, but
  * doubled all errors at 1000. A longer run of density evolution was no better.
  */
@@ -91,13 +91,12 @@ static const ldpc_design_profile with_later_stage = {
     .iterations = {LONG_ITERATIONS, SHORT_ITERATIONS},
     .run_weights = {1.15, -0.15},
     .row_branching_db = 0.21,
-    .column_branching_db = 0.05,
-    .column_branching_db_per_rate = 0.05,
-    .unsent_shares = {0.25, 0.3, 0.25},
+    .column_branching_db = 0.16,
+    .unsent_shares = {0.3, 0.35, 0.3},
     .least_unsent_degree = 3,
     .gap_db = 0.3,
     .negligible_fer = 2e-6,
-    .cycle_weight = 0.7,
+    .cycle_weight = 1.1,
     .db_per_nat_of_floor = 0.045,
     .db_per_nat_of_fer = 0.13,
 };
