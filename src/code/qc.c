@@ -75,11 +75,7 @@ bool ldpc_matrix_has_lift(const ldpc_matrix *matrix, uint32_t lift)
     for (uint32_t row = 0; lift > 1 && row < matrix->rows; row++) {
         const uint32_t next = ldpc_qc_rotate(row, lift, 1);
         for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
-            const uint32_t column = ldpc_qc_rotate(matrix->row_columns[e], lift, 1);
-            /* An edge keeps its place in the row, unless a block with several of them wraps round. */
-            const uint32_t place = matrix->row_start[next] + (e - matrix->row_start[row]);
-            const bool in_place = place < matrix->row_start[next + 1] && matrix->row_columns[place] == column;
-            if (!in_place && !has_edge(matrix, next, column)) {
+            if (!has_edge(matrix, next, ldpc_qc_rotate(matrix->row_columns[e], lift, 1))) {
                 return false;
             }
         }
