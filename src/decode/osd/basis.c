@@ -4,6 +4,7 @@
  */
 #include "decode/osd/basis.h"
 
+#include "base/sort.h"
 #include "code/bit_weight.h"
 #include "code/crc.h"
 #include "simd/lane_set.h"
@@ -93,14 +94,7 @@ static void sort_nodes(uint64_t *keys, uint32_t count)
 {
     sort_by_byte(keys, keys + count, count, 48);
     sort_by_byte(keys + count, keys, count, 56);
-    for (uint32_t i = 1; i < count; i++) {
-        const uint64_t key = keys[i];
-        uint32_t at = i;
-        for (; at > 0 && keys[at - 1] > key; at--) {
-            keys[at] = keys[at - 1];
-        }
-        keys[at] = key;
-    }
+    ldpc_insertion_sort(keys, count);
 }
 
 static uint32_t take_pivot_row(const ldpc_basis *basis, uint32_t column)

@@ -5,6 +5,7 @@
 #include "design/family/recognise.h"
 
 #include "base/report.h"
+#include "base/sort.h"
 #include "code/shortened_qc.h"
 #include "design/family/expand.h"
 #include "design/family/row_order.h"
@@ -58,7 +59,7 @@ static bool restore_row_order(ldpc_arena *arena, ldpc_qc *qc, bool *was_sorted)
         const ldpc_row_key key = ldpc_key_of_row(edge->column, edge->row);
         keys[edge->row] = key > keys[edge->row] ? key : keys[edge->row];
     }
-    ldpc_sort_row_keys(keys, qc->rows);
+    ldpc_insertion_sort(keys, qc->rows);
     for (uint32_t row = 0; row < qc->rows; row++) {
         *was_sorted = *was_sorted || ldpc_row_of_key(keys[row]) != row;
     }

@@ -1,19 +1,8 @@
 #include "design/family/row_order.h"
 
-#include <string.h>
+#include "base/sort.h"
 
-/* By insertion, since the keys are few. */
-void ldpc_sort_row_keys(ldpc_row_key *keys, uint32_t count)
-{
-    for (uint32_t i = 1; i < count; i++) {
-        const ldpc_row_key key = keys[i];
-        uint32_t at = i;
-        for (; at > 0 && keys[at - 1] > key; at--) {
-            keys[at] = keys[at - 1];
-        }
-        keys[at] = key;
-    }
-}
+#include <string.h>
 
 void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key *keys)
 {
@@ -25,7 +14,7 @@ void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key 
         }
         keys[rows - 1 - row] = ldpc_key_of_layer(unsent, ldpc_blueprint_degree(family, row), row);
     }
-    ldpc_sort_row_keys(keys, rows);
+    ldpc_insertion_sort(keys, rows);
 }
 
 bool ldpc_reorder_rows(ldpc_arena *arena, ldpc_qc *qc, const ldpc_row_key *keys)

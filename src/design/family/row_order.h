@@ -23,8 +23,6 @@ static inline uint32_t ldpc_row_of_key(ldpc_row_key key)
     return (uint32_t)key;
 }
 
-void ldpc_sort_row_keys(ldpc_row_key *keys, uint32_t count);
-
 /*
  * Sorts the first so many rows as ldpc_best_layer_order would: by their unsent columns, then by degree. That
  * does not depend on the member, so one order of the matrix serves them all.

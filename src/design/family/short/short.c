@@ -7,6 +7,7 @@
 #include "design/family/short/short.h"
 
 #include "base/report.h"
+#include "base/sort.h"
 #include "code/shortened_qc.h"
 #include "design/family/expand.h"
 #include "design/family/row_order.h"
@@ -133,7 +134,7 @@ static bool sort_layers(ldpc_arena *arena, design *d)
         }
         keys[row] = ldpc_key_of_layer(unsent, degree, row);
     }
-    ldpc_sort_row_keys(keys, d->qc.rows);
+    ldpc_insertion_sort(keys, d->qc.rows);
     return ldpc_reorder_rows(arena, &d->qc, keys);
 }
 
