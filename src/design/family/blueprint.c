@@ -114,9 +114,7 @@ void ldpc_blueprint_start(ldpc_blueprint *family, uint32_t unsent)
     /* An unsent column needs a row that no other shares, or decoding cannot start. */
     for (uint32_t column = 0; column < unsent; column++) {
         ldpc_blueprint_add_edge(family, column, column);
-        for (uint32_t edge = 0; edge + 1 < family->plan->profile.least_unsent_degree; edge++) {
-            ldpc_blueprint_add_edge(family, unsent + (column + edge) % (core - unsent), column);
-        }
+        ldpc_blueprint_add_edge(family, unsent + column % (core - unsent), column);
     }
     for (uint32_t edge = unsent * STARTING_CORE_DEGREE; edge < information * STARTING_CORE_DEGREE; edge++) {
         ldpc_blueprint_add_edge(family, edge % core, edge / STARTING_CORE_DEGREE);

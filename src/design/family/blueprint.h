@@ -59,6 +59,16 @@ static inline uint32_t ldpc_member_rows(const ldpc_blueprint *family, uint32_t m
     return family->unsent + family->plan->members[member].parity;
 }
 
+/* The member of the highest rate that has this row. */
+static inline uint32_t ldpc_first_member_with(const ldpc_blueprint *family, uint32_t row)
+{
+    uint32_t member = 0;
+    while (ldpc_member_rows(family, member) <= row) {
+        member++;
+    }
+    return member;
+}
+
 /* The rows that the members before this one have between them. */
 static inline uint32_t ldpc_rows_before(const ldpc_blueprint *family, uint32_t member)
 {

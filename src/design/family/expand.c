@@ -1,9 +1,10 @@
 #include "design/family/expand.h"
 
 #include "code/shortened_qc.h"
+#include "design/family/outer_checks.h"
 #include "design/family/row_order.h"
 
-ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
+static ldpc_matrix *sparse_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
 {
     if (!family->plan->sorted_rows) {
         return ldpc_shortened_qc_expand(ctx, &family->qc, family->plan->k);
@@ -21,6 +22,17 @@ ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *fami
     }
     ldpc_arena_free(&arena);
     return matrix;
+}
+
+ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
+{
+    ldpc_matrix *sparse = sparse_matrix(ctx, family);
+    if (sparse == NULL || family->plan->outer_checks == 0) {
+        return sparse;
+    }
+    ldpc_matrix *whole = ldpc_add_outer_checks(ctx, sparse, family->plan->outer_checks);
+    ldpc_matrix_destroy(sparse);
+    return whole;
 }
 
 bool ldpc_blueprint_expand(ldpc_context *ctx, const ldpc_blueprint *family, ldpc_code *code)

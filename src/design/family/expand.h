@@ -4,7 +4,8 @@
 
 #include "design/family/blueprint.h"
 
-/* The expanded and shortened matrix, with its rows sorted into layers if the plan says so. */
+/* The expanded and shortened matrix, with outer checks, and with its rows sorted into layers, as the plan
+ * says. */
 ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family);
 
 /* A family's puncturing order: the columns that are never sent, and then the parity from right to left. */

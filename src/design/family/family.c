@@ -14,10 +14,12 @@
  *   lifting/     gives each new edge the shift that closes the least harmful cycles.
  *   floor/       anneals the shifts against the small codewords and trapping sets of the core, and adds edges
  *                that make the remaining ones heavier.
+ *   words/       takes the place of floor/ in the extension rows where the decoder has a later stage. It
+ *                searches for the light codewords, and moves edges and shifts to make them heavier.
  *
  * Then selection/ simulates the candidates with that decoder, by successive halving, and the winner becomes
  * the best family. At the end expand.c turns it into a matrix and an order, and for a layered decoder
- * row_order.c sorts the rows.
+ * row_order.c sorts the rows. For a long search outer_checks.c adds a few dense ones.
  *
  * A short code for ordered statistics needs a good spectrum above all, and has a design of its own in short/.
  *

@@ -171,6 +171,9 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
         !set_lengths(ctx, settings, plan) || (plan->lift > 0 && !check_lift(ctx, plan))) {
         return false;
     }
+    /* A CRC does their work, and who asks for a lift wants nothing but circulants. */
+    plan->outer_checks = plan->crc.bits == 0 && plan->lift == 0 ? plan->profile.outer_checks : 0;
+    plan->k += plan->outer_checks;
     plan->lift = plan->lift > 0 ? plan->lift : choose_lift(plan);
     ldpc_plan_complete(plan);
     return true;
@@ -180,7 +183,12 @@ void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32
 {
     ldpc_note(ctx, "members send %u to %u bits; the lifting size is %u, and %u bits are never sent",
               plan->shortest, plan->longest, plan->lift, unsent_bits);
-    if (plan->k % plan->lift != 0) {
+    if (plan->outer_checks > 0) {
+        ldpc_note(ctx,
+                  "the matrix begins with %u dense row%s against wrong words, and so has no QC form: a "
+                  "design with a given lifting size has one",
+                  plan->outer_checks, plan->outer_checks > 1 ? "s" : "");
+    } else if (plan->k % plan->lift != 0) {
         ldpc_note(ctx, "in the QC form, columns %u to %u are shortened: known zeros that are not sent",
                   plan->k + 1, blocks_for(plan->k, plan->lift) * plan->lift);
     }

@@ -20,7 +20,8 @@ typedef struct {
 } ldpc_planned_member;
 
 typedef struct {
-    uint32_t k;
+    uint32_t k; /* of the sparse graph: with the parity of the outer checks */
+    uint32_t outer_checks;
     uint32_t shortest; /* bits sent */
     uint32_t longest;
     uint32_t lift;
@@ -34,6 +35,15 @@ typedef struct {
     uint32_t member_count;
     ldpc_planned_member members[LDPC_PLAN_MAX_MEMBERS]; /* from the highest rate down */
 } ldpc_plan;
+
+/* A block of a codeword is then held in one integer. A larger lift leaves few light words. */
+enum { LDPC_MOST_WORD_LIFT = 64 };
+
+/* Whether real codewords take the place of the small sets in the extension rows. */
+static inline bool ldpc_plan_weighs_words(const ldpc_plan *plan)
+{
+    return plan->profile.against_words && plan->lift <= LDPC_MOST_WORD_LIFT;
+}
 
 /* From `first` up to, but not including, `end`. */
 typedef struct {

@@ -12,7 +12,8 @@
 
 enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
 
-/* The long run grows with K, up to this factor. */
+/* The long run grows with K, up to this factor. A later stage does less for a long code, so its run does not.
+ */
 #define MOST_ITERATION_SCALE 1.5
 
 /* Up to this many flooding iterations count as few. */
@@ -37,7 +38,6 @@ static const ldpc_design_profile many_iterations = {
     .column_branching_db = 0.07,
     .column_branching_db_per_rate = 0.17,
     .unsent_shares = {0.3, 0.25, 0.35},
-    .least_unsent_degree = 2,
     .gap_db = 0.7,
     .negligible_fer = 2e-5,
     .cycle_weight = 1.5,
@@ -56,7 +56,6 @@ static const ldpc_design_profile few_iterations = {
     .row_branching_db = 0.2,
     .column_branching_db = 0.03,
     .unsent_shares = {0.1, 0.1, 0.1},
-    .least_unsent_degree = 2,
     .gap_db = 1.0,
     .negligible_fer = 2e-5,
     .cycle_weight = 1.5,
@@ -74,7 +73,6 @@ static const ldpc_design_profile small_k = {
     .column_branching_db = 0.07,
     .column_branching_db_per_rate = 0.17,
     .unsent_shares = {0.35, 0.35, 0.35},
-    .least_unsent_degree = 2,
     .coarse_lift = true,
     .gap_db = 0.7,
     .negligible_fer = 1e-4,
@@ -83,23 +81,34 @@ static const ldpc_design_profile small_k = {
 };
 
 /*
- * From 17 designs at K=500, with a search of 256 runs. An unsent bit is free to a codeword, so its degree
- * matters most. The degree 3 for all information halved the errors of maximum likelihood at 556 bits, but
- * doubled all errors at 1000. A longer run of density evolution was no better.
+ * Fitted to a search of 256 runs on 120 designs with random values, at K=500 and 700 and 1000 bits. It leaves
+ * an error of about 0.01 dB. The search gets past a narrow place that would take too many iterations, so the
+ * runs are longer. The low goal halves the light words. Leaving another tenth of the information unsent saves
+ * 10% of the errors at 1000 bits, and adds 24% at 556.
  */
 static const ldpc_design_profile with_later_stage = {
-    .iterations = {LONG_ITERATIONS, SHORT_ITERATIONS},
+    .iterations = {72, 24},
     .run_weights = {1.15, -0.15},
-    .row_branching_db = 0.21,
-    .column_branching_db = 0.16,
-    .unsent_shares = {0.3, 0.35, 0.3},
-    .least_unsent_degree = 3,
-    .gap_db = 0.3,
+    .goal = 1e-6,
+    .row_branching_db = 0.16,
+    .column_branching_db = 0.15,
+    .unsent_shares = {0.4, 0.45, 0.4},
+    .against_words = true,
+    .gap_db = 0.1,
     .negligible_fer = 2e-6,
     .cycle_weight = 1.1,
     .db_per_nat_of_floor = 0.045,
     .db_per_nat_of_fer = 0.13,
 };
+
+/*
+ * The longer a search, the more wrong words it finds. At K=500, rate 1/2 and 4096 runs, 58% of the errors
+ * went undetected without outer checks, 30% with 2 at the same FER, and 8% with 4 at a FER 15% higher.
+ */
+static uint32_t outer_checks_for(uint32_t search)
+{
+    return search >= 4096 ? 3 : search >= 1024 ? 2 : search >= 256 ? 1 : 0;
+}
 
 static ldpc_design_profile for_few_iterations(const ldpc_decoder_settings *decoder)
 {
@@ -124,7 +133,8 @@ ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint3
     }
     ldpc_design_profile profile = later_stage ? with_later_stage : many_iterations;
     /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
-    const double scale = fmin((float)cbrt(k / FITTED_K), MOST_ITERATION_SCALE);
+    const double scale = fmin((float)cbrt(k / FITTED_K), later_stage ? 1 : MOST_ITERATION_SCALE);
     profile.iterations[LDPC_LONG_RUN] = (uint32_t)lround(profile.iterations[LDPC_LONG_RUN] * scale);
+    profile.outer_checks = outer_checks_for(decoder->search);
     return profile;
 }

@@ -23,9 +23,10 @@ typedef struct {
     double column_branching_db_per_rate;
     /* The structure. The first stage's candidates take the shares of never-sent information in turn. */
     double unsent_shares[LDPC_UNSENT_SHARES];
-    uint32_t least_unsent_degree; /* in the core */
-    bool coarse_lift;             /* so large that the highest rate sends only half of the core's parity */
+    uint32_t outer_checks; /* unless a CRC or a lift is asked for */
+    bool coarse_lift;      /* so large that the highest rate sends only half of the core's parity */
     /* The floor. */
+    bool against_words;    /* the light codewords that a search finds, in place of the small sets */
     double gap_db;         /* from the normal approximation at WORKING_FER to where the floor is judged */
     double negligible_fer; /* a floor well below this costs next to nothing */
     double cycle_weight;   /* of the cycles beside the floor */

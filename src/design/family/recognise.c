@@ -8,6 +8,7 @@
 #include "base/sort.h"
 #include "code/shortened_qc.h"
 #include "design/family/expand.h"
+#include "design/family/outer_checks.h"
 #include "design/family/row_order.h"
 
 /* A finer protograph would take too long to anneal. The design itself stays far below this. */
@@ -30,12 +31,13 @@ static bool has_family_order(const ldpc_code *code)
     return pattern->never > 0;
 }
 
-static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, uint32_t k, ldpc_qc *qc)
+static bool find_lift(ldpc_context *ctx, const ldpc_matrix *sparse, uint32_t never, ldpc_qc *qc)
 {
-    for (uint32_t lift = code->pattern.never; lift > 1 && lift * MOST_INFORMATION_BLOCKS >= k; lift--) {
-        if (code->pattern.never % lift == 0 && code->matrix->rows % lift == 0) {
+    for (uint32_t lift = never; lift > 1 && lift * MOST_INFORMATION_BLOCKS >= sparse->columns - sparse->rows;
+         lift--) {
+        if (never % lift == 0 && sparse->rows % lift == 0) {
             bool fits = false;
-            const bool ok = ldpc_shortened_qc_read(ctx, code->matrix, lift, qc, &fits);
+            const bool ok = ldpc_shortened_qc_read(ctx, sparse, lift, qc, &fits);
             if (!ok || fits) {
                 return ok;
             }
@@ -43,6 +45,17 @@ static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, uint32_t k
         }
     }
     return refuse(ctx);
+}
+
+/* Of the rows after any outer checks, which the plan takes over. */
+static bool find_circulants(ldpc_context *ctx, const ldpc_code *code, ldpc_plan *plan, ldpc_qc *qc)
+{
+    plan->outer_checks = ldpc_count_outer_checks(code->matrix);
+    plan->k += plan->outer_checks;
+    ldpc_matrix *sparse = ldpc_remove_outer_checks(ctx, code->matrix, plan->outer_checks);
+    const bool ok = sparse != NULL && find_lift(ctx, sparse, code->pattern.never, qc);
+    ldpc_matrix_destroy(sparse);
+    return ok;
 }
 
 /* Undoes any sorting into layers: a row's last column is its own parity, or in the core the next row's. */
@@ -155,7 +168,7 @@ bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_extension *extension, l
     ldpc_qc qc = {0};
     bool was_sorted = false;
     const bool ok = ldpc_plan_receiver(ctx, &extension->settings->decoder, extension->settings->crc, plan) &&
-                    find_circulants(ctx, code, k, &qc) && restore_row_order(arena, &qc, &was_sorted) &&
+                    find_circulants(ctx, code, plan, &qc) && restore_row_order(arena, &qc, &was_sorted) &&
                     adopt(arena, &qc, code->pattern.never / qc.lift, plan, family);
     ldpc_qc_clear(&qc);
     /* In another order, the members that it has would decode worse. */

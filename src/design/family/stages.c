@@ -1,6 +1,7 @@
 /*
  * The order of the stages, and how many candidates each gets. After the first, the stages of rows overlap:
- * each renews the rows of several members, and the next one starts only a few members further down.
+ * each renews the rows of several members, and the next one starts only a few members further down. A
+ * design against light words deals with its floor in each of these, and needs no stages after them.
  */
 #include "design/family/stages.h"
 
@@ -49,9 +50,12 @@ ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t
         const uint32_t reach = (uint32_t)fmin(fmax(end, start + JUDGED_MEMBERS), plan->member_count);
         if (effort > 0 || reach > end) {
             add_stage(&stages, plan, LDPC_STAGE_ROWS, (ldpc_member_range){start, reach},
-                      ROW_CANDIDATES * size);
+                      (ldpc_plan_weighs_words(plan) ? WORD_ROW_CANDIDATES : ROW_CANDIDATES) * size);
         }
         end = reach;
+    }
+    if (ldpc_plan_weighs_words(plan)) {
+        return stages;
     }
     const ldpc_member_range upper = {first,
                                      (uint32_t)fmax(members_within(plan, FLOOR_STAGE_PARITY), first + 1)};

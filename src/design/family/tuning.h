@@ -53,6 +53,9 @@ enum { DENSELY_JUDGED_PARITY = 10 };
 /* The candidates of each kind of stage, at K=500 and for each step of effort. */
 enum { CORE_CANDIDATES = 6, ROW_CANDIDATES = 4, SHIFT_CANDIDATES = 2, EDGE_CANDIDATES = 1 };
 
+/* Rows that are fitted to light words differ less, and cost more. */
+enum { WORD_ROW_CANDIDATES = 2 };
+
 /* Each stage of rows settles a few members, and looks further ahead. */
 enum { SETTLED_MEMBERS = 3, JUDGED_MEMBERS = 7 };
 
@@ -84,7 +87,7 @@ enum { MOVES = 21000, QUICK_MOVES = 600 };
 
 /* ---- protograph/moves.c and protograph/anneal.c ---- */
 
-/* The least degree of a sent information column in the core, and that with which it starts. */
+/* The least degree of an information column in the core, and that with which a sent one starts. */
 enum { LEAST_CORE_DEGREE = 2, STARTING_CORE_DEGREE = 3 };
 
 /* No move makes a row heavier than the first, and the information starts with no more than the second. */
@@ -163,6 +166,46 @@ enum { CORE_TRIES = 12, EXTENSION_TRIES = 3, SWEEPS_PER_FULL_SWEEP = 4 };
 #define LAST_LEAST_GAIN_DB 0.01
 enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
 
+/* ---- words/ ---- */
+
+/*
+ * Words with this union bound double the FER near 1e-3, by full searches on six designs at 1000 bits. That is
+ * far below 1e-3, since the bound is taken at a higher Es/N0, and lacks the multitude of heavier words.
+ */
+#define DOUBLING_BOUND 1.5e-4
+
+/* No more bits of a CRC are counted on, so that the sparse graph stays a fair code by itself. */
+enum { MOST_TRUSTED_CHECKS = 4 };
+
+/* The rounds that change edges and shifts, and the members that are searched after each. */
+enum { EDGE_ROUNDS = 6, SHIFT_ROUNDS = 3, HUNTS_IN_A_ROUND = 3 };
+
+/* One search covers the first number of weights, and the second for each K bits of parity. At K=500 this
+ * effort finds most words up to 1.5 times the distance. */
+enum { LEAST_HUNTED_WEIGHTS = 3, HUNTED_WEIGHTS = 12 };
+#define HUNT_EFFORT 0.02
+
+/* Of what it finds, the lightest are kept: so many words, or for memory's sake so many blocks of them. */
+enum { MOST_NEW_WORDS = 600, MOST_NEW_BLOCKS = 100000 };
+
+/* Of annealing the edges in a round. The temperature at its start falls by a factor from round to round. */
+enum { ROUND_MOVES = 4000 };
+#define FIRST_ROUND_DB 0.02
+#define ROUND_COOLING 0.76
+
+/*
+ * Two ones in a row lighten a word by this many bits over the lift. They meet once in `lift` shifts and save
+ * 2 bits, which counts double because light words are the likelier. Designs with 2 and 6 did equally well.
+ */
+#define PAIR_LOSS 4.0
+
+/* Of choosing a shift: how many are tried, and how the words count against the cycles. Designs with a weight
+ * from 0.7 to 6 did equally well. */
+enum { SHIFT_TRIES = 6 };
+#define NEGLIGIBLE_WORD_BOUND 5e-5
+#define WORD_WEIGHT 2.0
+#define LEAST_SHIFT_GAIN 0.005
+
 /* ---- selection/halving.c ---- */
 
 /* Candidates are compared at this FER, in the first round on so many frames a member at K=500. */
@@ -170,13 +213,12 @@ enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
 enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
 
 /*
- * The selection cuts a later stage down to this, which is far cheaper. The whole stage would leave about this
- * share of the detected errors, as 4096 runs do of 32 at K=500, and all of the others. So its candidates are
- * compared at a higher FER, on fewer frames.
+ * The selection cuts a later stage down to this, two batches of the search, which is far cheaper. At the
+ * Es/N0 where the whole stage works it has a higher FER, so fewer frames give more errors.
  */
-enum { MOST_SELECTION_SEARCH = 32, MOST_SELECTION_OSD_ORDER = 1 };
-#define DETECTED_ERROR_SHARE 0.2
-#define LATER_STAGE_FRAME_SHARE 0.4
+enum { MOST_SELECTION_SEARCH = 80, MOST_SELECTION_OSD_ORDER = 1 };
+#define LATER_STAGE_FER 2.5e-2
+#define LATER_STAGE_FRAME_SHARE 0.17
 
 /* The short runs that find the Es/N0 of that FER. */
 enum { PILOT_RUNS = 6, PILOT_FRAMES = 2048 };

@@ -10,6 +10,7 @@
 
 #include "base/report.h"
 #include "design/family/floor/floor_model.h"
+#include "design/family/lifting/shifts.h"
 #include "design/family/tuning.h"
 
 #include <math.h>
@@ -93,15 +94,6 @@ static bool floors_accept(ldpc_scored_member *first, ldpc_scored_member *end, do
     return true;
 }
 
-static uint32_t cheapest_shift(const float *costs, uint32_t lift)
-{
-    uint32_t best = 0;
-    for (uint32_t shift = 1; shift < lift; shift++) {
-        best = costs[shift] < costs[best] ? shift : best;
-    }
-    return best;
-}
-
 /* The least cost after Gumbel noise is a draw from the Boltzmann distribution. */
 static void anneal_edge(ldpc_shift_annealer *annealer, uint32_t edge, double temperature)
 {
@@ -127,7 +119,7 @@ static void anneal_edge(ldpc_shift_annealer *annealer, uint32_t edge, double tem
     costs[best] = INFINITY;
     const uint32_t most_tries = circulant->row < ldpc_core_rows(family) ? CORE_TRIES : EXTENSION_TRIES;
     for (uint32_t tries = 0; tries < most_tries && tries + 1 < lift; tries++) {
-        circulant->shift = cheapest_shift(costs, lift);
+        circulant->shift = ldpc_cheapest_shift(costs, lift);
         if (floors_accept(first, end, best_cost - costs[circulant->shift])) {
             best = circulant->shift;
             best_cost = costs[best];

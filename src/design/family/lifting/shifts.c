@@ -20,8 +20,7 @@ void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldp
     chooser->costs = LDPC_NEW(arena, float, search->family->plan->lift);
 }
 
-/* Lets the cycles of up to `most` members count, from this one down. */
-static void count_members(ldpc_shift_chooser *chooser, uint32_t member, uint32_t most)
+void ldpc_count_cycles_from(ldpc_shift_chooser *chooser, uint32_t member, uint32_t most)
 {
     ldpc_design_search *search = chooser->search;
     chooser->member_count = 0;
@@ -31,16 +30,32 @@ static void count_members(ldpc_shift_chooser *chooser, uint32_t member, uint32_t
     }
 }
 
+float *ldpc_cost_shifts(ldpc_shift_chooser *chooser, uint32_t edge)
+{
+    ldpc_blueprint *family = chooser->search->family;
+    family->qc.circulants[edge].shift = LDPC_NO_SHIFT;
+    float *costs = memset(chooser->costs, 0, family->qc.lift * sizeof(float));
+    for (uint32_t i = 0; i < chooser->member_count; i++) {
+        ldpc_cycle_costs_add(&chooser->members[i], family, edge, costs);
+    }
+    return costs;
+}
+
+uint32_t ldpc_cheapest_shift(const float *costs, uint32_t lift)
+{
+    uint32_t best = 0;
+    for (uint32_t shift = 1; shift < lift; shift++) {
+        best = costs[shift] < costs[best] ? shift : best;
+    }
+    return best;
+}
+
 static void choose_shift(ldpc_shift_chooser *chooser, uint32_t edge, double noise)
 {
     ldpc_blueprint *family = chooser->search->family;
     const uint32_t lift = family->qc.lift;
     uint32_t *chosen = &family->qc.circulants[edge].shift;
-    *chosen = LDPC_NO_SHIFT;
-    float *costs = memset(chooser->costs, 0, lift * sizeof(float));
-    for (uint32_t i = 0; i < chooser->member_count; i++) {
-        ldpc_cycle_costs_add(&chooser->members[i], family, edge, costs);
-    }
+    const float *costs = ldpc_cost_shifts(chooser, edge);
     double least = INFINITY;
     for (uint32_t shift = 0; shift < lift; shift++) {
         least = fmin(least, costs[shift]);
@@ -88,7 +103,7 @@ bool ldpc_shift_core(ldpc_shift_chooser *chooser)
 {
     ldpc_blueprint *family = chooser->search->family;
     clear_shifts(family, 0);
-    count_members(chooser, 0, LDPC_LIFTING_MEMBERS);
+    ldpc_count_cycles_from(chooser, 0, LDPC_LIFTING_MEMBERS);
     return make_passes(chooser, 0, ldpc_core_rows(family), CORE_PASSES);
 }
 
@@ -101,7 +116,7 @@ bool ldpc_shift_rows(ldpc_shift_chooser *chooser, uint32_t first_row)
         const uint32_t end_row = ldpc_member_rows(family, member);
         if (end_row > first_row) {
             const bool high_rate = family->plan->members[member].parity <= family->plan->information;
-            count_members(chooser, member, high_rate ? 2 : 1);
+            ldpc_count_cycles_from(chooser, member, high_rate ? 2 : 1);
             ok = make_passes(chooser, first_row, end_row, high_rate ? HIGH_RATE_PASSES : LOW_RATE_PASSES);
             first_row = end_row;
         }
@@ -116,7 +131,7 @@ void ldpc_shift_new_edges(ldpc_shift_chooser *chooser)
     for (uint32_t member = 0; member < family->members; member++) {
         for (; edge < family->row_start[ldpc_member_rows(family, member)]; edge++) {
             if (family->qc.circulants[edge].shift == LDPC_NO_SHIFT) {
-                count_members(chooser, member, 2);
+                ldpc_count_cycles_from(chooser, member, 2);
                 choose_shift(chooser, edge, 0);
             }
         }

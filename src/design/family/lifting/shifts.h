@@ -16,6 +16,15 @@ typedef struct {
 
 void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_design_search *search);
 
+/* Lets the cycles of up to `most` members count, from this one down. */
+void ldpc_count_cycles_from(ldpc_shift_chooser *chooser, uint32_t member, uint32_t most);
+
+/* Takes the edge's shift away, and returns the cost of each in those members. It holds until the next call.
+ */
+float *ldpc_cost_shifts(ldpc_shift_chooser *chooser, uint32_t edge);
+
+uint32_t ldpc_cheapest_shift(const float *costs, uint32_t lift);
+
 /* Gives the core new shifts. The other rows lose theirs. */
 bool ldpc_shift_core(ldpc_shift_chooser *chooser);
 

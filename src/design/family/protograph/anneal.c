@@ -10,6 +10,7 @@
 #include "base/report.h"
 #include "design/family/protograph/moves.h"
 #include "design/family/tuning.h"
+#include "design/family/words/word_cost.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,19 +18,11 @@
 typedef struct {
     ldpc_design_search *search;
     ldpc_floor_model *floors; /* if given, they count too, and edges are only added */
+    ldpc_mean_weights *words; /* if given, they count too */
     uint32_t first_row;
     double least_gain;
     double db[LDPC_PLAN_MAX_MEMBERS]; /* the estimates of the protograph as it stands */
 } annealer;
-
-static uint32_t first_member_with(const ldpc_blueprint *family, uint32_t row)
-{
-    uint32_t member = 0;
-    while (ldpc_member_rows(family, member) <= row) {
-        member++;
-    }
-    return member;
-}
 
 static double member_weight(uint32_t member)
 {
@@ -41,6 +34,11 @@ static ldpc_waterfall_estimate estimate(const annealer *a, uint32_t member)
     ldpc_waterfall_estimate result =
         ldpc_estimate_waterfall(&a->search->estimator, a->search->family, member);
     result.db += a->floors != NULL ? ldpc_floor_model_db(a->floors, a->search->family, member) : 0;
+    if (a->words != NULL) {
+        const ldpc_plan *plan = a->search->family->plan;
+        result.db += plan->profile.db_per_nat_of_fer * ldpc_waterfall_width(plan) *
+                     ldpc_cost_of_words(plan, ldpc_mean_word_bound(a->words, member));
+    }
     return result;
 }
 
@@ -53,7 +51,7 @@ static void renew_reference(annealer *a, uint32_t member)
 /* Gives up as soon as the members still to come are unlikely to make up for the loss so far. */
 static bool accept(annealer *a, uint32_t changed_row, double allowance)
 {
-    const uint32_t first = first_member_with(a->search->family, changed_row);
+    const uint32_t first = ldpc_first_member_with(a->search->family, changed_row);
     const uint32_t end = a->search->family->members;
     const double usual_gain = USUAL_GAIN_DB / (USUAL_GAIN_ROWS + changed_row);
     ldpc_waterfall_estimate estimates[LDPC_PLAN_MAX_MEMBERS];
@@ -86,7 +84,7 @@ static uint32_t pick_row(const annealer *a)
 {
     const ldpc_blueprint *family = a->search->family;
     ldpc_random *random = &a->search->random;
-    const uint32_t first = first_member_with(family, a->first_row);
+    const uint32_t first = ldpc_first_member_with(family, a->first_row);
     LDPC_INVARIANT(first < family->members);
     const uint32_t draw = ldpc_random_below(random, family->members - first + (a->first_row == 0));
     const uint32_t member = first + draw % (family->members - first);
@@ -148,7 +146,7 @@ static bool run(annealer *a, uint32_t moves, double temperature)
     if (a->first_row == family->qc.rows) {
         return true;
     }
-    for (uint32_t member = first_member_with(family, a->first_row); member < family->members; member++) {
+    for (uint32_t member = ldpc_first_member_with(family, a->first_row); member < family->members; member++) {
         renew_reference(a, member);
     }
     for (uint32_t move = 0; move < moves; move++) {
@@ -165,12 +163,18 @@ bool ldpc_anneal_edges(ldpc_design_search *search, uint32_t first_row, uint32_t 
     return run(&(annealer){.search = search, .first_row = first_row}, moves, temperature);
 }
 
+bool ldpc_anneal_edges_against_words(ldpc_design_search *search, ldpc_mean_weights *words, uint32_t first_row,
+                                     uint32_t moves, double temperature)
+{
+    return run(&(annealer){.search = search, .words = words, .first_row = first_row}, moves, temperature);
+}
+
 bool ldpc_try_extra_edges(ldpc_design_search *search, ldpc_floor_model *floors, uint32_t moves,
                           double least_gain)
 {
     const ldpc_blueprint *family = search->family;
     const uint32_t first_row = family->given_rows > 0 ? family->given_rows : ldpc_core_rows(family);
-    return run(&(annealer){search, floors, first_row, least_gain, {0}}, moves, 0);
+    return run(&(annealer){search, floors, NULL, first_row, least_gain, {0}}, moves, 0);
 }
 
 bool ldpc_add_member(ldpc_design_search *search)

@@ -1,6 +1,6 @@
 /*
  * The rules that every move keeps: a block has one edge at most, a row has one free edge at least, the core
- * covers each information column twice or as the profile says, and an extension row uses no parity but that
+ * covers each information column twice, and an extension row uses no parity but that
  * of the core and of the first few rows after it.
  */
 #include "design/family/protograph/moves.h"
@@ -72,14 +72,12 @@ static bool mutate(ldpc_blueprint *family, uint32_t row, uint32_t other, ldpc_ra
 
 static bool core_covers_information(const ldpc_blueprint *family)
 {
-    const ldpc_design_profile *profile = &family->plan->profile;
     for (uint32_t column = 0; column < family->plan->information; column++) {
-        const uint32_t least = column < family->unsent ? profile->least_unsent_degree : LEAST_CORE_DEGREE;
         uint32_t degree = 0;
-        for (uint32_t row = 0; row < ldpc_core_rows(family) && degree < least; row++) {
+        for (uint32_t row = 0; row < ldpc_core_rows(family) && degree < LEAST_CORE_DEGREE; row++) {
             degree += ldpc_blueprint_has_edge(family, row, column);
         }
-        if (degree < least) {
+        if (degree < LEAST_CORE_DEGREE) {
             return false;
         }
     }

@@ -93,10 +93,7 @@ static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, c
     ldpc_encoder *encoder = expanded ? ldpc_encoder_create(ctx, code.matrix) : NULL;
     const ldpc_link link = {.code = &code, .encoder = encoder, .crc = family->plan->crc};
     const bool ok = encoder != NULL && ldpc_link_simulate(ctx, &link, &decoder, &run, &counts);
-    const bool cut_down =
-        decoder.search < family->plan->decoder.search || decoder.osd_order < family->plan->decoder.osd_order;
-    const double detected = (double)(counts.frame_errors - counts.undetected);
-    *errors += (double)counts.undetected + (cut_down ? DETECTED_ERROR_SHARE : 1) * detected;
+    *errors += (double)counts.frame_errors;
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     return ok;
@@ -119,7 +116,8 @@ static const ldpc_planned_member *member_of_point(const selection *s, size_t poi
     return &s->candidates[0].family.plan->members[members.first + place];
 }
 
-/* Pilot runs move the Es/N0, in shrinking steps, to where the first candidate has about SELECTION_FER. */
+/* Pilot runs move the Es/N0, in shrinking steps, to where the first candidate has about the FER of the
+ * selection. */
 static bool set_point(ldpc_context *ctx, void *shared, size_t index, uint32_t worker)
 {
     (void)worker;
@@ -128,6 +126,7 @@ static bool set_point(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     const ldpc_planned_member *member = member_of_point(s, index);
     test_point *point = &s->points[index];
     const double db_per_nat = family->plan->profile.db_per_nat_of_fer * ldpc_waterfall_width(family->plan);
+    const double fer = ldpc_decoder_has_later_stage(&family->plan->decoder) ? LATER_STAGE_FER : SELECTION_FER;
     double esn0_db = 10 * log10(member->esn0) - db_per_nat * log(SELECTION_FER / WORKING_FER);
     point->length = member->length;
     for (uint32_t pilot = 0;; pilot++) {
@@ -141,7 +140,7 @@ static bool set_point(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
         if (!simulate(ctx, family, point, (ldpc_trial_range){0, PILOT_FRAMES}, &errors)) {
             return false;
         }
-        esn0_db += db_per_nat * log(errors / PILOT_FRAMES / SELECTION_FER) * 2 / (pilot + 2);
+        esn0_db += db_per_nat * log(errors / PILOT_FRAMES / fer) * 2 / (pilot + 2);
     }
 }
 
