@@ -88,6 +88,22 @@ test_a_family_for_few_layered_iterations_beats_the_default_one_and_has_its_rows_
         "$(ldpc-convert --length 280 --generator --to dense fast.code | cksum)"
 }
 
+test_a_family_for_a_long_search_has_outer_checks_and_keeps_them_when_extended() {
+    needs_native_build
+    design() { ldpc-peg -k 200 --search 4096 --highest-rate 0.85 --lowest-rate 0.8 --effort 0 "$@" 2>notes; }
+    design >outer.code
+    expect_match 'begins with 3 dense rows' notes
+    expect_equal "$(ldpc-info outer.code | awk '$1 == "k" || $1 == "sent" { print $2 }' | xargs)" '200 250'
+    ldpc-extend --method family --effort 0 --rate 0.7 --search 4096 outer.code >lower.code 2>/dev/null
+    expect_equal "$(ldpc-convert --length 250 --member lower.code | cksum)" "$(ldpc-convert --member outer.code | cksum)"
+    design --crc 6 >/dev/null
+    expect_equal "$(grep -c dense notes || :)" 0
+    design --lift 20 >plain.code
+    expect_equal "$(ldpc-info plain.code | awk '$1 == "lift" { print $2 }')" 20
+    undetected() { ldpc-sim --search 16 --ebn0 2.5 --frame-errors 600 "$1" | table_column undetected; }
+    expect_true "$(undetected outer.code) < $(undetected plain.code) / 2"
+}
+
 test_any_k_has_a_qc_form_that_names_its_shortened_bits() {
     ldpc-peg -k 70 --lift 8 --highest-rate 0.8 --lowest-rate 0.6 --effort 0 >family.code 2>notes
     expect_match 'lifting size is 8' notes

@@ -1,55 +1,12 @@
 #include "design/family/expand.h"
-#include "design/family/floor/shift_annealing.h"
-#include "design/family/lifting/shifts.h"
 #include "design/family/protograph/anneal.h"
 #include "design/family/selection/halving.h"
 #include "support/allocation.h"
 #include "support/check.h"
+#include "support/family_bench.h"
 
 #include <ldpc/extend.h>
 #include <ldpc/simulate.h>
-
-/* A lifted core with its first member, and the means to work on it. */
-typedef struct {
-    ldpc_arena arena;
-    ldpc_plan plan;
-    ldpc_reciprocals table;
-    ldpc_blueprint family;
-    ldpc_design_search search;
-    ldpc_shift_chooser chooser;
-    ldpc_shift_annealer annealer;
-} bench;
-
-static void set_up_plan(ldpc_context *ctx, bench *b, ldpc_plan plan, uint32_t unsent)
-{
-    *b = (bench){.arena = {.ctx = ctx}, .plan = plan};
-    ldpc_reciprocals_fill(&b->table);
-    b->family = ldpc_blueprint_create(&b->arena, &b->plan);
-    ldpc_design_search_init(&b->arena, &b->search, &b->family, &b->table, (ldpc_random){plan.k});
-    ldpc_shift_chooser_init(&b->arena, &b->chooser, &b->search);
-    ldpc_shift_annealer_init(&b->arena, &b->annealer, &b->search);
-    CHECK(!b->arena.failed);
-    ldpc_blueprint_start(&b->family, unsent);
-    b->family.members = 1;
-}
-
-static void set_up(ldpc_context *ctx, bench *b, uint32_t k, uint32_t unsent)
-{
-    const ldpc_family_settings settings = ldpc_family_defaults(k);
-    ldpc_plan plan;
-    CHECK(ldpc_plan_family(ctx, &settings, &plan));
-    set_up_plan(ctx, b, plan, unsent);
-}
-
-/* Gives it lifted rows for this many members. */
-static void lift_members(bench *b, uint32_t members)
-{
-    b->family.members = 0;
-    while (b->family.members < members) {
-        CHECK(ldpc_add_member(&b->search));
-    }
-    CHECK(ldpc_shift_core(&b->chooser) && ldpc_shift_rows(&b->chooser, ldpc_core_rows(&b->family)));
-}
 
 /* Gives the free edges of the core random shifts below the bound. */
 static void spoil_core(bench *b, uint32_t bound)
@@ -302,12 +259,6 @@ TEST(an_extension_takes_its_lift_and_its_core_from_the_matrix)
         ldpc_code_clear(&code);
         ldpc_arena_free(&b.arena);
     }
-}
-
-static bool countdown(void *user)
-{
-    int64_t *calls_left = user;
-    return --*calls_left < 0;
 }
 
 TEST(a_design_can_be_cancelled_at_any_point)
