@@ -30,8 +30,8 @@ ldpc_family_settings ldpc_family_defaults(uint32_t k);
  * Fills a zeroed code with a lifted protograph that has a member of every length between the two rates, and
  * selects that of the lowest. Columns 0 to k-1 are the information, and the first of them are never sent. A
  * note gives the lifting size. A short family for ordered statistics sends all of its information, and never
- * the columns right after it. For a search of 256 runs or more, with k from 200 and neither a CRC nor a
- * lift, up to 3 dense rows come before the protograph. After a failure the code is still zeroed.
+ * the columns right after it. For a search of 256 runs or more, with k from 200 to 1024 and neither a CRC nor
+ * a lift, up to 3 dense rows come before the protograph. After a failure the code is still zeroed.
  */
 bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings, ldpc_code *code);
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Prints what each method builds and what each decoder and channel counts. pinned.txt holds the answers of the
-# first release: people keep codes and results, so a line may change only where it was wrong.
+# Prints what each method builds and what each decoder and channel counts. pinned.txt holds the answers as they
+# were first released: people keep codes and results, so a line may change only where it was wrong.
 set -eu -o pipefail
 
 built() {
@@ -35,6 +35,9 @@ done
 built ldpc-peg -k 120 --lowest-rate 0.6 --effort 0
 ldpc-peg -k 120 --lowest-rate 0.6 --effort 0 >designed.code 2>/dev/null
 built ldpc-extend --method family --effort 0 --rate 1/2 designed.code
+built ldpc-peg -k 200 --search 4096 --highest-rate 0.85 --lowest-rate 0.8 --effort 0
+ldpc-peg -k 256 --lift 64 --search 16 --highest-rate 0.8 --lowest-rate 0.57 --effort 0 >searched.code 2>/dev/null
+built ldpc-extend --method family --search 2 --iterations 10 --rate 0.4 searched.code
 
 ldpc-puncture --rate 0.8 mother.alist | ldpc-extend --rate 1/3 >family.code
 for format in alist mtx dense; do

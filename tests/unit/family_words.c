@@ -4,6 +4,7 @@
 #include "design/family/words/exact_weights.h"
 #include "design/family/words/light_words.h"
 #include "design/family/words/mean_weights.h"
+#include "design/family/words/word_cost.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/family_bench.h"
@@ -15,7 +16,7 @@
 
 enum { WORDS = 37, MOST_COLUMNS = 2048 };
 
-static void set_up_for_search(ldpc_context *ctx, bench *b, uint32_t k, uint32_t lift, uint32_t members)
+static void set_up_lifted(ldpc_context *ctx, bench *b, uint32_t k, uint32_t lift, uint32_t members)
 {
     const ldpc_family_settings settings = {
         .k = k, .highest_rate = {4, 5}, .lowest_rate = {1, 3}, .lift = lift};
@@ -65,7 +66,7 @@ TEST(exact_weights_are_those_of_the_encoder_after_the_shifts_have_changed)
 {
     for (uint32_t lift = 7; lift <= LDPC_MOST_WORD_LIFT; lift += LDPC_MOST_WORD_LIFT - 7) {
         bench b;
-        set_up_for_search(ctx, &b, 8 * lift, lift, 7);
+        set_up_lifted(ctx, &b, 8 * lift, lift, 7);
         const ldpc_blueprint *family = &b.family;
         ldpc_exact_weights words;
         ldpc_exact_weights_init(&b.arena, &words, family, WORDS);
@@ -90,7 +91,7 @@ TEST(exact_weights_are_those_of_the_encoder_after_the_shifts_have_changed)
 TEST(mean_weights_follow_the_moves_of_edges_as_if_weighed_afresh)
 {
     bench b;
-    set_up_for_search(ctx, &b, 64, 8, 8);
+    set_up_lifted(ctx, &b, 64, 8, 8);
     ldpc_blueprint *family = &b.family;
     ldpc_mean_weights followed;
     ldpc_mean_weights fresh;
@@ -139,7 +140,7 @@ TEST(a_design_against_words_lowers_their_union_bound_and_keeps_the_earlier_rows)
 {
     test_needs_native_build();
     bench b;
-    set_up_for_search(ctx, &b, 200, 16, 6);
+    set_up_lifted(ctx, &b, 200, 16, 6);
     for (uint32_t member = 0; member < b.plan.member_count; member++) {
         b.plan.members[member].esn0 *= 0.8;
     }
@@ -159,7 +160,7 @@ TEST(a_design_against_words_can_be_cancelled)
 {
     for (int64_t calls = 0; calls < 5000; calls = 16 * calls + 1) {
         bench b;
-        set_up_for_search(ctx, &b, 64, 8, 3);
+        set_up_lifted(ctx, &b, 64, 8, 3);
         int64_t calls_left = calls;
         ldpc_context counting = {.threads = 1, .user = &calls_left, .cancelled = countdown};
         b.search.ctx = &counting;
@@ -167,6 +168,14 @@ TEST(a_design_against_words_can_be_cancelled)
         CHECK_EQUAL(counting.status, LDPC_ERROR_CANCELLED);
         ldpc_arena_free(&b.arena);
     }
+}
+
+TEST(each_outer_check_or_bit_of_a_crc_halves_what_words_cost_up_to_a_limit)
+{
+    const ldpc_plan plain = {0};
+    CHECK(ldpc_cost_of_words(&(ldpc_plan){.outer_checks = 3}, 8e-4) == ldpc_cost_of_words(&plain, 1e-4));
+    CHECK(ldpc_cost_of_words(&(ldpc_plan){.crc = {.bits = 24}}, 16e-4) == ldpc_cost_of_words(&plain, 1e-4));
+    CHECK(ldpc_cost_of_words(&plain, 2e-4) > ldpc_cost_of_words(&plain, 1e-4));
 }
 
 static bool outer_checks_job(ldpc_context *ctx, const void *input)
@@ -185,7 +194,7 @@ static bool outer_checks_job(ldpc_context *ctx, const void *input)
 TEST(outer_checks_are_recognised_and_come_off_again)
 {
     bench b;
-    set_up_for_search(ctx, &b, 64, 8, 1);
+    set_up_lifted(ctx, &b, 64, 8, 1);
     const ldpc_code inner = {.matrix = ldpc_blueprint_matrix(ctx, &b.family)};
     CHECK(inner.matrix != NULL);
     check_allocation_failures(outer_checks_job, &inner);

@@ -1,8 +1,9 @@
 /*
- * A candidate is a copy of the best family so far, changed as the kind of its stage says. Whatever the kind,
- * its shifts are then annealed against the floor, and what is left of that becomes its penalty. Where the
- * plan weighs real codewords, they take over once the core has its shifts. In the stages
- * of rows and of shifts, candidate 0 changes the least, so that the selection can keep what it had.
+ * A candidate is a copy of the best family so far, changed as the kind of its stage says. Its shifts are then
+ * annealed against the small sets, and what is left of those becomes its penalty. Where the plan weighs real
+ * codewords, only a new protograph is annealed so. The words then take over, and set the penalty too, since a
+ * later stage escapes most trapping sets. In the stages of rows and of shifts, candidate 0 changes the least,
+ * so that the selection can keep what it had.
  */
 #include "design/family/candidate.h"
 

@@ -185,8 +185,8 @@ void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32
               plan->shortest, plan->longest, plan->lift, unsent_bits);
     if (plan->outer_checks > 0) {
         ldpc_note(ctx,
-                  "the matrix begins with %u dense row%s against wrong words, and so has no QC form: a "
-                  "design with a given lifting size has one",
+                  "the matrix begins with %u dense row%s against wrong words, so it is not quasi-cyclic; "
+                  "ldpc-peg --lift makes none",
                   plan->outer_checks, plan->outer_checks > 1 ? "s" : "");
     } else if (plan->k % plan->lift != 0) {
         ldpc_note(ctx, "in the QC form, columns %u to %u are shortened: known zeros that are not sent",

@@ -36,13 +36,15 @@ typedef struct {
     ldpc_planned_member members[LDPC_PLAN_MAX_MEMBERS]; /* from the highest rate down */
 } ldpc_plan;
 
-/* A block of a codeword is then held in one integer. A larger lift leaves few light words. */
-enum { LDPC_MOST_WORD_LIFT = 64 };
+/* A block of a codeword then fits one integer, and its mean weight 16 bits. A longer code has few light
+ * words. */
+enum { LDPC_MOST_WORD_LIFT = 64, LDPC_MOST_WORD_BLOCKS = 500 };
 
 /* Whether real codewords take the place of the small sets in the extension rows. */
 static inline bool ldpc_plan_weighs_words(const ldpc_plan *plan)
 {
-    return plan->profile.against_words && plan->lift <= LDPC_MOST_WORD_LIFT;
+    return plan->profile.against_words && plan->lift <= LDPC_MOST_WORD_LIFT &&
+           plan->longest / plan->lift <= LDPC_MOST_WORD_BLOCKS;
 }
 
 /* From `first` up to, but not including, `end`. */

@@ -24,6 +24,9 @@ enum { MOST_FEW_ITERATIONS = 40, FLOODS_PER_LAYERED_ITERATION = 2 };
 
 enum { SMALL_K = 200 };
 
+/* Of a family with outer checks. An alist pads every row to their width, so its size grows as K squared. */
+enum { LARGEST_CHECKED_K = 1024 };
+
 /*
  * Fitted to simulations at K=500. The long run finds the narrowest part of the way to convergence. The short
  * one is mostly the slow start that unsent columns make, which does no harm, so its weight is negative. With
@@ -125,7 +128,10 @@ ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint3
     const bool later_stage = ldpc_decoder_has_later_stage(decoder);
     const uint64_t floods = (uint64_t)decoder->iterations *
                             (decoder->schedule == LDPC_LAYERED ? FLOODS_PER_LAYERED_ITERATION : 1);
-    if (!later_stage && floods <= MOST_FEW_ITERATIONS) {
+    /* The runs of a search bring their own iterations. Ordered statistics cannot make up for them on a long
+     * code. */
+    const bool needs_quick_start = !later_stage || (decoder->search == 0 && k >= SMALL_K && floods > 0);
+    if (needs_quick_start && floods <= MOST_FEW_ITERATIONS) {
         return for_few_iterations(decoder);
     }
     if (k < SMALL_K) {
@@ -135,6 +141,6 @@ ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint3
     /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
     const double scale = fmin((float)cbrt(k / FITTED_K), later_stage ? 1 : MOST_ITERATION_SCALE);
     profile.iterations[LDPC_LONG_RUN] = (uint32_t)lround(profile.iterations[LDPC_LONG_RUN] * scale);
-    profile.outer_checks = outer_checks_for(decoder->search);
+    profile.outer_checks = k <= LARGEST_CHECKED_K ? outer_checks_for(decoder->search) : 0;
     return profile;
 }

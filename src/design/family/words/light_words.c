@@ -6,6 +6,7 @@
  */
 #include "design/family/words/light_words.h"
 
+#include "base/invariant.h"
 #include "base/report.h"
 #include "design/family/protograph/anneal.h"
 #include "design/family/tuning.h"
@@ -28,8 +29,7 @@ typedef struct {
     ldpc_exact_weights exact;
 } word_hunt;
 
-/* The same for all of the word's rotations, and never 0. Each one in its first block is turned to the front.
- */
+/* A sum over the rotations that bring a bit of the first block to offset 0: the same for all, and never 0. */
 static uint64_t fingerprint(const uint32_t *columns, uint32_t count, uint32_t lift)
 {
     uint64_t print = 0;
@@ -102,6 +102,7 @@ static bool hunt_in_member(word_hunt *hunt, uint32_t member)
 static bool hunt_in_members(word_hunt *hunt, uint32_t round)
 {
     const double offset = 1 - fmod(0.1 + round * 0.618, 1);
+    LDPC_INVARIANT(offset < 1);
     const double spacing = (hunt->search->family->members - hunt->first_member) / (double)HUNTS_IN_A_ROUND;
     bool ok = true;
     for (uint32_t i = 0; ok && i < HUNTS_IN_A_ROUND; i++) {
