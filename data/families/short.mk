@@ -17,8 +17,8 @@ short_decoder.k128-osd@256 := --osd 5
 
 short_lengths.k64-osd := 80 96 128 256
 short_lengths.k128-osd := 160 192 256 512
-short_floor_lengths.k64-osd := 80 128 256
-short_floor_lengths.k128-osd := 160 256 512
+union_lengths.k64-osd := 80 128 256
+union_lengths.k128-osd := 160 256 512
 
 short_flags = $(short_iterations) --layer-order best $(or $(short_decoder.$(1)@$(2)),$(short_decoder.$(1)))
 
@@ -41,7 +41,7 @@ $(SHORT_CODES): $(FAMILY_DIR)/k%-osd.code: $(BIN)/ldpc-peg
 
 $(FAMILY_DIR)/%-union.tsv: data/families/%.code | $(PROGRAMS)
 	@mkdir -p $(@D)
-	PATH='$(abspath $(BIN))':"$$PATH" sh data/families/union.sh $< $(short_floor_lengths.$*) $(family_finish)
+	PATH='$(abspath $(BIN))':"$$PATH" sh data/families/union.sh $< $(union_lengths.$*) $(family_finish)
 
 # The name of a table, its side, and its family.
 define short_curve_rules

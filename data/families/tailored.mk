@@ -5,20 +5,22 @@
 tailored_flags.k500-fast := --decoder oms --schedule layered --precision int8 --iterations 6
 tailored_flags.k500-search := --search 4096
 tailored_order.k500-fast := --layer-order best
+tailored_effort.k500-search := --effort 2
 
 tailored_lengths.k100 := 111 125 160 200 400
 tailored_lengths.k500-fast := $(family_lengths.k500)
-tailored_lengths.k500-search := 556 1000 2000
+tailored_lengths.k500-search := 556 625 714 800 1000 1200 1400 2000
 
-# LENGTH-BASE GRAPH-EB/N0, where 5G NR has a FER near 1e-8. The search would make the estimate too slow.
-tailored_floors.k500-fast := 625-1-6.4 1000-2-4.15 2000-2-3.55
-tailored_floors.k500-search := 625-1-6.1 1000-2-3.6 2000-2-2.7
-tailored_floor_flags.k500-fast := $(tailored_flags.k500-fast) $(tailored_order.k500-fast)
+# LENGTH-BASE GRAPH-EB/N0, where 5G NR has a FER near 1e-8. The search would make ldpc-floor too slow, so that
+# family gets a union estimate.
+fast_floors := 625-1-6.4 1000-2-4.15 2000-2-3.55
+fast_floor_flags := $(tailored_flags.k500-fast) $(tailored_order.k500-fast)
+union_lengths.k500-search := 625 1000 2000
 
 TAILORED := k500-fast k500-search
-TAILORED_TABLES := $(foreach table,k100 $(TAILORED) $(TAILORED:=-floor),$(table).tsv nr-$(table).tsv)
+TAILORED_TABLES := $(foreach table,k100 $(TAILORED) k500-fast-floor,$(table).tsv nr-$(table).tsv) k500-search-union.tsv
 tailored_code_of = $(if $(filter k100,$(1)),$(FAMILY_DIR),data/families)/$(1).code
-tailored_floor = $(BIN)/ldpc-floor $(family_noise) --effort 0.25 --length $(word 1,$(1)) --ebn0 $(word 3,$(1))
+fast_floor = $(BIN)/ldpc-floor $(family_noise) --effort 0.25 --length $(word 1,$(1)) --ebn0 $(word 3,$(1)) $(fast_floor_flags)
 
 .PHONY: tailored-families tailored-results headline-results
 
@@ -34,7 +36,7 @@ headline-results: family-results tailored-results short-results
 
 $(patsubst %,$(FAMILY_DIR)/%.code,k100 $(TAILORED)): $(FAMILY_DIR)/k%.code: $(BIN)/ldpc-peg
 	@mkdir -p $(@D)
-	$< -k $(firstword $(subst -, ,$*)) $(tailored_flags.k$*) $(family_finish)
+	$< -k $(firstword $(subst -, ,$*)) $(tailored_flags.k$*) $(tailored_effort.k$*) $(family_finish)
 
 # The name of a table, its side, and its family.
 define tailored_curve_rules
@@ -48,19 +50,16 @@ endef
 $(foreach family,k100 $(TAILORED),$(eval $(call tailored_curve_rules,$(family),ours,$(family))))
 $(foreach family,k100 $(TAILORED),$(eval $(call tailored_curve_rules,nr-$(family),nr,$(family))))
 
-define tailored_floor_rules
-$(FAMILY_DIR)/$(1)-floor.tsv: $(tailored_floors.$(1):%=$(FAMILY_DIR)/$(1)-floor@%.tsv)
-$(FAMILY_DIR)/nr-$(1)-floor.tsv: $(tailored_floors.$(1):%=$(FAMILY_DIR)/nr-$(1)-floor@%.tsv)
-$(FAMILY_DIR)/$(1)-floor.tsv $(FAMILY_DIR)/nr-$(1)-floor.tsv:
-	cat $$^ $$(family_finish)
+$(FAMILY_DIR)/k500-fast-floor.tsv: $(fast_floors:%=$(FAMILY_DIR)/k500-fast-floor@%.tsv)
+$(FAMILY_DIR)/nr-k500-fast-floor.tsv: $(fast_floors:%=$(FAMILY_DIR)/nr-k500-fast-floor@%.tsv)
+$(FAMILY_DIR)/k500-fast-floor.tsv $(FAMILY_DIR)/nr-k500-fast-floor.tsv:
+	cat $^ $(family_finish)
 
-$(FAMILY_DIR)/$(1)-floor@%.tsv: data/families/$(1).code | $(PROGRAMS)
-	@mkdir -p $$(@D)
-	$$(call tailored_floor,$$(subst -, ,$$*)) $(tailored_floor_flags.$(1)) < $$< $$(family_finish)
+$(FAMILY_DIR)/k500-fast-floor@%.tsv: data/families/k500-fast.code | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(call fast_floor,$(subst -, ,$*)) < $< $(family_finish)
 
-$(FAMILY_DIR)/nr-$(1)-floor@%.tsv: | $(PROGRAMS)
-	@mkdir -p $$(@D)
-	$(BIN)/ldpc-standard nr -k 500 --length $$(word 1,$$(subst -, ,$$*)) --base-graph $$(word 2,$$(subst -, ,$$*)) | \
-		$(BIN)/ldpc-convert --trim | $$(call tailored_floor,$$(subst -, ,$$*)) $(tailored_floor_flags.$(1)) $$(family_finish)
-endef
-$(foreach family,$(TAILORED),$(eval $(call tailored_floor_rules,$(family))))
+$(FAMILY_DIR)/nr-k500-fast-floor@%.tsv: | $(PROGRAMS)
+	@mkdir -p $(@D)
+	$(BIN)/ldpc-standard nr -k 500 --length $(word 1,$(subst -, ,$*)) --base-graph $(word 2,$(subst -, ,$*)) | \
+		$(BIN)/ldpc-convert --trim | $(call fast_floor,$(subst -, ,$*)) $(family_finish)

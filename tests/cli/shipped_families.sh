@@ -22,7 +22,7 @@ test_the_page_shows_the_stored_results() {
 }
 
 test_the_tailored_results_are_those_of_the_shipped_codes_and_stand_on_their_pages() {
-    for table in k500-fast k500-search k500-fast-floor k500-search-floor; do
+    for table in k500-fast k500-search k500-fast-floor; do
         awk '$2 == "code:" { sub(/.*=/, "", $3); code = $3 } $2 == "sent:" { print $3, code; exit }' \
             "$ROOT/data/families/$table.tsv" >member
         read -r sent fingerprint <member

@@ -170,12 +170,13 @@ TEST(a_design_against_words_can_be_cancelled)
     }
 }
 
-TEST(each_outer_check_or_bit_of_a_crc_halves_what_words_cost_up_to_a_limit)
+TEST(outer_checks_and_a_crc_lower_what_words_cost_up_to_a_limit)
 {
-    const ldpc_plan plain = {0};
-    CHECK(ldpc_cost_of_words(&(ldpc_plan){.outer_checks = 3}, 8e-4) == ldpc_cost_of_words(&plain, 1e-4));
-    CHECK(ldpc_cost_of_words(&(ldpc_plan){.crc = {.bits = 24}}, 16e-4) == ldpc_cost_of_words(&plain, 1e-4));
-    CHECK(ldpc_cost_of_words(&plain, 2e-4) > ldpc_cost_of_words(&plain, 1e-4));
+    const double plain = ldpc_cost_of_words(&(ldpc_plan){0}, 1e-4);
+    const double checked = ldpc_cost_of_words(&(ldpc_plan){.outer_checks = 3}, 1e-4);
+    const double with_crc = ldpc_cost_of_words(&(ldpc_plan){.crc = {.bits = 6}}, 1e-4);
+    CHECK(plain > 2 * checked && checked > with_crc && with_crc > 0);
+    CHECK(ldpc_cost_of_words(&(ldpc_plan){.crc = {.bits = 24}}, 1e-4) == with_crc);
 }
 
 static bool outer_checks_job(ldpc_context *ctx, const void *input)

@@ -19,7 +19,6 @@
 typedef struct {
     const ldpc_stage *stage;
     uint32_t moves;
-    bool weighs_words;
     uint32_t first_row; /* that has changed */
     ldpc_design_search search;
     ldpc_shift_chooser chooser;
@@ -57,20 +56,15 @@ static bool draft_protograph(builder *b, size_t index)
            ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));
 }
 
-/* Against words the rows are annealed later, from where they are, so here only the new ones need shifts. */
 static bool renew_rows(builder *b, size_t index)
 {
     const ldpc_stage *stage = b->stage;
     const ldpc_blueprint *family = b->search.family;
     const bool keeps_old_rows = index == 0 && stage->candidates > 1;
-    const uint32_t first_new_row = ldpc_first_free_row(family, family->members);
-    b->first_row = keeps_old_rows ? first_new_row : ldpc_first_free_row(family, stage->members.first);
-    if (!grow(b, stage->members.end)) {
-        return false;
-    }
-    return b->weighs_words ? ldpc_shift_rows(&b->chooser, first_new_row)
-                           : ldpc_anneal_edges(&b->search, b->first_row, b->moves / 2, WARM_DB) &&
-                                 ldpc_shift_rows(&b->chooser, b->first_row);
+    b->first_row = ldpc_first_free_row(family, keeps_old_rows ? family->members : stage->members.first);
+    return grow(b, stage->members.end) &&
+           ldpc_anneal_edges(&b->search, b->first_row, b->moves / 2, WARM_DB) &&
+           ldpc_shift_rows(&b->chooser, b->first_row);
 }
 
 static bool change_edges(builder *b, size_t index)
@@ -110,14 +104,15 @@ static ldpc_shift_schedule shift_schedule(const ldpc_candidate_settings *setting
 
 static bool lower_floor(builder *b, const ldpc_candidate_settings *settings, size_t index, double *penalty)
 {
-    if (!b->weighs_words || b->stage->kind == LDPC_STAGE_PROTOGRAPH) {
+    const bool weighs_words = ldpc_plan_weighs_words(settings->best->plan) && !settings->quick;
+    if (!weighs_words || b->stage->kind == LDPC_STAGE_PROTOGRAPH) {
         double factor = 1;
         if (!ldpc_anneal_shifts(&b->annealer, shift_schedule(settings, index), &factor)) {
             return false;
         }
         *penalty = pow(factor, FLOOR_PENALTY_POWER);
     }
-    return !b->weighs_words ||
+    return !weighs_words ||
            ldpc_design_against_words(&b->chooser, b->stage->members.first, b->first_row, penalty);
 }
 
@@ -126,9 +121,7 @@ bool ldpc_make_candidate(ldpc_context *ctx, const ldpc_candidate_settings *setti
 {
     ldpc_blueprint_copy(&candidate->family, settings->best);
     ldpc_arena arena = {.ctx = ctx};
-    builder b = {.stage = settings->stage,
-                 .moves = settings->quick ? QUICK_MOVES : MOVES,
-                 .weighs_words = ldpc_plan_weighs_words(settings->best->plan) && !settings->quick};
+    builder b = {.stage = settings->stage, .moves = settings->quick ? QUICK_MOVES : MOVES};
     ldpc_design_search_init(&arena, &b.search, &candidate->family, settings->table,
                             ldpc_random_start(settings->seed, index));
     ldpc_shift_chooser_init(&arena, &b.chooser, &b.search);

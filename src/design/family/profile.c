@@ -86,13 +86,13 @@ static const ldpc_design_profile small_k = {
 /*
  * Fitted to a search of 256 runs on 120 designs with random values, at K=500 and 700 and 1000 bits. It leaves
  * an error of about 0.01 dB. The search gets past a narrow place that would take too many iterations, so the
- * runs are longer. The low goal halves the light words. Leaving another tenth of the information unsent saves
- * 10% of the errors at 1000 bits, and adds 24% at 556.
+ * runs are longer. The low goal cuts the light words to a third. Leaving another tenth of the information
+ * unsent saves 10% of the errors at 1000 bits, and adds 24% at 556.
  */
 static const ldpc_design_profile with_later_stage = {
-    .iterations = {72, 24},
+    .iterations = {60, 24},
     .run_weights = {1.15, -0.15},
-    .goal = 1e-6,
+    .goal = 1e-7,
     .row_branching_db = 0.16,
     .column_branching_db = 0.15,
     .unsent_shares = {0.4, 0.45, 0.4},

@@ -174,7 +174,11 @@ enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
  */
 #define DOUBLING_BOUND 1.5e-4
 
-/* No more bits of a CRC are counted on, so that the sparse graph stays a fair code by itself. */
+/*
+ * What an outer check or a bit of a CRC leaves of the undetected errors, as measured with 2 and 4 checks. No
+ * more of them are counted on, so that the sparse graph stays a fair code by itself.
+ */
+#define SHARE_PAST_A_CHECK 0.65
 enum { MOST_TRUSTED_CHECKS = 4 };
 
 /* The rounds that change edges and shifts, and the members that are searched after each. */
@@ -217,8 +221,11 @@ enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
  * Es/N0 where the whole stage works it has a higher FER, so fewer frames give more errors.
  */
 enum { MOST_SELECTION_SEARCH = 80, MOST_SELECTION_OSD_ORDER = 1 };
-#define LATER_STAGE_FER 2.5e-2
+#define LATER_STAGE_FER 3e-2
 #define LATER_STAGE_FRAME_SHARE 0.17
+
+/* The whole stage mends far more of the detected errors than of the others. Six designs at K=500 gave 6. */
+#define UNDETECTED_ERROR_WEIGHT 5.0
 
 /* The short runs that find the Es/N0 of that FER. */
 enum { PILOT_RUNS = 6, PILOT_FRAMES = 2048 };

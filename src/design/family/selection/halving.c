@@ -93,7 +93,8 @@ static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, c
     ldpc_encoder *encoder = expanded ? ldpc_encoder_create(ctx, code.matrix) : NULL;
     const ldpc_link link = {.code = &code, .encoder = encoder, .crc = family->plan->crc};
     const bool ok = encoder != NULL && ldpc_link_simulate(ctx, &link, &decoder, &run, &counts);
-    *errors += (double)counts.frame_errors;
+    const double weight = ldpc_decoder_has_later_stage(&decoder) ? UNDETECTED_ERROR_WEIGHT : 1;
+    *errors += (double)(counts.frame_errors - counts.undetected) + weight * (double)counts.undetected;
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     return ok;

@@ -22,6 +22,8 @@ const float *ldpc_word_probabilities(ldpc_arena *arena, const ldpc_plan *plan, u
 double ldpc_cost_of_words(const ldpc_plan *plan, double bound)
 {
     const uint32_t checks = plan->outer_checks + plan->crc.bits;
-    const uint32_t trusted = checks < MOST_TRUSTED_CHECKS ? checks : MOST_TRUSTED_CHECKS;
-    return (float)log1p(ldexp(bound, -(int)trusted) / DOUBLING_BOUND);
+    for (uint32_t check = 0; check < checks && check < MOST_TRUSTED_CHECKS; check++) {
+        bound *= SHARE_PAST_A_CHECK;
+    }
+    return (float)log1p(bound / DOUBLING_BOUND);
 }
