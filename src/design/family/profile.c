@@ -84,10 +84,10 @@ static const ldpc_design_profile small_k = {
 };
 
 /*
- * Fitted to a search of 256 runs on 120 designs with random values, at K=500 and 700 and 1000 bits. It leaves
- * an error of about 0.01 dB. The search gets past a narrow place that would take too many iterations, so the
- * runs are longer. The low goal cuts the light words to a third. Leaving another tenth of the information
- * unsent saves 10% of the errors at 1000 bits, and adds 24% at 556.
+ * Fitted to a search of 256 runs on 110 designs with random values, at K=500 with 700 and 1000 bits. It
+ * leaves an error of about 0.01 dB. The search gets past a narrow place that would take too many iterations,
+ * so the runs are longer. The low goal cuts the light words to a third. Leaving another tenth of the
+ * information unsent saves 10% of the errors at 1000 bits, and adds 24% at 556.
  */
 static const ldpc_design_profile with_later_stage = {
     .iterations = {60, 24},
