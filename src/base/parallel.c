@@ -73,7 +73,7 @@ bool ldpc_parallel_for(ldpc_context *ctx, size_t count, ldpc_task *task, void *s
     task_queue queue = {.task = task, .shared = shared, .count = count};
     workers[0] = (worker_state){.queue = &queue, .ctx = *ctx};
     workers[0].ctx.threads = 1;
-    const ldpc_context silent = {.threads = 1, .user = ctx->user, .cancelled = ctx->cancelled};
+    const ldpc_context silent = ldpc_quiet_context(ctx);
     uint32_t started = 1;
     for (; started < threads && started < count; started++) {
         workers[started] = (worker_state){.queue = &queue, .ctx = silent, .number = started};

@@ -260,7 +260,7 @@ static bool run_task(ldpc_context *ctx, void *shared, size_t index, uint32_t wor
     hunt_round *round = shared;
     const uint64_t number = round->hunt->runs + index;
     /* The run's own eliminations have no progress worth showing. */
-    ldpc_context quiet = {.threads = 1, .user = ctx->user, .cancelled = ctx->cancelled};
+    ldpc_context quiet = ldpc_quiet_context(ctx);
     run r = {.arena = {.ctx = &quiet},
              .member = round->member,
              .random = ldpc_random_start(round->hunt->seed, number),

@@ -4,8 +4,8 @@
  */
 #include "design/family/outer_checks.h"
 
-#include "base/memory.h"
 #include "base/random.h"
+#include "code/edge_list.h"
 
 /* A check takes one bit in this many. Even a light word has enough bits of information to meet that. */
 enum { BITS_PER_CHECKED_BIT = 4 };
@@ -16,28 +16,29 @@ static bool is_checked(uint32_t row, uint32_t column, uint32_t k)
     return column < k ? ldpc_hash(row, column) % BITS_PER_CHECKED_BIT == 0 : column == k + row;
 }
 
+/* Lists the rows from `first` on, numbered from `new_first`. */
+static void copy_rows(ldpc_edge_list *list, const ldpc_matrix *matrix, uint32_t first, uint32_t new_first)
+{
+    for (uint32_t row = first; row < matrix->rows; row++) {
+        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
+            ldpc_edge_list_add(list, new_first + row - first, matrix->row_columns[e]);
+        }
+    }
+}
+
 ldpc_matrix *ldpc_add_outer_checks(ldpc_context *ctx, const ldpc_matrix *inner, uint32_t count)
 {
     const uint32_t k = inner->columns - inner->rows - count;
-    ldpc_edge *edges = ldpc_allocate(ctx, inner->edges + (size_t)count * (k + 1), sizeof *edges);
-    if (edges == NULL) {
-        return NULL;
-    }
-    ldpc_matrix_list_edges(inner, edges);
-    size_t end = 0;
-    for (; end < inner->edges; end++) {
-        edges[end].row += count;
-    }
+    ldpc_edge_list list = {.ctx = ctx};
     for (uint32_t row = 0; row < count; row++) {
         for (uint32_t column = 0; column <= k + row; column++) {
             if (is_checked(row, column, k)) {
-                edges[end++] = (ldpc_edge){row, column};
+                ldpc_edge_list_add(&list, row, column);
             }
         }
     }
-    ldpc_matrix *matrix = ldpc_matrix_create(ctx, inner->rows + count, inner->columns, edges, end);
-    ldpc_free(edges);
-    return matrix;
+    copy_rows(&list, inner, 0, count);
+    return ldpc_edge_list_finish(&list, inner->rows + count, inner->columns);
 }
 
 static bool is_outer_check(const ldpc_matrix *matrix, uint32_t row)
@@ -64,17 +65,7 @@ uint32_t ldpc_count_outer_checks(const ldpc_matrix *matrix)
 
 ldpc_matrix *ldpc_remove_outer_checks(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t count)
 {
-    ldpc_edge *edges = ldpc_allocate(ctx, matrix->edges, sizeof *edges);
-    if (edges == NULL) {
-        return NULL;
-    }
-    size_t end = 0;
-    for (uint32_t row = count; row < matrix->rows; row++) {
-        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
-            edges[end++] = (ldpc_edge){row - count, matrix->row_columns[e]};
-        }
-    }
-    ldpc_matrix *inner = ldpc_matrix_create(ctx, matrix->rows - count, matrix->columns, edges, end);
-    ldpc_free(edges);
-    return inner;
+    ldpc_edge_list list = {.ctx = ctx};
+    copy_rows(&list, matrix, count, 0);
+    return ldpc_edge_list_finish(&list, matrix->rows - count, matrix->columns);
 }

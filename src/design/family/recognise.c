@@ -139,9 +139,7 @@ static bool adopt(ldpc_arena *arena, const ldpc_qc *qc, uint32_t unsent, ldpc_pl
     *family = ldpc_blueprint_create(arena, plan);
     family->unsent = unsent;
     family->given_rows = qc->rows;
-    while (ldpc_member_rows(family, family->members) <= qc->rows) {
-        family->members++;
-    }
+    family->members = ldpc_first_member_with(family, qc->rows);
     return !arena->failed && (adopt_rows(qc, family) || refuse(arena->ctx));
 }
 

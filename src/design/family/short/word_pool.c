@@ -6,7 +6,7 @@
  */
 #include "design/family/short/word_pool.h"
 
-#include "base/invariant.h"
+#include "base/fingerprints.h"
 #include "base/report.h"
 #include "code/bit_weight.h"
 #include "code/crc.h"
@@ -132,28 +132,14 @@ void ldpc_word_pool_hide_state(ldpc_word_pool *pool)
     }
 }
 
-/* Of the payload, which determines the word. It is never 0. */
-static uint64_t fingerprint(const ldpc_word_pool *pool, const uint64_t *word)
+/* Returns whether the word was new. Its payload determines it. */
+static bool remember(ldpc_word_pool *pool, const uint64_t *word)
 {
     uint64_t hash = ldpc_hash(0, word[pool->dimension / 64] & ((UINT64_C(1) << pool->dimension % 64) - 1));
     for (uint32_t w = 0; w < pool->dimension / 64; w++) {
         hash = ldpc_hash(hash, word[w]);
     }
-    return hash | 1;
-}
-
-/* Returns whether it was new. */
-static bool remember(ldpc_word_pool *pool, uint64_t print)
-{
-    const size_t slots = (size_t)SLOTS_PER_WORD * pool->size;
-    LDPC_INVARIANT(slots > 0);
-    size_t slot = (print >> 1) % slots;
-    while (pool->seen[slot] != 0 && pool->seen[slot] != print) {
-        slot = (slot + 1) % slots;
-    }
-    const bool is_new = pool->seen[slot] == 0;
-    pool->seen[slot] = print;
-    return is_new;
+    return ldpc_remember_fingerprint(pool->seen, (size_t)SLOTS_PER_WORD * pool->size, hash);
 }
 
 /* A counting sort, which keeps words of equal weight in their order. */
@@ -181,7 +167,7 @@ static void keep_lightest(ldpc_word_pool *pool)
             weight++;
         }
         pool->weights[i] = weight;
-        remember(pool, fingerprint(pool, ldpc_pool_word(pool, i)));
+        remember(pool, ldpc_pool_word(pool, i));
     }
     pool->bar = pool->count < pool->size ? UINT32_MAX : pool->weights[pool->count - 1];
 }
@@ -196,7 +182,7 @@ static void offer_sum(ldpc_word_pool *pool, const uint64_t *a, const uint64_t *b
     for (size_t w = 0; w < pool->stride; w++) {
         word[w] = a[w] ^ b[w];
     }
-    if (remember(pool, fingerprint(pool, word))) {
+    if (remember(pool, word)) {
         pool->weights[pool->count++] = weight;
     }
     if (pool->count == 2 * pool->size) {

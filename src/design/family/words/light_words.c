@@ -6,6 +6,8 @@
  */
 #include "design/family/words/light_words.h"
 
+#include "analysis/orbit.h"
+#include "base/fingerprints.h"
 #include "base/invariant.h"
 #include "base/report.h"
 #include "design/family/protograph/anneal.h"
@@ -25,34 +27,21 @@ typedef struct {
     uint32_t most_new; /* words from one search */
     uint64_t *known;   /* a hash table of the words' fingerprints */
     size_t slots;
+    uint32_t *least; /* scratch for a rotation */
     ldpc_mean_weights mean;
     ldpc_exact_weights exact;
 } word_hunt;
 
-/* A sum over the rotations that bring a bit of the first block to offset 0: the same for all, and never 0. */
-static uint64_t fingerprint(const uint32_t *columns, uint32_t count, uint32_t lift)
+/* Returns whether neither the word nor a rotation of it was known. */
+static bool remember(word_hunt *hunt, const uint32_t *columns, uint32_t count)
 {
+    const uint32_t lift = hunt->search->family->qc.lift;
+    ldpc_least_rotation(columns, count, lift, columns[0] / lift, hunt->least);
     uint64_t print = 0;
-    for (uint32_t front = 0; front < count && columns[front] / lift == columns[0] / lift; front++) {
-        uint64_t rotated = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            rotated += ldpc_hash(0, ldpc_qc_rotate(columns[i], lift, lift - columns[front] % lift));
-        }
-        print += ldpc_hash(0, rotated);
+    for (uint32_t i = 0; i < count; i++) {
+        print = ldpc_hash(print, hunt->least[i]);
     }
-    return print | 1;
-}
-
-/* Returns whether it was new. */
-static bool remember(word_hunt *hunt, uint64_t print)
-{
-    size_t slot = (print >> 1) % hunt->slots;
-    while (hunt->known[slot] != 0 && hunt->known[slot] != print) {
-        slot = (slot + 1) % hunt->slots;
-    }
-    const bool is_new = hunt->known[slot] == 0;
-    hunt->known[slot] = print;
-    return is_new;
+    return ldpc_remember_fingerprint(hunt->known, hunt->slots, print);
 }
 
 /* Of each word only its part in the core, from which the rest follows. */
@@ -66,7 +55,7 @@ static void keep_new_words(word_hunt *hunt, const ldpc_spectrum *spectrum)
         while (count < word->column_count && word->columns[count] < ldpc_core_columns(family) * lift) {
             count++;
         }
-        if (remember(hunt, fingerprint(word->columns, count, lift))) {
+        if (remember(hunt, word->columns, count)) {
             ldpc_mean_weights_add(&hunt->mean, word->columns, count);
             ldpc_exact_weights_add(&hunt->exact, word->columns, count);
             kept++;
@@ -80,7 +69,7 @@ static bool hunt_in_member(word_hunt *hunt, uint32_t member)
     const ldpc_blueprint *family = hunt->search->family;
     const ldpc_plan *plan = family->plan;
     ldpc_context *ctx = hunt->search->ctx;
-    ldpc_context quiet = {.threads = 1, .user = ctx->user, .cancelled = ctx->cancelled};
+    ldpc_context quiet = ldpc_quiet_context(ctx);
     const ldpc_qc qc = ldpc_blueprint_member(family, member).qc;
     const uint32_t never = family->unsent * plan->lift;
     const ldpc_code code = {ldpc_qc_expand(&quiet, &qc), {hunt->unsent, never, never, never}};
@@ -119,6 +108,7 @@ static void start_hunt(ldpc_arena *arena, word_hunt *hunt)
     const uint32_t capacity = (EDGE_ROUNDS + SHIFT_ROUNDS + 1) * HUNTS_IN_A_ROUND * hunt->most_new;
     hunt->slots = 2 * (size_t)capacity;
     hunt->known = LDPC_NEW(arena, uint64_t, hunt->slots);
+    hunt->least = LDPC_NEW(arena, uint32_t, 2 * (size_t)ldpc_core_columns(family) * family->qc.lift);
     hunt->unsent = LDPC_NEW(arena, uint32_t, never);
     ldpc_mean_weights_init(arena, &hunt->mean, family, capacity);
     ldpc_exact_weights_init(arena, &hunt->exact, family, capacity);
