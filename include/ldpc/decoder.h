@@ -20,6 +20,8 @@ extern const ldpc_choices ldpc_layer_orders;
 
 enum { LDPC_MAX_SEARCH = 1 << 20 };
 
+#define LDPC_DEFAULT_FALSE_ACCEPT 0.01
+
 typedef struct {
     ldpc_algorithm algorithm;
     ldpc_schedule schedule;
@@ -27,12 +29,13 @@ typedef struct {
     ldpc_kernel kernel;
     uint32_t iterations; /* at most; decoding stops once every check holds */
     double factor;       /* the normalising factor, or the offset as an LLR; 0 takes the default */
-    /* The later stages, which ldpc-decoders(7) describes. They take the frames that belief propagation fails.
-     */
+    /* Post-processing, which ldpc-decoders(7) describes: further decoders after belief propagation. */
     uint32_t search; /* the most further decodings of a frame, each with some bits forced */
     bool osd;        /* ordered-statistics decoding, after any search */
     uint32_t osd_order;
     ldpc_layer_order layer_order; /* flooding has none */
+    /* The largest share of frames of pure noise that post-processing accepts; 0 takes the default. */
+    double false_accept;
 } ldpc_decoder_settings;
 
 /* Flooding sum-product in floats, 100 iterations, the best kernel. */
@@ -44,7 +47,11 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
 /* The factor or offset in force: the default where none is set, and 0 where the algorithm has none. */
 double ldpc_decoder_factor(const ldpc_decoder_settings *settings);
 
+/* Whether the settings ask for post-processing: a search, ordered statistics, or both. */
 bool ldpc_decoder_has_later_stage(const ldpc_decoder_settings *settings);
+
+/* The false-accept limit in force. The default is 0.01, or 2^-r with a CRC of r bits if that is less. */
+double ldpc_decoder_false_accept(const ldpc_decoder_settings *settings, ldpc_crc crc);
 
 typedef struct {
     uint32_t iterations;

@@ -48,6 +48,6 @@ bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
     /* The sent word contradicts no certainty, so only a tie can cast doubt on a word that does not either. */
     frame->outcome.converged =
         (frame->has_only_erasures && metric == 0) ||
-        ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, LDPC_MOST_CHANCE_WORDS);
+        ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, frame->false_accept);
     return true;
 }

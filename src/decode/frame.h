@@ -13,6 +13,7 @@ typedef struct {
     const ldpc_graph *graph;
     ldpc_crc crc;
     uint32_t payload;
+    double false_accept;
     uint64_t *sliced;       /* room for the CRC */
     const float *llrs;      /* from the channel, limited and rounded as the decoder holds them; 0 if unsent */
     bool has_only_erasures; /* the channel was certain of every bit whose LLR is not 0 */

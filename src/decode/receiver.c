@@ -13,8 +13,10 @@
 bool ldpc_receiver_init(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
                         const ldpc_graph *graph, const ldpc_decoder_settings *settings)
 {
-    *receiver = (ldpc_receiver){
-        .crc = link->crc, .payload = ldpc_link_payload(link), .columns = link->code->matrix->columns};
+    *receiver = (ldpc_receiver){.crc = link->crc,
+                                .payload = ldpc_link_payload(link),
+                                .columns = link->code->matrix->columns,
+                                .false_accept = ldpc_decoder_false_accept(settings, link->crc)};
     return ldpc_lanes_init(arena, &receiver->lanes, graph, settings) &&
            (settings->search == 0 || ldpc_add_search(arena, receiver, link, settings)) &&
            (!settings->osd || ldpc_add_osd(arena, receiver, link, settings));
@@ -97,6 +99,7 @@ static void hand_on(ldpc_context *ctx, ldpc_receiver *receiver, uint32_t lane, l
         .graph = vectors->graph,
         .crc = receiver->crc,
         .payload = receiver->payload,
+        .false_accept = receiver->false_accept,
         .sliced = receiver->sliced,
         .llrs = receiver->llrs,
         .has_only_erasures = has_only_erasures(receiver, lane),

@@ -21,6 +21,7 @@ typedef struct {
     ldpc_lanes lanes;
     ldpc_crc crc;
     uint32_t payload;
+    double false_accept;
     ldpc_stage *stages;
     /* A caller's LLRs before the lanes limit them, by frame and column. NULL in a simulation. */
     const float *given_llrs;

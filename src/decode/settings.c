@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "base/report.h"
 
+#include <math.h>
+
 static const ldpc_check_rule rules[] = {
     {{LDPC_SUM_PRODUCT, "spa", "sum-product"}, LDPC_UPDATE_SUM_PRODUCT, false, LDPC_UNCORRECTED, 0, 0, 0},
     {{LDPC_MIN_SUM, "ms", "min-sum"}, LDPC_UPDATE_MIN_SUM, true, LDPC_UNCORRECTED, 0, 0, 0},
@@ -80,8 +82,18 @@ bool ldpc_decoder_has_later_stage(const ldpc_decoder_settings *settings)
     return settings->search > 0 || settings->osd;
 }
 
+double ldpc_decoder_false_accept(const ldpc_decoder_settings *settings, ldpc_crc crc)
+{
+    return settings->false_accept != 0 ? settings->false_accept
+                                       : fmin(LDPC_DEFAULT_FALSE_ACCEPT, ldexp(1, -(int)crc.bits));
+}
+
 static bool check_stages(ldpc_context *ctx, const ldpc_decoder_settings *settings)
 {
+    if (!(settings->false_accept >= 0 && settings->false_accept <= 1)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the false-accept limit is a share up to 1, not %g",
+                         settings->false_accept);
+    }
     if (settings->search > LDPC_MAX_SEARCH) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a search has at most %d decodings, not %u",
                          LDPC_MAX_SEARCH, settings->search);

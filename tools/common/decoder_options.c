@@ -15,6 +15,10 @@ void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *se
     if (settings->layer_order != LDPC_LAYERS_GIVEN && settings->schedule != LDPC_LAYERED) {
         cli_usage_error(cli, "--layer-order needs --schedule layered");
     }
+    if (cli_given(cli, "--false-accept") &&
+        (settings->false_accept == 0 || !ldpc_decoder_has_later_stage(settings))) {
+        cli_usage_error(cli, "--false-accept is above 0, and needs --search or --osd");
+    }
     if (!ldpc_decoder_check_settings(&cli->ctx, settings)) {
         cli_usage_error(cli, "%s", cli->ctx.message);
     }

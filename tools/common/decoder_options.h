@@ -19,6 +19,7 @@ cli_parser cli_osd_order; /* ldpc_decoder_settings */
     {"--iterations", "I", cli_u32, &(settings)->iterations, "most iterations for a frame (default 100)"}, \
     {"--search", "N", cli_u32, &(settings)->search, "up to N further decodings of a frame that failed (default 0)"}, \
     {"--osd", "ORDER", cli_osd_order, (settings), "ordered-statistics decoding of a frame that failed"}, \
+    {"--false-accept", "P", cli_real, &(settings)->false_accept, "most share of pure noise that those two accept (default 0.01; less with a CRC)"}, \
     CLI_CHOICE("--kernel", &ldpc_kernels, &(settings)->kernel, "instruction set (default best)")
 /* clang-format on */
 

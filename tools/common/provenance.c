@@ -109,6 +109,9 @@ void cli_describe_decoder(ldpc_curve *curve, ldpc_channel_kind channel, const ld
     if (decoder->osd) {
         cli_add_setting(curve, "osd=%u", decoder->osd_order);
     }
+    if (decoder->false_accept != 0) {
+        cli_add_setting(curve, "false_accept=%.9g", decoder->false_accept);
+    }
 }
 
 void cli_describe_link(ldpc_curve *curve, const ldpc_link *link)
