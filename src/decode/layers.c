@@ -1,14 +1,13 @@
 /*
  * A check can tell a bit something only once its other bits are known, and the fewer they are, the more it
  * tells. So the layers with the fewest unsent columns go first, and among them those of least degree. A layer
- * is a block row of a quasi-cyclic matrix, and otherwise a single row.
+ * is a block row of a quasi-cyclic matrix, also of a shortened or trimmed one, and otherwise a single row.
  */
 #include <ldpc/layers.h>
 
 #include "base/memory.h"
+#include "code/block_layout.h"
 #include "code/silent_checks.h"
-
-#include <ldpc/qc.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,17 +15,18 @@
 /* The means are over the rows that the member uses. */
 typedef struct {
     uint32_t first_row;
+    uint32_t rows;
     double unsent;
     double degree;
 } layer;
 
 static layer describe_layer(const ldpc_matrix *matrix, const bool *sent, const bool *silent,
-                            uint32_t first_row, uint32_t lift)
+                            uint32_t first_row, uint32_t rows)
 {
     uint32_t used = 0;
     double unsent = 0;
     double edges = 0;
-    for (uint32_t row = first_row; row < first_row + lift; row++) {
+    for (uint32_t row = first_row; row < first_row + rows; row++) {
         if (silent[row]) {
             continue;
         }
@@ -36,7 +36,8 @@ static layer describe_layer(const ldpc_matrix *matrix, const bool *sent, const b
             unsent += !sent[matrix->row_columns[e]];
         }
     }
-    return used > 0 ? (layer){first_row, unsent / used, edges / used} : (layer){first_row, INFINITY, 0};
+    return used > 0 ? (layer){first_row, rows, unsent / used, edges / used}
+                    : (layer){first_row, rows, INFINITY, 0};
 }
 
 static int by_readiness(const void *left, const void *right)
@@ -52,12 +53,25 @@ static int by_readiness(const void *left, const void *right)
     return a->first_row < b->first_row ? -1 : 1;
 }
 
+static uint32_t rows_of_layer(const ldpc_block_layout *layout, uint32_t first_row)
+{
+    if (first_row < layout->outer_rows) {
+        return 1;
+    }
+    const uint32_t lift = layout->qc.lift;
+    const bool is_trimmed = ldpc_place_of_row(layout, first_row) / lift == layout->trimmed_rows.first / lift;
+    return is_trimmed ? lift - layout->trimmed_rows.count : lift;
+}
+
 bool ldpc_best_layer_order(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
                            uint32_t *rows)
 {
     const ldpc_matrix *matrix = code->matrix;
-    const uint32_t lift = ldpc_matrix_lift(matrix);
-    const uint32_t count = matrix->rows / lift;
+    ldpc_block_layout layout;
+    if (!ldpc_find_block_layout(ctx, matrix, &layout)) {
+        return false;
+    }
+    const uint32_t count = layout.outer_rows + layout.qc.rows;
     ldpc_arena arena = {.ctx = ctx};
     bool *sent = LDPC_NEW(&arena, bool, matrix->columns);
     bool *silent = LDPC_NEW(&arena, bool, matrix->rows);
@@ -66,15 +80,18 @@ bool ldpc_best_layer_order(ldpc_context *ctx, const ldpc_code *code, const ldpc_
                     ldpc_mark_silent_checks(ctx, code, encoder, silent);
     if (ok) {
         ldpc_code_mark_sent(code, sent);
-        for (uint32_t i = 0; i < count; i++) {
-            layers[i] = describe_layer(matrix, sent, silent, i * lift, lift);
+        for (uint32_t i = 0, row = 0; i < count; row += layers[i++].rows) {
+            layers[i] = describe_layer(matrix, sent, silent, row, rows_of_layer(&layout, row));
         }
         qsort(layers, count, sizeof *layers, by_readiness);
-        for (uint32_t i = 0; i < matrix->rows; i++) {
-            rows[i] = layers[i / lift].first_row + i % lift;
+        for (uint32_t i = 0; i < count; i++) {
+            for (uint32_t z = 0; z < layers[i].rows; z++) {
+                *rows++ = layers[i].first_row + z;
+            }
         }
     }
     ldpc_arena_free(&arena);
+    ldpc_qc_clear(&layout.qc);
     return ok;
 }
 

@@ -1,10 +1,10 @@
 #include "info/summary.h"
 
 #include "base/memory.h"
+#include "code/block_layout.h"
 
 #include <ldpc/cycles.h>
 #include <ldpc/derive.h>
-#include <ldpc/qc.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -139,6 +139,17 @@ static bool print_girth(ldpc_context *ctx, const char *prefix, const ldpc_matrix
     return true;
 }
 
+static bool print_lift(ldpc_context *ctx, const char *prefix, const ldpc_matrix *matrix)
+{
+    ldpc_block_layout layout;
+    if (!ldpc_find_block_layout(ctx, matrix, &layout)) {
+        return false;
+    }
+    printf("%slift\t%u\n", prefix, layout.qc.lift);
+    ldpc_qc_clear(&layout.qc);
+    return true;
+}
+
 static void print_size(const char *prefix, const ldpc_matrix *matrix)
 {
     printf("%scolumns\t%u\n%srows\t%u\n%sedges\t%u\n", prefix, matrix->columns, prefix, matrix->rows, prefix,
@@ -159,8 +170,8 @@ static bool print_decoding_graph(ldpc_arena *arena, const ldpc_code *code, const
         puts("scope\tthe decoder_ keys describe the member's decoding graph, and their namesakes the whole "
              "matrix");
         print_size(prefix, trimmed.matrix);
-        printf("%slift\t%u\n", prefix, ldpc_matrix_lift(trimmed.matrix));
-        ok = print_girth(ctx, prefix, used) && print_degrees(arena, prefix, trimmed.matrix);
+        ok = print_lift(ctx, prefix, trimmed.matrix) && print_girth(ctx, prefix, used) &&
+             print_degrees(arena, prefix, trimmed.matrix);
     }
     ldpc_matrix_destroy(used);
     ldpc_code_clear(&trimmed);
@@ -194,11 +205,9 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     printf("min_sent\t%u\nmax_sent\t%u\nfingerprint\t%016" PRIx64 "\n", min_sent, max_sent,
            ldpc_code_fingerprint(code));
     ldpc_arena arena = {.ctx = ctx};
-    bool ok = print_degrees(&arena, "", matrix) && print_puncturing(&arena, code);
-    if (ok) {
-        printf("lift\t%u\n", ldpc_matrix_lift(matrix));
-        ok = encoder == NULL || print_decoding_graph(&arena, code, encoder);
-    }
+    const bool ok = print_degrees(&arena, "", matrix) && print_puncturing(&arena, code) &&
+                    print_lift(ctx, "", matrix) &&
+                    (encoder == NULL || print_decoding_graph(&arena, code, encoder));
     ldpc_arena_free(&arena);
     return ok;
 }
