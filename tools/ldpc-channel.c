@@ -1,13 +1,17 @@
 #include "common/frame_stream.h"
+#include "common/llr_output.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { MIN_BATCH = 16, MAX_BATCH = 256, BATCH_BITS = 1 << 17, LONGEST_NUMBER = 16 };
+enum { MIN_BATCH = 16, MAX_BATCH = 256, BATCH_BITS = 1 << 17 };
 
 typedef struct {
     cli_frame_stream stream;
-    ldpc_channel channel;
+    ldpc_channel_kind kind;
+    double parameter;
+    bool by_ebn0;
+    ldpc_rate rate;
+    cli_llr_output output;
     uint64_t frames_sent;
     /* Lines of one length wait here, to be sent together. */
     uint32_t length;
@@ -18,56 +22,33 @@ typedef struct {
     char *line;
 } sending;
 
-/* At least three digits that count, and four decimals in the usual range. printf would take ten times as
- * long. */
-static char *write_llr(char *at, float llr)
+/* Eb/N0 becomes Es/N0 only now, since the last symbol of a frame may be partly filled. */
+static ldpc_channel current_channel(const sending *s)
 {
-    const float size = fabsf(llr);
-    if (llr == 0) {
-        *at = '0';
-        return at + 1;
-    }
-    if (!(size >= 0.01F && size < 999)) {
-        return at + snprintf(at, LONGEST_NUMBER, "%.5g", llr);
-    }
-    const uint32_t units = (uint32_t)(size * 1e4 + 0.5);
-    const uint32_t whole = units / 10000;
-    const uint32_t hundredths = units / 100 % 100;
-    const uint32_t rest = units % 100;
-    /* What is not wanted is overwritten, since signs and sizes are too random for a branch. */
-    *at = '-';
-    at += llr < 0;
-    *at = (char)('0' + whole / 100);
-    at += whole >= 100;
-    *at = (char)('0' + whole / 10 % 10);
-    at += whole >= 10;
-    at[0] = (char)('0' + whole % 10);
-    at[1] = '.';
-    at[2] = (char)('0' + hundredths / 10);
-    at[3] = (char)('0' + hundredths % 10);
-    at[4] = (char)('0' + rest / 10);
-    at[5] = (char)('0' + rest % 10);
-    return at + 6;
+    const uint32_t symbols = ldpc_modulation_symbols(s->stream.link.modulation, s->length);
+    const double payload = (double)s->length * s->rate.numerator / s->rate.denominator;
+    const double parameter = s->by_ebn0 ? ldpc_esn0_from_ebn0(s->parameter, payload / symbols) : s->parameter;
+    return ldpc_channel_at(s->kind, parameter, s->stream.cli->seed);
 }
 
 static bool send_waiting(void *user, size_t lines_read)
 {
     (void)lines_read;
     sending *s = user;
+    if (s->waiting == 0) {
+        return true;
+    }
     const ldpc_link *link = &s->stream.link;
-    if (!ldpc_channel_send(&s->stream.cli->ctx, &s->channel, link->modulation, link->interleaver, s->length,
+    const ldpc_channel channel = current_channel(s);
+    if (!ldpc_channel_send(&s->stream.cli->ctx, &channel, link->modulation, link->interleaver, s->length,
                            s->frames_sent, s->waiting, s->bits, s->llrs)) {
         return false;
     }
-    for (const float *llr = s->llrs; s->waiting > 0; s->waiting--, s->frames_sent++) {
-        char *at = s->line;
-        for (const float *end = llr + s->length; llr < end; llr++) {
-            at = write_llr(at, *llr);
-            *at++ = ' ';
-        }
-        at[-1] = '\n';
-        fwrite(s->line, 1, (size_t)(at - s->line), stdout);
+    for (size_t frame = 0; frame < s->waiting; frame++) {
+        cli_write_llrs(&s->output, s->llrs + frame * s->length, s->length, s->line);
     }
+    s->frames_sent += s->waiting;
+    s->waiting = 0;
     return true;
 }
 
@@ -83,7 +64,7 @@ static bool make_room(sending *s, uint32_t length)
     }
     s->bits = LDPC_NEW(arena, uint8_t, s->capacity * length);
     s->llrs = LDPC_NEW(arena, float, s->capacity *length);
-    s->line = LDPC_NEW(arena, char, (size_t)length *LONGEST_NUMBER);
+    s->line = LDPC_NEW(arena, char, (size_t)length *CLI_LLR_BYTES);
     return !arena->failed;
 }
 
@@ -104,16 +85,35 @@ static ldpc_read_result read_line(void *user, size_t frame)
     return LDPC_READ_FRAME;
 }
 
+static void check_options(cli_session *cli, sending *s)
+{
+    s->by_ebn0 = cli_given(cli, "--ebn0");
+    if (s->by_ebn0 + cli_given(cli, "--esn0") + cli_given(cli, "--probability") != 1) {
+        cli_usage_error(cli, "give one of --ebn0, --esn0 and --probability");
+    }
+    if (s->by_ebn0 != cli_given(cli, "--rate")) {
+        cli_usage_error(cli,
+                        "--ebn0 and --rate go together, since lines of bits do not show their code rate");
+    }
+    if (s->output.scale == 0) {
+        cli_usage_error(cli, "--llr-scale cannot be 0");
+    }
+    cli_check_channel(cli, s->kind, s->stream.link.modulation, &s->parameter, 1);
+}
+
 int main(int argc, char **argv)
 {
-    sending s = {0};
-    ldpc_channel_kind kind = LDPC_AWGN;
-    double parameter = 0;
+    sending s = {.output.scale = 1};
     const cli_option options[] = {
-        {"--esn0", "DB", cli_real, &parameter, "Es/N0, where Es is the energy of a symbol"},
-        CLI_CHOICE("--channel", &ldpc_channels, &kind, "the channel (default awgn)"),
-        {"--probability", "P", cli_real, &parameter, "of a flip or an erasure, for bsc and bec"},
+        {"--esn0", "DB", cli_real, &s.parameter, "Es/N0, where Es is the energy of a symbol"},
+        {"--ebn0", "DB", cli_real, &s.parameter, "Eb/N0, for a code of the given --rate"},
+        {"--rate", "R", cli_rate, &s.rate, "bits of payload for each bit of a line, such as 5/8"},
+        CLI_CHOICE("--channel", &ldpc_channels, &s.kind, "the channel (default awgn)"),
+        {"--probability", "P", cli_real, &s.parameter, "of a flip or an erasure, for bsc and bec"},
         CLI_MODULATION_OPTIONS(&s.stream.link.modulation, &s.stream.link.interleaver),
+        CLI_CHOICE("--llr-format", &ldpc_llr_formats, &s.output.format,
+                   "how to write the LLRs (default text)"),
+        {"--llr-scale", "F", cli_real, &s.output.scale, "the output times F is the LLR (default 1)"},
         {0},
     };
     const cli_program program = {
@@ -125,15 +125,12 @@ int main(int argc, char **argv)
         1};
     cli_session cli;
     cli_start(&cli, &program, argc, argv);
-    if (cli_given(&cli, "--esn0") == cli_given(&cli, "--probability")) {
-        cli_usage_error(&cli, "give one of --esn0 and --probability");
-    }
-    cli_check_channel(&cli, kind, s.stream.link.modulation, &parameter, 1);
-    s.channel = ldpc_channel_at(kind, parameter, cli.seed);
+    check_options(&cli, &s);
     s.stream.cli = &cli;
     s.stream.path = cli.operand_count > 0 ? cli.operands[0] : "-";
     const bool ok = cli_frame_stream_run(
         &s.stream, &(cli_frame_handler){"lines of bits", MAX_BATCH, read_line, send_waiting, &s});
+    cli_note_quantisation(&s.output, &cli.ctx);
     cli_frame_stream_close(&s.stream);
     return cli_finish(&cli, ok);
 }

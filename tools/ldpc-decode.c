@@ -3,6 +3,7 @@
 #include "common/byte_frames.h"
 #include "common/decoder_options.h"
 #include "common/frame_stream.h"
+#include "common/soft_input.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -10,8 +11,13 @@
 /* One thread reads the text, and it cannot feed many decoders. */
 enum { MAX_DECODERS = 4 };
 
+enum { MIN_TRIAL_ITERATIONS = 20 };
+
 /* A decoder's share of a batch: enough frames to keep its lanes full, as far as memory allows. */
 enum { MIN_SHARE = 16, MAX_SHARE = 256, SHARE_LLRS = 1 << 22 };
+
+/* The LLR of BPSK at an Es/N0 of 54 dB. */
+#define IMPLAUSIBLE_LLR 1e6F
 
 typedef enum { INPUT_LLRS, INPUT_BITS } input_kind;
 typedef enum { OUTPUT_MESSAGE, OUTPUT_CODEWORD, OUTPUT_LLRS } output_kind;
@@ -40,6 +46,8 @@ typedef struct {
     bool binary;
     cli_byte_unpacker unpacker;
     cli_frame_stream stream;
+    cli_soft_input soft;
+    ldpc_decoder *trial_decoder; /* for the diagnosis of failed frames */
     size_t columns;
     uint32_t *sent_columns;
     ldpc_decoder *decoders[MAX_DECODERS]; /* all but the first are created when needed */
@@ -53,6 +61,7 @@ typedef struct {
     uint64_t frames;
     uint64_t failures;
     uint64_t saturated; /* LLRs beyond the decoder's limit */
+    uint64_t implausible;
 } decoding;
 
 static ldpc_read_result read_bits_as_llrs(decoding *d)
@@ -70,13 +79,15 @@ static ldpc_read_result read_frame(void *user, size_t frame)
     decoding *d = user;
     const ldpc_read_result result = d->input == INPUT_BITS
                                         ? read_bits_as_llrs(d)
-                                        : ldpc_read_llrs(d->stream.reader, d->line_llrs, d->stream.sent);
+                                        : cli_soft_input_read(&d->soft, &d->stream.cli->ctx, d->stream.reader,
+                                                              d->line_llrs, d->stream.sent);
     d->line_numbers[frame] = ldpc_frame_reader_line(d->stream.reader);
     const float limit = (float)ldpc_decoder_llr_limit(d->decoders[0]);
     float *llrs = d->llrs + frame * d->columns;
     for (uint32_t i = 0; result == LDPC_READ_FRAME && i < d->stream.sent; i++) {
         llrs[d->sent_columns[i]] = d->line_llrs[i];
         d->saturated += fabsf(d->line_llrs[i]) > limit;
+        d->implausible += fabsf(d->line_llrs[i]) > IMPLAUSIBLE_LLR && isfinite(d->line_llrs[i]);
     }
     return result;
 }
@@ -132,12 +143,34 @@ static void write_frame(const decoding *d, size_t frame)
     }
 }
 
+static bool decodes_on_trial(void *user, const float *llrs)
+{
+    const decoding *d = user;
+    ldpc_outcome outcome;
+    ldpc_decode(d->trial_decoder, 1, llrs, NULL, &outcome);
+    return outcome.converged;
+}
+
+/* The trials leave out the search and OSD, which are slow and now and then accept noise. */
+static bool diagnose(decoding *d, size_t frame)
+{
+    ldpc_context *ctx = &d->stream.cli->ctx;
+    if (d->trial_decoder == NULL) {
+        ldpc_decoder_settings plain = d->settings;
+        plain.search = 0;
+        plain.osd = false;
+        plain.iterations = plain.iterations > MIN_TRIAL_ITERATIONS ? plain.iterations : MIN_TRIAL_ITERATIONS;
+        d->trial_decoder = ldpc_link_decoder(ctx, &d->stream.link, &plain);
+    }
+    return d->trial_decoder != NULL && cli_soft_input_diagnose(&d->soft, ctx, d->llrs + frame * d->columns,
+                                                               (uint32_t)d->columns, decodes_on_trial, d);
+}
+
 static bool decode_batch(void *user, size_t frames)
 {
     decoding *d = user;
     d->batch_frames = frames;
-    const bool ok =
-        ldpc_parallel_for(&d->stream.cli->ctx, (frames + d->share - 1) / d->share, decode_share, d);
+    bool ok = ldpc_parallel_for(&d->stream.cli->ctx, (frames + d->share - 1) / d->share, decode_share, d);
     for (size_t frame = 0; ok && frame < frames; frame++) {
         const ldpc_decoded answer = answers_from(d, frame);
         d->frames++;
@@ -148,6 +181,7 @@ static bool decode_batch(void *user, size_t frames)
         } else {
             write_frame(d, frame);
         }
+        ok = answer.outcomes->converged || d->input == INPUT_BITS || diagnose(d, frame);
     }
     return ok;
 }
@@ -166,10 +200,13 @@ static bool report_failures(ldpc_context *ctx, const decoding *d)
 static void note_saturation(const ldpc_context *ctx, const decoding *d)
 {
     const double share = (double)d->saturated / ((double)d->frames * d->stream.sent);
-    if (d->settings.precision == LDPC_INT8 && d->input == INPUT_LLRS && share > 0.5) {
+    /* In floats the LLRs of a clean channel exceed the limit too, and do no harm. */
+    const bool matters =
+        d->settings.precision != LDPC_FLOAT || d->failures > 0 || d->implausible > d->saturated / 2;
+    if (matters && d->input == INPUT_LLRS && !d->soft.advised && share > 0.5) {
         ldpc_note(ctx,
-                  "%.0f%% of the LLRs exceed %.3g, the most that a byte holds here, and lose their size: "
-                  "give them at their true scale, or use --precision float",
+                  "%.0f%% of the LLRs exceed %.3g, the most that this decoder takes, and lose their size: "
+                  "give their true scale with --llr-scale, or use --llr-scale auto",
                   100 * share, ldpc_decoder_llr_limit(d->decoders[0]));
     }
 }
@@ -211,6 +248,7 @@ static bool prepare(ldpc_context *ctx, decoding *d, size_t capacity)
         d->probability =
             default_probability((double)ldpc_encoder_dimension(d->stream.encoder) / d->stream.sent);
     }
+    cli_soft_input_expect(&d->soft, ldpc_encoder_dimension(d->stream.encoder), d->stream.sent);
     d->decoders[0] = ldpc_link_decoder(ctx, &d->stream.link, &d->settings);
     return d->decoders[0] != NULL;
 }
@@ -224,7 +262,7 @@ static bool decode_all(ldpc_context *ctx, decoding *d)
         d->share /= 2;
     }
     const size_t capacity = d->share * (threads < MAX_DECODERS ? threads : MAX_DECODERS);
-    const cli_frame_handler handler = {d->input == INPUT_BITS ? "lines of bits" : "lines of LLRs", capacity,
+    const cli_frame_handler handler = {d->input == INPUT_BITS ? "lines of bits" : "LLRs", capacity,
                                        read_frame, decode_batch, d};
     if (!prepare(ctx, d, capacity)) {
         return false;
@@ -233,6 +271,7 @@ static bool decode_all(ldpc_context *ctx, decoding *d)
         cli_abandon_bytes(&d->unpacker);
         return false;
     }
+    cli_soft_input_advise(&d->soft, ctx);
     note_saturation(ctx, d);
     return (!d->binary || cli_finish_bytes(&d->unpacker)) && (d->failures == 0 || report_failures(ctx, d));
 }
@@ -242,6 +281,7 @@ int main(int argc, char **argv)
     cli_input input = {0};
     decoding d = {.settings = ldpc_decoder_defaults()};
     const cli_option options[] = {
+        CLI_SOFT_INPUT_OPTIONS(&d.soft),
         {"--status", NULL, cli_flag, &d.status, "add 'ok' or 'failed', and the iterations, to each line"},
         {"--strict", NULL, cli_flag, &d.strict, "exit with status 1 if any frame failed"},
         {"--binary", NULL, cli_flag, &d.binary, "write the bytes that ldpc-encode --binary read"},
@@ -273,10 +313,14 @@ int main(int argc, char **argv)
         !(d.input == INPUT_BITS && d.probability > 0 && d.probability < 0.5)) {
         cli_usage_error(&cli, "--probability is above 0 and below 0.5, and needs --input bits");
     }
+    if (d.input == INPUT_BITS && (cli_given(&cli, "--llr-format") || cli_given(&cli, "--llr-scale"))) {
+        cli_usage_error(&cli, "--input bits reads text, and takes no --llr-format or --llr-scale");
+    }
     const bool ok = cli_frame_stream_open(&cli, &input, &d.stream) && decode_all(&cli.ctx, &d);
     for (size_t i = 0; i < MAX_DECODERS; i++) {
         ldpc_decoder_destroy(d.decoders[i]);
     }
+    ldpc_decoder_destroy(d.trial_decoder);
     cli_frame_stream_close(&d.stream);
     return cli_finish(&cli, ok);
 }

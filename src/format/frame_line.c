@@ -58,9 +58,7 @@ bool ldpc_frame_line_next(ldpc_frame_line *line, ldpc_token *value)
         }
     }
     if (class_of(*at) == END && !is_cell_error(at)) {
-        if (line->values == 0 && (seen[DELIMITER] > 1 || (seen[TAB] > 1 && *at == '\0'))) {
-            line->fault = "every cell is empty";
-        }
+        line->only_empty_cells = line->values == 0 && (seen[DELIMITER] > 1 || (seen[TAB] > 1 && *at == '\0'));
         return false;
     }
     if (line->values == 1) {

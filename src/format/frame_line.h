@@ -6,9 +6,10 @@
 
 typedef struct {
     const char *at;
-    size_t values;     /* so far */
-    char delimiter;    /* between the first two; a space for any white space */
-    const char *fault; /* the first, or NULL */
+    size_t values;         /* so far */
+    char delimiter;        /* between the first two; a space for any white space */
+    bool only_empty_cells; /* as a spreadsheet writes a blank row */
+    const char *fault;     /* the first, or NULL */
 } ldpc_frame_line;
 
 /* Starts after any "name = [" of MATLAB or Python. */

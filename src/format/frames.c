@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "format/frame_line.h"
+#include "format/raw_llrs.h"
 
 #include <ldpc/matrix.h>
 
@@ -15,7 +16,9 @@ enum { MAX_QUICK_DIGITS = 19, ANY_COUNT = 0 };
 struct ldpc_frame_reader {
     ldpc_text text;
     bool past_header;
-    uint64_t frames;
+    uint64_t frames; /* or lines with values, where a frame takes many */
+    bool value_per_line;
+    bool noted_empty_row;
     bool any_positive;
     bool any_negative;
     uint8_t *bits; /* for ldpc_read_any_bits */
@@ -54,6 +57,20 @@ static uint32_t apparent_count(ldpc_frame_line line)
     return line.values == 1 ? (uint32_t)token.length : (uint32_t)line.values;
 }
 
+/* Control characters, or a long line with many bytes beyond ASCII. */
+static bool has_binary_bytes(const ldpc_text *text)
+{
+    size_t beyond_ascii = 0;
+    for (size_t i = 0; i < text->length; i++) {
+        const unsigned char byte = (unsigned char)text->line[i];
+        if (byte < '\t' || (byte > '\r' && byte < ' ')) {
+            return true;
+        }
+        beyond_ascii += byte >= 0x80;
+    }
+    return text->length > 64 && 3 * beyond_ascii > text->length;
+}
+
 static ldpc_read_result start_line(ldpc_frame_reader *reader, uint32_t count, ldpc_frame_line *line)
 {
     ldpc_text *text = &reader->text;
@@ -66,10 +83,14 @@ static ldpc_read_result start_line(ldpc_frame_reader *reader, uint32_t count, ld
     *line = ldpc_frame_line_start(text->line);
     ldpc_frame_line probe = *line;
     ldpc_token first;
-    if (!ldpc_frame_line_next(&probe, &first) && probe.fault == NULL) {
+    if (!ldpc_frame_line_next(&probe, &first)) {
+        if (probe.only_empty_cells && !reader->noted_empty_row) {
+            ldpc_text_note(text, text->line_number, "skipped, like any later row whose cells are all empty");
+            reader->noted_empty_row = true;
+        }
         return LDPC_READ_SKIPPED;
     }
-    const bool header = !reader->past_header &&
+    const bool header = !reader->past_header && !has_binary_bytes(text) &&
                         ldpc_frame_line_is_header(*line, count != ANY_COUNT ? count : apparent_count(*line));
     reader->past_header = true;
     if (header) {
@@ -254,6 +275,9 @@ static bool parse_llrs(ldpc_text *text, ldpc_frame_line line, float *llrs, uint3
             llrs[line.values - 1] = (float)(fabs(value) <= FLT_MAX ? value : copysign(INFINITY, value));
         }
     }
+    if (count == 1 && line.fault == NULL && line.values > 1) {
+        return LDPC_TEXT_FAIL(text, "the line has %zu LLRs, where one on each line is expected", line.values);
+    }
     return end_line(text, &line, line.values, count, "LLRs");
 }
 
@@ -273,17 +297,83 @@ static bool check_signs(ldpc_frame_reader *reader, const float *llrs, uint32_t c
            refuse_bits(&reader->text);
 }
 
-ldpc_read_result ldpc_read_llrs(ldpc_frame_reader *reader, float *llrs, uint32_t count)
+/* A run of zeros and ones is rather a frame of bits, of whatever length. */
+static bool holds_one_llr(ldpc_frame_line line)
 {
+    ldpc_token token = {0};
+    while (ldpc_frame_line_next(&line, &token)) {
+    }
+    return line.values == 1 && (token.length < 4 || strspn(token.start, "01") != (size_t)token.length);
+}
+
+/* `line` holds the first value of the frame. */
+static bool parse_llr_column(ldpc_frame_reader *reader, ldpc_frame_line line, float *llrs, uint32_t count)
+{
+    ldpc_text *text = &reader->text;
+    for (uint32_t found = 0; parse_llrs(text, line, llrs + found, 1);) {
+        if (++found == count) {
+            return true;
+        }
+        ldpc_read_result result = LDPC_READ_SKIPPED;
+        while (result == LDPC_READ_SKIPPED) {
+            result = start_line(reader, count, &line);
+        }
+        if (result != LDPC_READ_FRAME) {
+            return result == LDPC_READ_END &&
+                   LDPC_TEXT_FAIL(
+                       text, "the last frame is cut short: it has %u of %u LLRs, one on each line%s", found,
+                       count, found == 1 && reader->frames > 1 ? " (is the first line a header?)" : "");
+        }
+    }
+    return false;
+}
+
+static ldpc_read_result read_text_llrs(ldpc_frame_reader *reader, float *llrs, uint32_t count)
+{
+    ldpc_text *text = &reader->text;
     ldpc_frame_line line;
     const ldpc_read_result result = start_line(reader, count, &line);
+    if (result != LDPC_READ_FRAME) {
+        return result;
+    }
+    if (reader->frames == 1) {
+        reader->value_per_line = count > 1 && holds_one_llr(line);
+    }
+    if (reader->value_per_line ? parse_llr_column(reader, line, llrs, count)
+                               : parse_llrs(text, line, llrs, count)) {
+        return LDPC_READ_FRAME;
+    }
+    if (!text->is_binary && has_binary_bytes(text)) {
+        ldpc_text_error(text, text->line_number, "this is not a text file");
+        text->is_binary = true;
+    }
+    return LDPC_READ_FAILED;
+}
+
+ldpc_read_result ldpc_read_llrs_as(ldpc_frame_reader *reader, ldpc_llr_format format, float *llrs,
+                                   uint32_t count)
+{
+    ldpc_text *text = &reader->text;
+    if (ldpc_choice_find(text->ctx, &ldpc_llr_formats, (int)format) == NULL) {
+        return LDPC_READ_FAILED;
+    }
+    const ldpc_read_result result = format == LDPC_LLR_TEXT ? read_text_llrs(reader, llrs, count)
+                                                            : ldpc_read_raw_llrs(text, format, llrs, count);
     if (result == LDPC_READ_END && reader->any_positive && !reader->any_negative) {
-        ldpc_note(reader->text.ctx,
+        ldpc_note(text->ctx,
                   "%.300s: no LLR is negative, so every bit looks like a 0: bits, probabilities and unsigned "
                   "bytes are not LLRs",
-                  reader->text.name);
+                  text->name);
     }
-    const bool bad = result == LDPC_READ_FRAME &&
-                     !(parse_llrs(&reader->text, line, llrs, count) && check_signs(reader, llrs, count));
-    return bad ? LDPC_READ_FAILED : result;
+    return result == LDPC_READ_FRAME && !check_signs(reader, llrs, count) ? LDPC_READ_FAILED : result;
+}
+
+ldpc_read_result ldpc_read_llrs(ldpc_frame_reader *reader, float *llrs, uint32_t count)
+{
+    return ldpc_read_llrs_as(reader, LDPC_LLR_TEXT, llrs, count);
+}
+
+bool ldpc_frame_reader_met_binary(const ldpc_frame_reader *reader)
+{
+    return reader->text.is_binary;
 }

@@ -207,6 +207,7 @@ bool ldpc_text_next_raw_line(ldpc_text *text)
     for (; !text->failed && make_room(text) && unit != EOF && unit != '\n' && unit != '\r';
          unit = next_special_unit(text)) {
         if (unit == 0) {
+            text->is_binary = true;
             return LDPC_TEXT_FAIL(text,
                                   "this is not a text file (is it compressed, or a MATLAB or numpy binary?)");
         }

@@ -30,6 +30,7 @@ typedef struct {
     const char *cursor; /* where the next token is looked for */
     bool line_ended;    /* false for a last line that has no line end */
     bool failed;
+    bool is_binary; /* why it failed */
     size_t length;
     size_t capacity;
     ldpc_text_encoding encoding;

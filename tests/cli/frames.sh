@@ -180,13 +180,13 @@ test_no_cell_or_row_vanishes_and_no_header_is_decoded() {
     expect_match ':1: skipped as a title' err
     expect_equal "$(ldpc-encode hamming <<<$'1,2,3,4\n1,0,0,0')" 1000110
     local line
-    for line in '1,2,3,(4),5,6,-7' '1,2,,3,4,5,6,-7' $'1\t2\t\t3\t4\t5\t6\t-7' ',,,,,,' ',0,1,2,3,4,5,6' '1,5 2,5 3,5 -4' \
+    for line in '1,2,3,(4),5,6,-7' '1,2,,3,4,5,6,-7' $'1\t2\t\t3\t4\t5\t6\t-7' ',0,1,2,3,4,5,6' '1,5 2,5 3,5 -4' \
         'NA NA NA NA NA NA NA' '- - - - - - -' '#N/A,1,2,3,4,5,-6' '1 2 3 4 5 6 -7 ... 8' 'a b c d 1 2 -3' \
         '1.0e+03 *' "[$(printf 'np.float64(%s), ' -3 3 3 3 -3 -3 3)]"; do
         expect_exit 1 ldpc-decode hamming <<<"$line"$'\n-3 3 3 3 -3 -3 3'
         expect_match 'standard input:1: ' err
     done
-    for line in 'l000' '1,,0,0,0' 'True False False True' ',,,'; do
+    for line in 'l000' '1,,0,0,0' 'True False False True'; do
         expect_exit 1 ldpc-encode hamming <<<"$line"$'\n1000'
         expect_match 'standard input:1: ' err
     done

@@ -177,10 +177,23 @@ bool cli_finish_bytes(cli_byte_unpacker *unpacker)
     }
     const uint64_t hash = held_word(unpacker, bits - END_BITS / 2, &doubtful);
     release_all(unpacker, bytes);
-    return unpacker->any_failed || hash == hash_of(unpacker->summary) ||
-           LDPC_FAIL(ctx, LDPC_ERROR_DATA,
+    if (hash == hash_of(unpacker->summary)) {
+        if (unpacker->any_failed) {
+            ldpc_note(ctx, "%.300s: the bytes have the hash that was sent, so the best guesses were right",
+                      name);
+        }
+        return true;
+    }
+    if (unpacker->any_failed) {
+        ldpc_note(
+            ctx,
+            "%.300s: the hash does not confirm the bytes, so other bytes than those named may be wrong too: "
+            "a frame that was decoded to a wrong codeword would not show",
+            name);
+        return true;
+    }
+    return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
                      "%.300s: the bytes do not have the hash that was sent: a frame was decoded to a wrong "
-                     "codeword "
-                     "(--crc would show which), or lines have changed places",
+                     "codeword (--crc would show which), or lines have changed places",
                      name);
 }

@@ -1,0 +1,12 @@
+/* Frames of soft values as raw numbers, without separators. */
+#ifndef LDPC_FORMAT_RAW_LLRS_H
+#define LDPC_FORMAT_RAW_LLRS_H
+
+#include "format/text.h"
+
+#include <ldpc/frames.h>
+
+/* Reads the next frame, and counts it as a line of `file`. The format is not text. */
+ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_format format, float *llrs, uint32_t count);
+
+#endif

@@ -1,0 +1,133 @@
+#include "common/soft_input.h"
+
+#include "base/memory.h"
+#include "base/report.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A code with fewer checks than this accepts noise too often for a trial decoding to prove anything. */
+enum { MIN_CHECKS = 24, ROUND_FRAMES = 8 };
+enum { OTHER_SIGN, OTHER_SCALE, OTHER_SIGN_AND_SCALE };
+
+/* Within this factor of the estimate, a frame that decodes at the other scale was only lucky. */
+#define SCALE_TOLERANCE 1.5
+
+bool cli_llr_scale(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    cli_soft_input *soft = option->target;
+    soft->auto_scale = strcmp(text + (text[0] == '-'), "auto") == 0;
+    if (soft->auto_scale) {
+        soft->scale = text[0] == '-' ? -1 : 1;
+        return true;
+    }
+    char *end = NULL;
+    soft->scale = strtod(text, &end);
+    return (*end == '\0' && isfinite(soft->scale) && soft->scale != 0) ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not auto, -auto, or a number other than 0", text);
+}
+
+void cli_soft_input_expect(cli_soft_input *soft, uint32_t information_bits, uint32_t sent)
+{
+    soft->scale = soft->scale != 0 ? soft->scale : 1;
+    soft->can_diagnose = sent >= information_bits + MIN_CHECKS;
+    cli_scale_estimator_init(&soft->estimator, information_bits, sent);
+}
+
+static void multiply(const float *values, uint32_t count, double factor, float *products)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        const double product = values[i] * factor;
+        products[i] = (float)(fabs(product) <= FLT_MAX ? product : copysign(INFINITY, product));
+    }
+}
+
+ldpc_read_result cli_soft_input_read(const cli_soft_input *soft, ldpc_context *ctx, ldpc_frame_reader *reader,
+                                     float *llrs, uint32_t count)
+{
+    const ldpc_read_result result = ldpc_read_llrs_as(reader, soft->format, llrs, count);
+    if (result == LDPC_READ_FAILED && ldpc_frame_reader_met_binary(reader)) {
+        ldpc_set_error(ctx, ctx->status, "%.600s; raw values need --llr-format float32 or int8",
+                       ctx->message);
+    }
+    if (result == LDPC_READ_FRAME && (soft->auto_scale || soft->scale != 1)) {
+        const double estimate = soft->auto_scale ? cli_estimate_scale(&soft->estimator, llrs, count) : 1;
+        multiply(llrs, count, soft->scale * estimate, llrs);
+    }
+    return result;
+}
+
+/* Counts the first remedy that works. `trial` has room for the frame. */
+static void try_remedies(cli_soft_input *soft, const float *llrs, uint32_t count, float *trial,
+                         cli_trial_decoder *decodes, void *user)
+{
+    const double estimate = soft->auto_scale ? 1 : cli_estimate_scale(&soft->estimator, llrs, count);
+    const bool scale_is_off = estimate > SCALE_TOLERANCE || estimate < 1 / SCALE_TOLERANCE;
+    const double factors[] = {
+        [OTHER_SIGN] = -1, [OTHER_SCALE] = estimate, [OTHER_SIGN_AND_SCALE] = -estimate};
+    for (size_t remedy = 0; remedy < (scale_is_off ? LDPC_COUNT(factors) : 1); remedy++) {
+        multiply(llrs, count, factors[remedy], trial);
+        if (decodes(user, trial)) {
+            soft->rescued[remedy]++;
+            soft->estimated_scale =
+                remedy != OTHER_SIGN ? fabs(soft->scale) * estimate : soft->estimated_scale;
+            return;
+        }
+    }
+}
+
+bool cli_soft_input_diagnose(cli_soft_input *soft, ldpc_context *ctx, const float *llrs, uint32_t count,
+                             cli_trial_decoder *decodes, void *user)
+{
+    if (!soft->can_diagnose || soft->advised || soft->failures++ < soft->next_round) {
+        return true;
+    }
+    float *trial = ldpc_allocate(ctx, count, sizeof *trial);
+    if (trial == NULL) {
+        return false;
+    }
+    /* The trial decoder may be stronger than the one that failed, which is no merit of a remedy. */
+    if (!decodes(user, llrs)) {
+        try_remedies(soft, llrs, count, trial, decodes, user);
+    }
+    ldpc_free(trial);
+    if (++soft->examined == ROUND_FRAMES) {
+        cli_soft_input_advise(soft, ctx);
+        /* A recording may start with noise. Ever rarer rounds find the signal, and cost next to nothing. */
+        soft->next_round = 2 * soft->failures;
+    }
+    return true;
+}
+
+static void note_remedy(const cli_soft_input *soft, const ldpc_context *ctx, bool other_sign,
+                        bool other_scale)
+{
+    const double scale = other_sign ? -soft->scale : soft->scale;
+    const char *automatic = scale < 0 ? "-auto" : "auto";
+    if (other_scale) {
+        ldpc_note(ctx, "frames that failed decode at another scale%s: use --llr-scale %s, or about %.2g",
+                  other_sign ? " and with the other sign" : "", automatic,
+                  copysign(soft->estimated_scale, scale));
+        return;
+    }
+    char number[32];
+    snprintf(number, sizeof number, "%g", scale);
+    ldpc_note(ctx,
+              "frames that failed decode with the other sign (a positive LLR means 0): use --llr-scale %s",
+              soft->auto_scale ? automatic : number);
+}
+
+void cli_soft_input_advise(cli_soft_input *soft, const ldpc_context *ctx)
+{
+    const uint32_t *rescued = soft->rescued;
+    const uint32_t by_sign = rescued[OTHER_SIGN] + rescued[OTHER_SIGN_AND_SCALE];
+    const uint32_t by_scale = rescued[OTHER_SCALE] + rescued[OTHER_SIGN_AND_SCALE];
+    if (soft->examined > 0 && 4 * (by_sign + rescued[OTHER_SCALE]) >= soft->examined) {
+        note_remedy(soft, ctx, by_sign > rescued[OTHER_SCALE], by_scale > 0);
+        soft->advised = true;
+    }
+    soft->examined = 0;
+    memset(soft->rescued, 0, sizeof soft->rescued);
+}
