@@ -6,8 +6,9 @@
 
 LDPC_BEGIN_DECLARATIONS
 
-/* LDPC_INT8 serves the min-sum algorithms only. */
-typedef enum { LDPC_FLOAT, LDPC_INT8 } ldpc_precision;
+/* Sum-product needs floats. LDPC_FIXED is the arithmetic of LDPC_INT8 with widths and a step of your choice.
+ */
+typedef enum { LDPC_FLOAT, LDPC_INT8, LDPC_FIXED } ldpc_precision;
 
 typedef enum {
     LDPC_KERNEL_BEST, /* the widest that the processor runs */

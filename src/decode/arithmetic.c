@@ -28,7 +28,8 @@ static ldpc_arithmetic byte_units(ldpc_correction correction, double rate, uint3
     if (least_degree == 1 && scale > FINEST_SCALE_WITH_LEAVES) {
         scale = COARSER_SCALE;
     }
-    return (ldpc_arithmetic){.precision = LDPC_INT8, .scale = (float)scale, .message_limit = 63};
+    return (ldpc_arithmetic){
+        .precision = LDPC_INT8, .scale = (float)scale, .message_limit = 63, .belief_limit = INT8_MAX};
 }
 
 /*

@@ -86,7 +86,7 @@ static bool depends_on_last_run(const builder *p, const ldpc_graph *graph, uint3
     return false;
 }
 
-/* Min-sum takes the checks of a run one by one; sum-product takes them together, in the first-level cache. */
+/* Sum-product takes the checks of a run together, in the first-level cache; the other rules one by one. */
 static bool joins_last_run(const builder *p, const ldpc_graph *graph, const ldpc_decoder_settings *settings,
                            check next)
 {
@@ -98,7 +98,7 @@ static bool joins_last_run(const builder *p, const ldpc_graph *graph, const ldpc
         return false;
     }
     return settings->schedule == LDPC_FLOODING ||
-           ldpc_check_rule_of(settings)->update == LDPC_UPDATE_MIN_SUM ||
+           ldpc_check_rule_of(settings)->update != LDPC_UPDATE_SUM_PRODUCT ||
            !depends_on_last_run(p, graph, next.row);
 }
 

@@ -5,7 +5,7 @@
 #include <ldpc/decoder.h>
 
 /* The kernels' ways to update a check. */
-typedef enum { LDPC_UPDATE_SUM_PRODUCT, LDPC_UPDATE_MIN_SUM } ldpc_check_update;
+typedef enum { LDPC_UPDATE_SUM_PRODUCT, LDPC_UPDATE_MIN_SUM, LDPC_UPDATE_AMIN } ldpc_check_update;
 
 /* What the settings' factor does to a check's replies. */
 typedef enum { LDPC_UNCORRECTED, LDPC_SCALED, LDPC_OFFSET } ldpc_correction;

@@ -11,9 +11,9 @@ enum { LDPC_MAX_LANES = 64 };
 
 /* How vectors hold LLRs. */
 typedef struct {
-    ldpc_precision precision;
-    float scale; /* units for an LLR of 1 */
-    float limit; /* in units */
+    ldpc_precision precision; /* never LDPC_FIXED, whose lanes are those of LDPC_INT8 */
+    float scale;              /* units for an LLR of 1 */
+    float limit;              /* in units */
 } ldpc_llr_format;
 
 /*
@@ -44,7 +44,7 @@ ldpc_kernel ldpc_kernel_resolve(ldpc_kernel kernel);
 
 static inline uint32_t ldpc_lanes_in(uint32_t vector_bytes, ldpc_precision precision)
 {
-    return precision == LDPC_INT8 ? vector_bytes : vector_bytes / (uint32_t)sizeof(float);
+    return precision == LDPC_FLOAT ? vector_bytes / (uint32_t)sizeof(float) : vector_bytes;
 }
 
 static inline uint32_t ldpc_lane_count(ldpc_lane_set lanes)

@@ -9,6 +9,10 @@
 
 #include <math.h>
 
+#ifdef __aarch64__
+#include <arm_neon.h>
+#endif
+
 /* Minus zero is not negative. */
 INLINE ldpc_lane_set negative_lanes(ldpc_precision precision, llrv x)
 {
@@ -116,6 +120,32 @@ INLINE u8v u8_min(u8v a, u8v b)
 INLINE u8v u8_max(u8v a, u8v b)
 {
     return (u8v)blend_bits((u32v)(a < b), (u32v)b, (u32v)a);
+}
+
+INLINE i8v i8_min(i8v a, i8v b)
+{
+    return (i8v)blend_bits((u32v)(a < b), (u32v)a, (u32v)b);
+}
+
+INLINE i8v i8_max(i8v a, i8v b)
+{
+    return (i8v)blend_bits((u32v)(a < b), (u32v)b, (u32v)a);
+}
+
+/* Lane i gets table[index[i]]. The indices are below WINDOW, and the table is the same in every window. */
+INLINE u8v u8_look_up(u8v table, u8v index)
+{
+#ifdef __aarch64__
+    return (u8v)vqtbl1q_u8((uint8x16_t)table, (uint8x16_t)index);
+#else
+    return (u8v)shuffle_window(LDPC_INT8, &table, (llrv)index);
+#endif
+}
+
+/* min(a + b, 255) */
+INLINE u8v u8_add(u8v a, u8v b)
+{
+    return a + u8_min(b, ~a);
 }
 
 /* max(a - b, 0) */

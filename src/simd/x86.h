@@ -59,6 +59,26 @@ INLINE u8v u8_max(u8v a, u8v b)
     return (u8v)X86(max_epu8)((x86_integers)a, (x86_integers)b);
 }
 
+INLINE i8v i8_min(i8v a, i8v b)
+{
+    return (i8v)X86(min_epi8)((x86_integers)a, (x86_integers)b);
+}
+
+INLINE i8v i8_max(i8v a, i8v b)
+{
+    return (i8v)X86(max_epi8)((x86_integers)a, (x86_integers)b);
+}
+
+INLINE u8v u8_look_up(u8v table, u8v index)
+{
+    return (u8v)X86(shuffle_epi8)((x86_integers)table, (x86_integers)index);
+}
+
+INLINE u8v u8_add(u8v a, u8v b)
+{
+    return (u8v)X86(adds_epu8)((x86_integers)a, (x86_integers)b);
+}
+
 INLINE u8v u8_subtract(u8v a, u8v b)
 {
     return (u8v)X86(subs_epu8)((x86_integers)a, (x86_integers)b);

@@ -11,6 +11,9 @@
 #include "decode/kernel/min_sum.h"
 #include "decode/kernel/sum_product.h"
 
+#include "decode/kernel/amin.h"
+#include "decode/kernel/belief.h"
+
 #include "decode/kernel/schedule.h"
 #include "decode/kernel/traffic.h"
 

@@ -9,17 +9,26 @@
 #include "decode/settings.h"
 #include "simd/lane_set.h"
 
-enum { LDPC_SCRATCH_VECTORS_PER_EDGE = 7 };
+enum { LDPC_SCRATCH_VECTORS_PER_EDGE = 7, LDPC_CORRECTIONS = 16 };
 
 /* How a decoder holds LLRs and weakens min-sum messages. All but `scale` are in the decoder's own units. */
 typedef struct {
-    ldpc_precision precision;
-    float scale; /* units for an LLR of 1 */
+    ldpc_precision precision; /* of the lanes: LDPC_FLOAT, or LDPC_INT8 for bytes of any width */
+    float scale;              /* units for an LLR of 1 */
     float input_limit;
-    float message_limit;
+    float message_limit; /* before the factor or the offset */
     float factor;
     float offset;
+    /* Bytes only. */
+    uint8_t belief_limit;                  /* beliefs reach one further below 0 */
+    uint8_t corrections[LDPC_CORRECTIONS]; /* of a box-plus: log(1 + exp(-x)) */
 } ldpc_arithmetic;
+
+/* Whether beliefs saturate before a byte does. */
+static inline bool ldpc_has_narrow_beliefs(const ldpc_arithmetic *arithmetic)
+{
+    return arithmetic->precision == LDPC_INT8 && arithmetic->belief_limit < INT8_MAX;
+}
 
 static inline ldpc_llr_format ldpc_input_format(const ldpc_arithmetic *arithmetic)
 {

@@ -1,4 +1,4 @@
-/* One iteration, flooding or layered, around either check rule. */
+/* One iteration, flooding or layered, around any check rule. */
 #ifndef LDPC_DECODE_KERNEL_SCHEDULE_H
 #define LDPC_DECODE_KERNEL_SCHEDULE_H
 
@@ -9,6 +9,7 @@ typedef struct {
     ldpc_check_update update;
     ldpc_precision precision;
     ldpc_schedule schedule;
+    bool narrow_beliefs;
 } decoder_mode;
 
 typedef struct {
@@ -23,6 +24,8 @@ typedef struct {
     float limit;
     lane_mask continuing; /* the lanes whose stored messages belong to their frame */
     min_sum_constants min_sum;
+    amin_constants amin;
+    belief_range range;
 } sweep;
 
 /* The beliefs of a long code outgrow the cache, and no processor can guess their order. */
@@ -53,9 +56,8 @@ INLINE void deliver(decoder_mode mode, const sweep *s, size_t edge, llrv in, llr
 {
     const uint32_t node = s->edge_node[edge];
     if (mode.schedule == LDPC_LAYERED && mode.precision == LDPC_INT8) {
-        const u8v belief = (u8v)i8_add_flipped((i8v)in, (i8v)reply, (i8v)sign);
+        const u8v belief = (u8v)belief_after(mode.narrow_beliefs, &s->range, in, reply, sign);
         s->beliefs[node] = (llrv)belief;
-        /* Only what a saturated sum took in may be taken out again, or strong beliefs would wear down. */
         s->messages[edge] = (llrv)(belief - (u8v)in);
         return;
     }
@@ -103,7 +105,18 @@ INLINE void update_sum_product(decoder_mode mode, const sweep *s, uint32_t degre
     }
 }
 
-INLINE void update_min_sum(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *in)
+INLINE check_replies replies_of(decoder_mode mode, const sweep *s, const llrv *in, uint32_t degree)
+{
+    if (mode.update == LDPC_UPDATE_AMIN && degree > 2) {
+        return mode.precision == LDPC_INT8 ? amin_in_bytes(&s->amin, in, degree)
+                                           : amin_in_floats(s->limit, in, degree);
+    }
+    const check_minima minima = minima_of(mode.precision, &s->min_sum, in, degree);
+    return minima_finish(mode.precision, &minima, &s->min_sum);
+}
+
+/* For the rules in which a check has one reply for its weakest edge, and one for all the others. */
+INLINE void update_two_replies(decoder_mode mode, const sweep *s, uint32_t degree, uint32_t checks, llrv *in)
 {
     for (size_t first = 0; first < degree * checks; first += degree) {
         fetch_ahead(mode, s, first, degree);
@@ -111,8 +124,7 @@ INLINE void update_min_sum(decoder_mode mode, const sweep *s, uint32_t degree, u
         for (size_t j = 0; j < degree; j++) {
             in[j] = incoming(mode, s, first + j);
         }
-        const check_minima minima = minima_of(mode.precision, &s->min_sum, in, degree);
-        const check_replies replies = minima_finish(mode.precision, &minima, &s->min_sum);
+        const check_replies replies = replies_of(mode, s, in, degree);
         UNROLLED
         for (size_t j = 0; j < degree; j++) {
             deliver(mode, s, first + j, in[j], reply_to(mode.precision, &replies, in[j]), in[j]);
@@ -127,7 +139,7 @@ INLINE void update_checks(decoder_mode mode, const sweep *s, uint32_t degree, ui
     if (mode.update == LDPC_UPDATE_SUM_PRODUCT && degree > 2) {
         update_sum_product(mode, s, degree, checks, work);
     } else {
-        update_min_sum(mode, s, degree, checks, work);
+        update_two_replies(mode, s, degree, checks, work);
     }
 }
 
@@ -166,6 +178,8 @@ INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lan
         .limit = vectors->arithmetic.message_limit,
         .continuing = mask_of(mode.precision, ~fresh),
         .min_sum = min_sum_prepare(mode.precision, &vectors->arithmetic),
+        .amin = amin_prepare(&vectors->arithmetic),
+        .range = belief_range_of(&vectors->arithmetic),
     };
     for (const ldpc_check_run *run = graph->runs, *end = run + graph->run_count; run < end; run++) {
         const uint32_t edges = run->degree * run->checks;
@@ -178,25 +192,54 @@ INLINE void update_all_checks(decoder_mode mode, ldpc_vectors *vectors, ldpc_lan
     }
 }
 
+INLINE void clamp_beliefs(ldpc_vectors *vectors)
+{
+    const belief_range range = belief_range_of(&vectors->arithmetic);
+    i8v *beliefs = vectors->beliefs;
+    for (size_t node = 0, nodes = vectors->graph->nodes; node < nodes; node++) {
+        beliefs[node] = belief_clamp(&range, beliefs[node]);
+    }
+}
+
 INLINE void iterate_with(ldpc_check_update update, ldpc_precision precision, ldpc_vectors *vectors,
                          ldpc_lane_set fresh)
 {
+    const bool narrow = precision == LDPC_INT8 && ldpc_has_narrow_beliefs(&vectors->arithmetic);
     if (vectors->schedule == LDPC_LAYERED) {
-        update_all_checks((decoder_mode){update, precision, LDPC_LAYERED}, vectors, fresh);
+        if (narrow) {
+            update_all_checks((decoder_mode){update, precision, LDPC_LAYERED, true}, vectors, fresh);
+        } else {
+            update_all_checks((decoder_mode){update, precision, LDPC_LAYERED, false}, vectors, fresh);
+        }
         return;
     }
     llrv *next = vectors->next_beliefs;
     for (uint32_t i = 0; i < vectors->unchecked_count; i++) {
         next[vectors->unchecked[i]] = ((const llrv *)vectors->inputs)[vectors->unchecked[i]];
     }
-    update_all_checks((decoder_mode){update, precision, LDPC_FLOODING}, vectors, fresh);
+    update_all_checks((decoder_mode){update, precision, LDPC_FLOODING, false}, vectors, fresh);
     vectors->next_beliefs = vectors->beliefs;
     vectors->beliefs = next;
+    if (narrow) {
+        clamp_beliefs(vectors);
+    }
+}
+
+/* A function of its own, so that it takes no registers from the other rules. */
+static __attribute__((noinline)) void iterate_amin(ldpc_vectors *vectors, ldpc_lane_set fresh)
+{
+    if (vectors->arithmetic.precision == LDPC_FLOAT) {
+        iterate_with(LDPC_UPDATE_AMIN, LDPC_FLOAT, vectors, fresh);
+    } else {
+        iterate_with(LDPC_UPDATE_AMIN, LDPC_INT8, vectors, fresh);
+    }
 }
 
 static void iterate(ldpc_vectors *vectors, ldpc_lane_set fresh)
 {
-    if (vectors->update == LDPC_UPDATE_SUM_PRODUCT) {
+    if (vectors->update == LDPC_UPDATE_AMIN) {
+        iterate_amin(vectors, fresh);
+    } else if (vectors->update == LDPC_UPDATE_SUM_PRODUCT) {
         iterate_with(LDPC_UPDATE_SUM_PRODUCT, LDPC_FLOAT, vectors, fresh);
     } else if (vectors->arithmetic.precision == LDPC_FLOAT) {
         iterate_with(LDPC_UPDATE_MIN_SUM, LDPC_FLOAT, vectors, fresh);
