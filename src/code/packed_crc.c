@@ -1,0 +1,75 @@
+/* Long division by table, eight bytes at a step. The remainder stands at the top of a 32-bit register. */
+#include "code/packed_crc.h"
+
+enum { BYTES_AT_ONCE = 8 };
+
+/* Divides by the polynomial for a number of steps, as if zeros came in. */
+static uint32_t advance(ldpc_crc crc, uint32_t remainder, uint32_t steps)
+{
+    for (uint32_t i = 0; i < steps; i++) {
+        remainder = remainder << 1 ^ (remainder >> 31 != 0 ? crc.polynomial << (32 - crc.bits) : 0);
+    }
+    return remainder;
+}
+
+bool ldpc_packed_crc_init(ldpc_arena *arena, ldpc_packed_crc *packed, ldpc_crc crc, uint32_t payload)
+{
+    *packed = (ldpc_packed_crc){.crc = crc, .payload = payload};
+    if (crc.bits == 0) {
+        return true;
+    }
+    uint32_t *table = LDPC_NEW(arena, uint32_t, 256 * BYTES_AT_ONCE);
+    for (uint32_t i = 0; table != NULL && i < 256 * BYTES_AT_ONCE; i++) {
+        table[i] = i < 256 ? advance(crc, i << 24, 8) : table[i - 256] << 8 ^ table[table[i - 256] >> 24];
+    }
+    packed->remainders = table;
+    return table != NULL;
+}
+
+static uint32_t four_bytes(const uint8_t *bytes)
+{
+    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
+}
+
+/* The table is that of the last of the four bytes. */
+static uint32_t remainder_of_four(const uint32_t *table, uint32_t bytes)
+{
+    return table[768 + (bytes >> 24)] ^ table[512 + (bytes >> 16 & 255)] ^ table[256 + (bytes >> 8 & 255)] ^
+           table[bytes & 255];
+}
+
+uint32_t ldpc_packed_crc_of(const ldpc_packed_crc *packed, const uint8_t *payload)
+{
+    if (packed->crc.bits == 0) {
+        return 0;
+    }
+    const uint32_t *table = packed->remainders;
+    const uint8_t *end = payload + packed->payload / 8;
+    uint32_t remainder = 0;
+    for (; end - payload >= BYTES_AT_ONCE; payload += BYTES_AT_ONCE) {
+        remainder = remainder_of_four(table + 1024, remainder ^ four_bytes(payload)) ^
+                    remainder_of_four(table, four_bytes(payload + 4));
+    }
+    for (; payload < end; payload++) {
+        remainder = remainder << 8 ^ table[remainder >> 24 ^ *payload];
+    }
+    const uint32_t rest = packed->payload % 8;
+    if (rest == 0) {
+        return remainder;
+    }
+    return advance(packed->crc, remainder ^ (uint32_t)(*end >> (8 - rest)) << (32 - rest), rest);
+}
+
+bool ldpc_packed_crc_holds(const ldpc_packed_crc *packed, const uint8_t *information)
+{
+    const uint32_t bits = packed->crc.bits;
+    if (bits == 0) {
+        return true;
+    }
+    const uint32_t end = packed->payload + bits;
+    uint64_t window = 0;
+    for (uint32_t byte = packed->payload / 8; byte < (end + 7) / 8; byte++) {
+        window = window << 8 | information[byte];
+    }
+    return (uint32_t)(window >> -end % 8 << (32 - bits)) == ldpc_packed_crc_of(packed, information);
+}
