@@ -37,7 +37,7 @@ bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
     }
     if (metric == frame->metric) {
         if (memcmp(word, frame->word, nodes) != 0) {
-            frame->outcome.converged = false;
+            frame->is_tied = true;
             frame->outcome.undetermined |= differs_only_in_erasures(frame, word);
         }
         return false;
@@ -45,9 +45,12 @@ bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
     memcpy(frame->word, word, nodes);
     frame->metric = metric;
     frame->outcome.undetermined = false;
-    /* The sent word contradicts no certainty, so only a tie can cast doubt on a word that does not either. */
-    frame->outcome.converged =
-        (frame->has_only_erasures && metric == 0) ||
-        ldpc_beats_chance(frame->llrs, nodes, frame->payload, metric, frame->false_accept);
+    frame->is_first_answer = false;
+    frame->is_tied = false;
     return true;
+}
+
+bool ldpc_frame_has_few_rivals(const ldpc_frame *frame, double limit)
+{
+    return ldpc_few_rivals_estimated(frame->llrs, frame->graph->nodes, frame->payload, frame->metric, limit);
 }

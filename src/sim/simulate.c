@@ -7,6 +7,7 @@
 #include "decode/receiver.h"
 #include "sim/count.h"
 #include "sim/ledger.h"
+#include "sim/replay.h"
 
 #define WATCH_SECONDS 0.1
 
@@ -25,6 +26,9 @@ typedef struct {
     simulation *shared;
     ldpc_receiver receiver;
     ldpc_source source;
+    ldpc_replay replay; /* only with post-processing */
+    ldpc_context *ctx;
+    bool is_watcher;
     uint64_t next_frame; /* claimed, and not yet in the pool */
     uint64_t end_frame;
     uint64_t unwatched_edges;
@@ -95,7 +99,7 @@ static void watch(worker *w)
 {
     simulation *shared = w->shared;
     const double now = ldpc_seconds();
-    if (now - w->watch_time >= WATCH_SECONDS) {
+    if (now - w->watch_time >= WATCH_SECONDS && !atomic_load(&shared->ledger.closed)) {
         w->watch_time = now;
         const ldpc_counts total = ldpc_ledger_total(&shared->ledger);
         if (!shared->run->watch(shared->run->user, &total)) {
@@ -104,50 +108,74 @@ static void watch(worker *w)
     }
 }
 
-static bool decode_until_closed(ldpc_context *ctx, worker *w, bool watching)
+/* One frame may take seconds of post-processing, which asks this often. So the watch runs from here too. */
+static bool is_over(void *user)
+{
+    worker *w = user;
+    if (w->is_watcher) {
+        watch(w);
+    }
+    return atomic_load_explicit(&w->shared->ledger.closed, memory_order_relaxed) ||
+           !ldpc_may_continue(w->ctx);
+}
+
+static ldpc_channel_llrs recall_llrs(void *user, uint32_t lane)
+{
+    worker *w = user;
+    return ldpc_replay_frame(&w->replay, w->receiver.lanes.frame[lane]);
+}
+
+static bool decode_until_closed(worker *w)
 {
     simulation *shared = w->shared;
     ldpc_lanes *lanes = &w->receiver.lanes;
-    while (!atomic_load_explicit(&shared->ledger.closed, memory_order_relaxed)) {
-        if (!ldpc_may_continue(ctx)) {
-            return false;
+    ldpc_context step_ctx = {.threads = 1, .user = w, .cancelled = is_over};
+    while (ldpc_may_continue(w->ctx)) {
+        if (atomic_load_explicit(&shared->ledger.closed, memory_order_relaxed)) {
+            return true;
         }
         while (ldpc_lanes_load(lanes) && fill_pool(w)) {
         }
         if (lanes->busy != 0) {
-            const ldpc_step step = ldpc_receiver_step(ctx, &w->receiver);
-            /* A stage that was cut short has not given its answer. */
-            if (!ldpc_may_continue(ctx)) {
-                return false;
+            const ldpc_step step = ldpc_receiver_step(&step_ctx, &w->receiver);
+            /* Post-processing that was cut short has not given its answer. */
+            if (step_ctx.status == LDPC_OK) {
+                count_frames(w, step);
             }
-            count_frames(w, step);
         } else {
             /* Another thread holds the last frames, or the oldest. */
             nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
+            w->unwatched_edges = EDGES_BETWEEN_LOOKS;
         }
-        /* A later stage may have taken any time. */
-        w->unwatched_edges +=
-            w->receiver.stages != NULL ? EDGES_BETWEEN_LOOKS : shared->graph.edges + shared->graph.nodes;
-        if (watching && w->unwatched_edges >= EDGES_BETWEEN_LOOKS) {
+        w->unwatched_edges += shared->graph.edges + shared->graph.nodes;
+        if (w->is_watcher && w->unwatched_edges >= EDGES_BETWEEN_LOOKS) {
             w->unwatched_edges = 0;
             watch(w);
         }
     }
-    return true;
+    return false;
 }
 
 static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t number)
 {
     (void)index;
     simulation *shared = argument;
+    const ldpc_channel *channel = &shared->run->channel;
+    const ldpc_kernel kernel = shared->settings->kernel;
     ldpc_arena arena = {.ctx = ctx};
-    worker w = {.shared = shared, .watch_time = ldpc_seconds()};
-    bool ok =
-        ldpc_source_init(&arena, &w.source, shared->link, &shared->run->channel, shared->settings->kernel) &&
-        ldpc_receiver_init(&arena, &w.receiver, shared->link, &shared->graph, shared->settings);
+    worker w = {.shared = shared,
+                .ctx = ctx,
+                .is_watcher = number == 0 && shared->run->watch != NULL,
+                .watch_time = ldpc_seconds()};
+    bool ok = ldpc_source_init(&arena, &w.source, shared->link, channel, kernel) &&
+              ldpc_receiver_init(&arena, &w.receiver, shared->link, &shared->graph, shared->settings) &&
+              (w.receiver.post.stages == NULL ||
+               ldpc_replay_init(&arena, &w.replay, shared->link, channel, kernel, shared->graph.inputs));
     if (ok) {
         w.receiver.lanes.ties_are_erasures = w.source.noise.erases;
-        ok = decode_until_closed(ctx, &w, number == 0 && shared->run->watch != NULL);
+        w.receiver.recall_llrs = recall_llrs;
+        w.receiver.user = &w;
+        ok = decode_until_closed(&w);
     }
     atomic_store(&shared->ledger.closed, true);
     ldpc_arena_free(&arena);

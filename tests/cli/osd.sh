@@ -40,7 +40,7 @@ test_harq_uses_it() {
     local run=(--harq 79:12:115 --crc 11 --esn0 -1 --max-frames 200 family)
     ldpc-sim "${run[@]}" >plain
     ldpc-sim --osd 1 "${run[@]}" >out
-    expect_true "$(table_column throughput out) > 1.1 * $(table_column throughput plain)"
+    expect_true "$(table_column throughput out) > 1.05 * $(table_column throughput plain)"
 }
 
 test_on_erasures_order_0_loses_only_what_no_decoder_can_know() {

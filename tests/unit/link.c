@@ -191,7 +191,8 @@ static void decide_by_sum(void *calls, ldpc_frame *frame)
 {
     ++*(uint32_t *)calls;
     memset(frame->word, frame->llrs[0] + frame->llrs[1] + frame->llrs[2] < 0, 3);
-    frame->outcome.converged = true;
+    frame->metric = 0;
+    frame->is_first_answer = false;
     frame->outcome.work++;
 }
 
@@ -207,12 +208,13 @@ TEST(a_later_stage_gets_the_frames_that_it_asks_for_and_has_the_last_word)
     uint32_t calls[2] = {0};
     CHECK(ldpc_graph_build(&arena, &graph, &t->code, t->encoder, &t->settings) &&
           ldpc_receiver_init(&arena, &receiver, &t->link, &graph, &t->settings) &&
-          ldpc_receiver_add_stage(&arena, &receiver,
-                                  (ldpc_stage){.revise = decide_by_sum, .state = &calls[0]}) &&
-          ldpc_receiver_add_stage(
-              &arena, &receiver,
-              (ldpc_stage){.revise = decide_by_sum, .state = &calls[1], .reviews_accepted = true}) &&
+          ldpc_postprocessor_add(&arena, &receiver.post,
+                                 (ldpc_post_stage){decide_by_sum, &calls[0], UINT32_MAX, NULL}) &&
+          ldpc_postprocessor_add(&arena, &receiver.post,
+                                 (ldpc_post_stage){decide_by_sum, &calls[1], 0, NULL}) &&
           ldpc_source_init(&arena, &source, &t->link, &t->run.channel, LDPC_KERNEL_BEST));
+    receiver.given_llrs = t->llrs;
+    receiver.post.false_accept = 1;
     ldpc_lanes *lanes = &receiver.lanes;
     const ldpc_llr_target pool = ldpc_lanes_target(lanes);
     ldpc_source_send(&source, 0, &pool);

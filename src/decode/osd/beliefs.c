@@ -5,6 +5,8 @@
  */
 #include "decode/osd/beliefs.h"
 
+#include <math.h>
+
 /* Fitted to 5G with a CRC, at payloads of 64 and 128 bits and rates 1/2 and 1/4. The optimum is broad. */
 enum { ROUND_ITERATIONS = 4, RUN_ROUNDS = 3 };
 #define MEMORY 0.6F
@@ -30,10 +32,12 @@ bool ldpc_beliefs_init(ldpc_arena *arena, ldpc_beliefs *beliefs, const ldpc_link
 static void restart(ldpc_beliefs *beliefs, const float *llrs, float dither, ldpc_random *random)
 {
     const ldpc_lanes *lanes = &beliefs->lanes;
+    const ldpc_arithmetic *arithmetic = &lanes->vectors.arithmetic;
+    const float limit = arithmetic->input_limit / arithmetic->scale;
     float *vectors = lanes->vectors.beliefs;
     for (size_t node = 0; node < beliefs->graph.nodes; node++) {
         const float factor = 1 + dither * (float)(2 * ldpc_random_unit(random) - 1);
-        vectors[node * lanes->width] = llrs[node] * factor * lanes->vectors.arithmetic.scale;
+        vectors[node * lanes->width] = fmaxf(fminf(llrs[node], limit), -limit) * factor * arithmetic->scale;
         beliefs->average[node] = llrs[node];
     }
 }

@@ -1,14 +1,19 @@
 /*
- * Ordered-statistics decoding (Fossorier and Lin 1995) encodes the decisions on the most reliable basis,
- * with each pattern of up to `order` of them flipped, and keeps the likeliest codeword. Here a frame is
- * decoded in rounds, each with its own basis. Few flips are enumerated, and more are reached by matching,
- * with lists that grow from round to round. The order sets the most work for a frame, and the frame gets a
- * share of that which is in proportion to the chance that its best word so far is not the one sent.
+ * Ordered-statistics decoding (OSD; Fossorier and Lin 1995) takes the most reliable bits that determine a
+ * codeword, the basis. It encodes their hard decisions with each pattern of up to `order` of them flipped,
+ * and keeps the likeliest codeword.
+ *
+ * Here a frame is decoded in rounds. The first is the textbook's, with a basis chosen by the channel's LLRs.
+ * Every frame gets it, also one that belief propagation has accepted, unless its codeword is proved to be the
+ * likeliest. After belief propagation, each further round has a basis of its own, chosen by averaged beliefs
+ * (beliefs.c). Patterns of up to two flips are enumerated (enumerate.c), and longer ones are reached by
+ * matching two lists (match.c), which grow from round to round. The order sets the most work for a frame, and
+ * the frame gets a share of that in proportion to the chance that its best word so far is not the one sent.
  */
 #include "decode/osd/osd.h"
 
 #include "base/report.h"
-#include "decode/metric.h"
+#include "decode/optimality.h"
 #include "decode/osd/beliefs.h"
 #include "decode/osd/enumerate.h"
 #include "decode/osd/match.h"
@@ -36,10 +41,11 @@ enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
 #define CAUTION 100
 
 /*
- * Even a word that fits far too well for chance may be a near neighbour of a better one. So a frame that
- * belief propagation failed gets some least work, unless chance is this remote. Fitted to Tanner's (155,64).
+ * Even a word that fits far better than a random one may be a near neighbour of a likelier codeword. So a
+ * frame that belief propagation failed gets some least work, unless the expected number of random words that
+ * fit as well (its rivals: see metric.h) is below this. Fitted to Tanner's (155,64).
  */
-#define REMOTE_CHANCE 1e-13
+#define NEGLIGIBLE_RIVALS 1e-13
 #define LEAST_WORK_FACTOR 0.5        /* times the geometric mean of one round and the most work */
 #define LEAST_SHARE_ALONE (1.0 / 64) /* of the most work: without beliefs every frame pays it */
 
@@ -51,7 +57,7 @@ typedef struct {
     uint32_t flips;     /* enumerated in the first round */
     uint32_t list_bits; /* of the longest lists; 0 without matching */
     bool exhaustive;    /* the first round tries every codeword */
-    bool propagates;    /* each round sorts by beliefs of its own, and not by the LLRs */
+    bool uses_beliefs;  /* each further round sorts by beliefs of its own, and not by the LLRs */
     double round_work;  /* what finding a basis counts as */
     double least_work;
     double most_work;
@@ -61,6 +67,7 @@ typedef struct {
 typedef struct {
     plan plan;
     ldpc_beliefs beliefs;
+    ldpc_optimality optimality;
     ldpc_basis basis;
     ldpc_candidates candidates;
     ldpc_enumeration enumeration;
@@ -78,7 +85,7 @@ static double count_patterns(uint32_t size, uint32_t flips)
     return sum;
 }
 
-static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propagates)
+static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool uses_beliefs)
 {
     const double patterns = count_patterns(size, order);
     const double words = fmax(ldpc_words_for(nodes - size), 1);
@@ -86,10 +93,10 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propag
     plan p = {
         .flips = order < size ? order : size,
         .exhaustive = order >= size,
-        .propagates = propagates && order < size,
+        .uses_beliefs = uses_beliefs && order < size,
         .round_work = 8.0 * nodes + elimination / STEPS_PER_WORK,
     };
-    const double rounds = p.propagates ? ENUMERATED_ROUNDS : 1;
+    const double rounds = p.uses_beliefs ? ENUMERATED_ROUNDS : 1;
     p.most_work = rounds * p.round_work;
     p.most_steps = rounds * (elimination + patterns * words);
     if (!p.exhaustive && order > ENUMERATED_ORDER && patterns > FEW_PATTERNS) {
@@ -97,7 +104,7 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propag
         p.most_work += WORK_FACTOR * pow(patterns, WORK_POWER);
         p.most_steps = rounds * count_patterns(size, p.flips) * words + STEPS_PER_WORK * p.most_work;
         p.least_work = fmin(LEAST_WORK_FACTOR * sqrt(p.round_work * p.most_work),
-                            p.most_work * (propagates ? 1 : LEAST_SHARE_ALONE));
+                            p.most_work * (uses_beliefs ? 1 : LEAST_SHARE_ALONE));
         /* With r nodes outside the basis, the best word is among the first few times 2^r patterns. */
         const double bits = fmin(log2(p.most_work / 4), (nodes - size) / 2.0 + 3);
         p.list_bits = (uint32_t)fmin(fmax(bits, LEAST_LIST_BITS), MOST_LIST_BITS);
@@ -105,67 +112,87 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool propag
     return p;
 }
 
-/* Whether the frame has had the share of the most work that the doubt about its word earns it. */
-static bool is_settled(const plan *p, const ldpc_frame *frame, double work, bool failed)
+/*
+ * Whether the frame has had its share of the most work. `is_suspect` says that the word is not one that
+ * belief propagation found at once.
+ */
+static bool is_settled(const plan *p, const ldpc_frame *frame, double work, bool is_suspect)
 {
     if (frame->metric == 0 || isinf(frame->metric) || p->exhaustive) {
         return frame->metric == 0;
     }
-    const double chance = failed && work < p->least_work ? REMOTE_CHANCE : work / p->most_work / CAUTION;
-    return ldpc_beats_chance(frame->llrs, frame->graph->nodes, frame->payload, frame->metric, chance);
+    return ldpc_frame_has_few_rivals(
+        frame, is_suspect && work < p->least_work ? NEGLIGIBLE_RIVALS : work / p->most_work / CAUTION);
 }
 
 static uint32_t list_bits_after(const plan *p, double work)
 {
-    const double both = fmax(work * (p->propagates ? GROWTH_WITH_BELIEFS : GROWTH), p->round_work);
+    const double both = fmax(work * (p->uses_beliefs ? GROWTH_WITH_BELIEFS : GROWTH), p->round_work);
     return (uint32_t)fmin(fmax(round(log2(both / 2)), LEAST_LIST_BITS), p->list_bits);
 }
 
-/* Takes the frame's work so far, and returns it with this round's. */
-static double run_round(osd *o, ldpc_frame *frame, uint32_t number, double work, ldpc_random *random)
+static void enumerate_patterns(osd *o, ldpc_frame *frame)
 {
-    if (o->plan.propagates) {
-        ldpc_basis_find(&o->basis, ldpc_beliefs_for_round(&o->beliefs, frame->llrs, number, random),
-                        frame->llrs);
-    } else if (number == 0) {
-        ldpc_basis_find(&o->basis, frame->llrs, frame->llrs);
-    }
     ldpc_candidates_begin(&o->candidates, frame);
-    if (number == 0 || o->matcher == NULL) {
-        frame->outcome.work += ldpc_enumerate(&o->enumeration, o->plan.flips);
-    } else {
-        const uint64_t listed = ldpc_match(o->matcher, list_bits_after(&o->plan, work), random);
-        frame->outcome.work += listed;
-        work += (double)listed;
-    }
+    frame->outcome.work += ldpc_enumerate(&o->enumeration, o->plan.flips);
     ldpc_candidates_end(&o->candidates);
-    return work + o->plan.round_work;
+}
+
+/* Takes the frame's work so far, and returns that of the lists. */
+static double match_patterns(osd *o, ldpc_frame *frame, double work, ldpc_random *random)
+{
+    ldpc_candidates_begin(&o->candidates, frame);
+    const uint64_t listed = ldpc_match(o->matcher, list_bits_after(&o->plan, work), random);
+    ldpc_candidates_end(&o->candidates);
+    frame->outcome.work += listed;
+    return (double)listed;
+}
+
+/* The rounds after the textbook's. With beliefs, the work is counted from their first basis on. */
+static void run_further_rounds(osd *o, ldpc_frame *frame, bool is_suspect)
+{
+    const plan *p = &o->plan;
+    ldpc_random random = {0};
+    double work = p->uses_beliefs ? 0 : p->round_work;
+    for (uint32_t number = 0; work + 1 < p->most_work; number++) {
+        const bool is_owed = work == 0 && is_suspect && frame->metric > 0;
+        if ((!is_owed && is_settled(p, frame, fmax(work, p->round_work), is_suspect)) ||
+            !ldpc_may_continue(frame->ctx)) {
+            return;
+        }
+        if (p->uses_beliefs) {
+            ldpc_basis_find(&o->basis, ldpc_beliefs_for_round(&o->beliefs, frame->llrs, number, &random),
+                            frame->llrs);
+        }
+        if (work == 0 || o->matcher == NULL) {
+            enumerate_patterns(o, frame);
+        } else {
+            work += match_patterns(o, frame, work, &random);
+        }
+        work += p->round_work;
+    }
 }
 
 static void revise(void *state, ldpc_frame *frame)
 {
     osd *o = state;
-    const bool failed = !frame->outcome.converged || frame->outcome.work > 0; /* before any search */
-    if (frame->outcome.converged && is_settled(&o->plan, frame, o->plan.round_work, failed)) {
-        return;
-    }
-    if (frame->has_only_erasures && frame->outcome.undetermined && frame->metric == 0) {
+    if (frame->outcome.undetermined && frame->metric == 0) {
         /* The search only estimates whether its word is the only one. A basis shows it, so start afresh. */
         frame->metric = INFINITY;
     }
-    ldpc_random random = {0};
-    double work = 0;
-    uint32_t number = 0;
-    do {
-        work = run_round(o, frame, number++, work, &random);
-    } while (work + 1 < o->plan.most_work && !is_settled(&o->plan, frame, work, failed) &&
-             ldpc_may_continue(frame->ctx));
+    if (frame->metric == 0 || (isfinite(frame->metric) && ldpc_prove_optimal(&o->optimality, frame))) {
+        return;
+    }
+    ldpc_basis_find(&o->basis, frame->llrs, frame->llrs);
+    const bool was_searched = frame->outcome.work > 0;
+    enumerate_patterns(o, frame);
+    run_further_rounds(o, frame, was_searched || !frame->is_first_answer);
 }
 
-static bool refuse(ldpc_context *ctx, uint32_t size, uint32_t nodes, uint32_t order, bool propagates)
+static bool refuse(ldpc_context *ctx, uint32_t size, uint32_t nodes, uint32_t order, bool uses_beliefs)
 {
     uint32_t beyond = 0;
-    while (make_plan(size, nodes, beyond, propagates).most_steps <= MOST_STEPS) {
+    while (make_plan(size, nodes, beyond, uses_beliefs).most_steps <= MOST_STEPS) {
         beyond++;
     }
     if (beyond == 0) {
@@ -180,18 +207,19 @@ static bool refuse(ldpc_context *ctx, uint32_t size, uint32_t nodes, uint32_t or
         order, size, beyond - 1);
 }
 
-bool ldpc_add_osd(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
+bool ldpc_add_osd(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_link *link,
                   const ldpc_decoder_settings *settings)
 {
-    const ldpc_graph *graph = receiver->lanes.vectors.graph;
-    if (receiver->payload == 0) {
+    const ldpc_graph *graph = post->frame.graph;
+    const uint32_t payload = post->frame.payload;
+    if (payload == 0) {
         return true;
     }
-    const bool propagates = settings->iterations > 0;
-    const plan p = make_plan(receiver->payload, graph->nodes, settings->osd_order, propagates);
+    const bool uses_beliefs = settings->iterations > 0;
+    const plan p = make_plan(payload, graph->nodes, settings->osd_order, uses_beliefs);
     if (p.most_steps > MOST_STEPS) {
         arena->failed = true;
-        return refuse(arena->ctx, receiver->payload, graph->nodes, settings->osd_order, propagates);
+        return refuse(arena->ctx, payload, graph->nodes, settings->osd_order, uses_beliefs);
     }
     osd *o = LDPC_NEW(arena, osd, 1);
     if (o == NULL) {
@@ -201,9 +229,9 @@ bool ldpc_add_osd(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *l
     return ldpc_basis_init(arena, &o->basis, link, graph, settings->kernel) &&
            ldpc_candidates_init(arena, &o->candidates, &o->basis) &&
            ldpc_enumeration_init(arena, &o->enumeration, &o->candidates, p.flips) &&
-           (!p.propagates || ldpc_beliefs_init(arena, &o->beliefs, link, settings)) &&
+           (!p.uses_beliefs || ldpc_beliefs_init(arena, &o->beliefs, link, settings)) &&
            (p.list_bits == 0 ||
             (o->matcher = ldpc_matcher_create(arena, &o->candidates, p.list_bits)) != NULL) &&
-           ldpc_receiver_add_stage(arena, receiver,
-                                   (ldpc_stage){.revise = revise, .state = o, .reviews_accepted = true});
+           ldpc_optimality_init(arena, &o->optimality, graph) &&
+           ldpc_postprocessor_add(arena, post, (ldpc_post_stage){.revise = revise, .state = o});
 }

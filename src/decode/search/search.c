@@ -140,23 +140,23 @@ static uint32_t run_batch(search *s, ldpc_frame *frame, uint32_t most)
  */
 static bool is_worth_more(const search *s, const ldpc_frame *frame, double effort, uint32_t since)
 {
-    if (!frame->outcome.converged) {
-        return !(frame->outcome.undetermined && frame->metric == 0);
+    if (isinf(frame->metric) || frame->metric == 0) {
+        return frame->metric > 0;
     }
-    if (frame->has_only_erasures && frame->metric == 0) {
-        return false;
+    if (!frame->is_first_answer && !ldpc_frame_has_few_rivals(frame, LDPC_DEFAULT_FALSE_ACCEPT)) {
+        return true;
     }
     const double patience = PATIENCE * sqrt(ldexp(s->most_runs * effort, -(int)frame->crc.bits));
     const double needed = since + LDPC_BATCH_LANES / 2.0;
     return needed < patience &&
-           !ldpc_beats_chance(frame->llrs, frame->graph->nodes, frame->payload, frame->metric,
-                              LDPC_MOST_CHANCE_WORDS * pow(needed / patience, 1 / PATIENCE_EXPONENT));
+           !ldpc_frame_has_few_rivals(frame, LDPC_DEFAULT_FALSE_ACCEPT *
+                                                 pow(needed / patience, 1 / PATIENCE_EXPONENT));
 }
 
 static uint32_t budget_for(const search *s, const ldpc_frame *frame)
 {
     if (s->most_runs <= LDPC_BATCH_LANES || s->runs.is_scale_free ||
-        !ldpc_is_hopeless(frame->llrs, frame->graph->nodes, frame->payload)) {
+        !ldpc_is_in_outage(frame->llrs, frame->graph->nodes, frame->payload)) {
         return s->most_runs;
     }
     const uint32_t share = s->most_runs / HOPELESS_DIVISOR;
@@ -167,7 +167,7 @@ static uint32_t budget_for(const search *s, const ldpc_frame *frame)
 static bool is_guesswork(const search *s, const ldpc_frame *frame)
 {
     const double others = exp2(ldpc_erased_dimension(&s->erasures, frame->llrs)) - 1;
-    return ldexp(others, -(int)frame->crc.bits) > LDPC_MOST_CHANCE_WORDS;
+    return ldexp(others, -(int)frame->crc.bits) > LDPC_DEFAULT_FALSE_ACCEPT;
 }
 
 static void revise(void *state, ldpc_frame *frame)
@@ -196,13 +196,12 @@ static void revise(void *state, ldpc_frame *frame)
         ldpc_ranking_set(&s->waiting, at, INFINITY);
     }
     frame->outcome.work += done;
-    if (frame->outcome.converged && is_guesswork(s, frame)) {
-        frame->outcome.converged = false;
+    if (isfinite(frame->metric) && !frame->is_first_answer && is_guesswork(s, frame)) {
         frame->outcome.undetermined = true;
     }
 }
 
-bool ldpc_add_search(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
+bool ldpc_add_search(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_link *link,
                      const ldpc_decoder_settings *settings)
 {
     search *s = LDPC_NEW(arena, search, 1);
@@ -215,11 +214,10 @@ bool ldpc_add_search(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link
     s->erasures = ldpc_erasures_create(arena, &s->runs.graph, &s->runs.adjacency);
     s->tree = LDPC_NEW(arena, guess, capacity);
     s->waiting = ldpc_ranking_create(arena, capacity);
-    const ldpc_stage stage = {
+    const ldpc_post_stage stage = {
         .revise = revise,
         .state = s,
-        .reviews_accepted = true,
         .least_reviewed_iterations = LEAST_REVIEWED_ITERATIONS / s->flooding_iterations,
     };
-    return ldpc_receiver_add_stage(arena, receiver, stage);
+    return ldpc_postprocessor_add(arena, post, stage);
 }

@@ -2,9 +2,9 @@
 #ifndef LDPC_DECODE_SEARCH_SEARCH_H
 #define LDPC_DECODE_SEARCH_SEARCH_H
 
-#include "decode/receiver.h"
+#include "decode/postprocess.h"
 
-bool ldpc_add_search(ldpc_arena *arena, ldpc_receiver *receiver, const ldpc_link *link,
+bool ldpc_add_search(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_link *link,
                      const ldpc_decoder_settings *settings);
 
 #endif

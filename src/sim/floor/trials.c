@@ -164,6 +164,16 @@ static void fill_pool(worker *w)
     w->imported += count;
 }
 
+/* The pool has taken its copy of `llrs`, so that is free. */
+static ldpc_channel_llrs recall_llrs(void *user, uint32_t lane)
+{
+    worker *w = user;
+    const slot *s = w->in_lane[lane];
+    const size_t length = w->testbed->length;
+    receive(s->trial.noise, w->testbed->signs + s->word * length, s->trial.sigma, length, w->llrs);
+    return (ldpc_channel_llrs){w->llrs, 1};
+}
+
 static void load_lanes(worker *w)
 {
     while (ldpc_lanes_load(&w->receiver.lanes) && w->imported < w->queued) {
@@ -287,6 +297,8 @@ static bool equip(ldpc_arena *arena, worker *w)
     if (!ldpc_receiver_init(arena, &w->receiver, testbed->link, &testbed->graph, &decoder)) {
         return false;
     }
+    w->receiver.recall_llrs = recall_llrs;
+    w->receiver.user = w;
     w->slot_count = SLOTS_PER_LANE * w->receiver.lanes.width;
     w->slots = LDPC_NEW(arena, slot, w->slot_count);
     w->queue = LDPC_NEW(arena, slot *, w->slot_count);
