@@ -6,7 +6,7 @@ programs() {
 }
 
 filters() {
-    programs | grep -Evx 'ldpc-(peg|standard|de)'
+    programs | grep -Evx 'ldpc-(peg|standard|de|limit)'
 }
 
 # Sets `job` to a quick command for the program, and writes its standard input to the file input.
@@ -18,6 +18,7 @@ prepare() {
     ldpc-peg) job+=(-n 48 -m 24 --dv 3) ;;
     ldpc-standard) job+=(ccsds-tc -n 128) ;;
     ldpc-de) job+=(--lambda 2:1 --rho 3:1) ;;
+    ldpc-limit) job+=(-k 24 -n 48 --ebn0 1) ;;
     ldpc-puncture) job+=(--rate 0.6) ;;
     ldpc-extend) job+=(--rate 0.4) ;;
     ldpc-sim) job+=(--ebn0 1 --max-frames 640) ;;
