@@ -2,12 +2,19 @@
 #ifndef LDPC_DECODER_H
 #define LDPC_DECODER_H
 
+#include <ldpc/fixed_point.h>
 #include <ldpc/kernel.h>
 #include <ldpc/link.h>
 
 LDPC_BEGIN_DECLARATIONS
 
-typedef enum { LDPC_SUM_PRODUCT, LDPC_MIN_SUM, LDPC_NORMALISED_MIN_SUM, LDPC_OFFSET_MIN_SUM } ldpc_algorithm;
+typedef enum {
+    LDPC_SUM_PRODUCT,
+    LDPC_MIN_SUM,
+    LDPC_NORMALISED_MIN_SUM,
+    LDPC_OFFSET_MIN_SUM,
+    LDPC_A_MIN_STAR
+} ldpc_algorithm;
 
 typedef enum { LDPC_FLOODING, LDPC_LAYERED } ldpc_schedule;
 
@@ -36,6 +43,9 @@ typedef struct {
     ldpc_layer_order layer_order; /* flooding has none */
     /* The largest share of frames of pure noise that post-processing accepts; 0 takes the default. */
     double false_accept;
+    /* These two count only with LDPC_FIXED. */
+    ldpc_widths widths;
+    double step; /* the LLR of one count; 0 takes the default */
 } ldpc_decoder_settings;
 
 /* Flooding sum-product in floats, 100 iterations, the best kernel. */
@@ -46,6 +56,10 @@ bool ldpc_decoder_check_settings(ldpc_context *ctx, const ldpc_decoder_settings 
 
 /* The factor or offset in force: the default where none is set, and 0 where the algorithm has none. */
 double ldpc_decoder_factor(const ldpc_decoder_settings *settings);
+
+/* The step in force with LDPC_FIXED, which is the same for every code, and otherwise 0. For checked settings.
+ */
+double ldpc_decoder_step(const ldpc_decoder_settings *settings);
 
 /* Whether the settings ask for post-processing: a search, ordered statistics, or both. */
 bool ldpc_decoder_has_later_stage(const ldpc_decoder_settings *settings);

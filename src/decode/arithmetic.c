@@ -1,3 +1,7 @@
+/*
+ * Floats hold LLRs themselves, or LLRs in bits for the rules that need odds. Bytes hold counts of a step, in
+ * the one arithmetic that ldpc-arithmetic(7) defines: int8 and fixed point differ only in its constants.
+ */
 #include "decode/arithmetic.h"
 
 #include <math.h>
@@ -15,21 +19,98 @@
  */
 enum { FINEST_SCALE_WITH_LEAVES = 6, COARSER_SCALE = 5 };
 
+/* Messages take half of a byte's range, so that a saturated belief less one message is still strong. */
+enum { INT8_MESSAGE_LIMIT = 63 };
+
+/* At this scale the corrections of a box-plus fall to 0 within their table. */
+enum { AMIN_SCALE = 5 };
+
+static ldpc_arithmetic in_floats(const ldpc_check_rule *rule, float factor)
+{
+    const bool in_bits = rule->update != LDPC_UPDATE_MIN_SUM;
+    return (ldpc_arithmetic){
+        .scale = in_bits ? (float)M_LOG2E : 1,
+        .message_limit = in_bits ? SUM_PRODUCT_LIMIT : FLOAT_LIMIT,
+        .factor = rule->correction == LDPC_SCALED ? factor : 1,
+        .offset = rule->correction == LDPC_OFFSET ? factor : 0,
+    };
+}
+
+static ldpc_arithmetic in_bytes(const ldpc_check_rule *rule, float factor, float scale)
+{
+    ldpc_arithmetic arithmetic = {
+        .precision = LDPC_INT8,
+        .scale = scale,
+        .factor = rule->correction == LDPC_SCALED ? factor : 1,
+        .offset = rule->correction == LDPC_OFFSET ? fminf(roundf(factor * scale), INT8_MAX) : 0,
+    };
+    for (int x = 0; rule->update == LDPC_UPDATE_AMIN && x < LDPC_CORRECTIONS; x++) {
+        arithmetic.corrections[x] = (uint8_t)lround(scale * log1p(exp(-x / (double)scale)));
+    }
+    return arithmetic;
+}
+
 /*
  * A byte has to resolve the channel's LLRs, which shrink with the rate, and to hold beliefs many times their
- * size, or saturation makes a floor. A step of 1/4 does both at rate 1/2. Messages take half of the range, so
- * that a saturated belief less one message is still strong. Messages that no factor shrinks grow faster, and
- * need steps twice as large; an even scale keeps the default offset whole.
+ * size, or saturation makes a floor. A step of 1/4 does both at rate 1/2. Min-sum messages that no factor
+ * shrinks grow faster, and need steps twice as large; an even scale keeps the default offset whole.
  */
-static ldpc_arithmetic byte_units(ldpc_correction correction, double rate, uint32_t least_degree)
+static float int8_scale(const ldpc_check_rule *rule, double rate, uint32_t least_degree)
 {
-    const double fine = fmin(sqrt(8 / rate), 10);
-    double scale = correction == LDPC_SCALED ? round(fine) : 2 * round(fine / 4);
-    if (least_degree == 1 && scale > FINEST_SCALE_WITH_LEAVES) {
-        scale = COARSER_SCALE;
+    if (rule->update == LDPC_UPDATE_AMIN) {
+        return AMIN_SCALE;
     }
-    return (ldpc_arithmetic){
-        .precision = LDPC_INT8, .scale = (float)scale, .message_limit = 63, .belief_limit = INT8_MAX};
+    const double fine = fmin(sqrt(8 / rate), 10);
+    const double scale = rule->correction == LDPC_SCALED ? round(fine) : 2 * round(fine / 4);
+    return least_degree == 1 && scale > FINEST_SCALE_WITH_LEAVES ? COARSER_SCALE : (float)scale;
+}
+
+static ldpc_arithmetic in_int8(const ldpc_check_rule *rule, float factor, double rate, uint32_t least_degree)
+{
+    ldpc_arithmetic arithmetic = in_bytes(rule, factor, int8_scale(rule, rate, least_degree));
+    if (rule->correction == LDPC_OFFSET) {
+        /* The scale gives way, so that the offset is the one that was asked for. */
+        arithmetic.offset = fmaxf(arithmetic.offset, 1);
+        arithmetic.scale = arithmetic.offset / factor;
+    }
+    arithmetic.message_limit = INT8_MESSAGE_LIMIT;
+    arithmetic.belief_limit = INT8_MAX;
+    return arithmetic;
+}
+
+static float largest_count(uint32_t bits)
+{
+    return (float)((1U << (bits - 1)) - 1);
+}
+
+static float largest_byte_reply(const ldpc_arithmetic *arithmetic)
+{
+    const float byte_factor = floorf(arithmetic->factor * 256) / 256;
+    return roundf(arithmetic->message_limit * byte_factor) - arithmetic->offset;
+}
+
+/* The limit is applied before the factor or the offset, so it is as high as lets the replies fit. */
+static ldpc_arithmetic in_fixed_point(const ldpc_check_rule *rule, float factor, ldpc_widths widths,
+                                      double step)
+{
+    ldpc_arithmetic arithmetic = in_bytes(rule, factor, (float)(1 / step));
+    arithmetic.belief_limit = (uint8_t)largest_count(widths.belief);
+    arithmetic.message_limit = INT8_MAX;
+    while (largest_byte_reply(&arithmetic) > largest_count(widths.message)) {
+        arithmetic.message_limit--;
+    }
+    return arithmetic;
+}
+
+double ldpc_decoder_step(const ldpc_decoder_settings *settings)
+{
+    static const double steps[] = {[2] = 2, 1.25, 0.8, 0.625, 0.4, 0.25, 0.2};
+    if (settings->precision != LDPC_FIXED) {
+        return 0;
+    }
+    const ldpc_widths widths = settings->widths;
+    return settings->step != 0 ? settings->step
+                               : steps[widths.channel < widths.message ? widths.channel : widths.message];
 }
 
 /*
@@ -37,34 +118,26 @@ static ldpc_arithmetic byte_units(ldpc_correction correction, double rate, uint3
  * room to leave the checks a wide lead. Bytes have none, and give up only what the bits with the fewest
  * checks need.
  */
-static float outvotable_input(const ldpc_arithmetic *arithmetic, uint32_t least_degree)
+static float outvotable_input(const ldpc_arithmetic *arithmetic, uint32_t least_degree, float most)
 {
-    if (arithmetic->precision == LDPC_FLOAT) {
-        return (arithmetic->message_limit * arithmetic->factor - arithmetic->offset) / 2;
-    }
-    const float byte_factor = floorf(arithmetic->factor * 256) / 256;
-    const float reply = roundf(arithmetic->message_limit * byte_factor) - arithmetic->offset;
-    return fmaxf(fminf((float)least_degree * reply - 1, arithmetic->message_limit), 1);
+    return fmaxf(fminf((float)least_degree * largest_byte_reply(arithmetic) - 1, most), 1);
 }
 
 ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, double rate, uint32_t least_degree)
 {
     const ldpc_check_rule *rule = ldpc_check_rule_of(settings);
-    ldpc_arithmetic arithmetic = {.scale = 1, .message_limit = FLOAT_LIMIT};
-    if (rule->update == LDPC_UPDATE_SUM_PRODUCT) {
-        arithmetic.scale = (float)M_LOG2E;
-        arithmetic.message_limit = SUM_PRODUCT_LIMIT;
-    } else if (settings->precision == LDPC_INT8) {
-        arithmetic = byte_units(rule->correction, rate, least_degree);
-    }
     const float factor = (float)ldpc_decoder_factor(settings);
-    arithmetic.factor = rule->correction == LDPC_SCALED ? factor : 1;
-    if (rule->correction == LDPC_OFFSET) {
-        /* In bytes the scale gives way, so that the offset is the one that was asked for. */
-        arithmetic.offset =
-            settings->precision == LDPC_INT8 ? fmaxf(roundf(factor * arithmetic.scale), 1) : factor;
-        arithmetic.scale = arithmetic.offset / factor;
+    ldpc_arithmetic arithmetic;
+    if (settings->precision == LDPC_FIXED) {
+        arithmetic = in_fixed_point(rule, factor, settings->widths, ldpc_decoder_step(settings));
+        arithmetic.input_limit =
+            outvotable_input(&arithmetic, least_degree, largest_count(settings->widths.channel));
+    } else if (settings->precision == LDPC_INT8) {
+        arithmetic = in_int8(rule, factor, rate, least_degree);
+        arithmetic.input_limit = outvotable_input(&arithmetic, least_degree, INT8_MESSAGE_LIMIT);
+    } else {
+        arithmetic = in_floats(rule, factor);
+        arithmetic.input_limit = (arithmetic.message_limit * arithmetic.factor - arithmetic.offset) / 2;
     }
-    arithmetic.input_limit = outvotable_input(&arithmetic, least_degree);
     return arithmetic;
 }

@@ -17,6 +17,13 @@ static const ldpc_check_rule rules[] = {
      0,
      1},
     {{LDPC_OFFSET_MIN_SUM, "oms", "offset min-sum"}, LDPC_UPDATE_MIN_SUM, true, LDPC_OFFSET, 0.5, 0.1, 6},
+    {{LDPC_A_MIN_STAR, "amin", "A-min*, which is close to sum-product"},
+     LDPC_UPDATE_AMIN,
+     true,
+     LDPC_UNCORRECTED,
+     0,
+     0,
+     0},
 };
 
 static const ldpc_choice schedules[] = {
@@ -31,7 +38,8 @@ static const ldpc_choice layer_orders[] = {
 
 static const ldpc_choice precisions[] = {
     {LDPC_FLOAT, "float", "32-bit floats"},
-    {LDPC_INT8, "int8", "bytes, for the min-sum rules"},
+    {LDPC_INT8, "int8", "8-bit integers, for every rule but spa"},
+    {LDPC_FIXED, "fixed", "the same, with the bits of --widths"},
 };
 
 const ldpc_choices ldpc_algorithms = LDPC_CHOICES("check rule", rules);
@@ -66,9 +74,12 @@ double ldpc_decoder_factor(const ldpc_decoder_settings *settings)
 static bool check_rule(ldpc_context *ctx, const ldpc_decoder_settings *settings)
 {
     const ldpc_check_rule *rule = ldpc_check_rule_of(settings);
-    if (settings->precision == LDPC_INT8 && !rule->has_int8) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%s has no int8 form: choose a min-sum rule",
-                         rule->choice.summary);
+    if (settings->precision != LDPC_FLOAT && !rule->has_int8) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%s has no %s form: choose amin or a min-sum rule",
+                         rule->choice.summary, ldpc_choice_name(&ldpc_precisions, (int)settings->precision));
+    }
+    if (settings->precision == LDPC_FIXED && !ldpc_check_fixed_point(ctx, settings->widths, settings->step)) {
+        return false;
     }
     const double factor = ldpc_decoder_factor(settings);
     return (factor >= rule->least_factor && factor <= rule->largest_factor) ||

@@ -1,10 +1,22 @@
 #include "common/decoder_options.h"
 
+#include "base/report.h"
+
 bool cli_osd_order(ldpc_context *ctx, const cli_option *option, const char *text)
 {
     ldpc_decoder_settings *settings = option->target;
     settings->osd = true;
     return cli_u32(ctx, &(cli_option){.name = option->name, .target = &settings->osd_order}, text);
+}
+
+bool cli_widths(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    return ldpc_widths_parse(ctx, text, option->target);
+}
+
+bool cli_step(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    return ldpc_step_parse(ctx, text, option->target);
 }
 
 void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings)
@@ -19,7 +31,16 @@ void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *se
         (settings->false_accept == 0 || !ldpc_decoder_has_later_stage(settings))) {
         cli_usage_error(cli, "--false-accept is above 0, and needs --search or --osd");
     }
+    if (settings->precision != LDPC_FIXED && (cli_given(cli, "--widths") || cli_given(cli, "--step"))) {
+        cli_usage_error(cli, "--widths and --step need --precision fixed");
+    }
+    if (settings->precision == LDPC_FIXED && settings->widths.belief == 0) {
+        cli_usage_error(cli, "--precision fixed needs --widths, such as 5,5,7");
+    }
     if (!ldpc_decoder_check_settings(&cli->ctx, settings)) {
         cli_usage_error(cli, "%s", cli->ctx.message);
+    }
+    if (settings->precision == LDPC_FIXED && settings->step == 0) {
+        ldpc_note(&cli->ctx, "using --step %g, the LLR of one count", ldpc_decoder_step(settings));
     }
 }

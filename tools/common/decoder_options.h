@@ -7,6 +7,8 @@
 #include <ldpc/decoder.h>
 
 cli_parser cli_osd_order; /* ldpc_decoder_settings */
+cli_parser cli_widths;    /* ldpc_widths */
+cli_parser cli_step;      /* double */
 
 /* Rows of an option table, for a pointer to settings that start as ldpc_decoder_defaults(). */
 /* clang-format off */
@@ -15,6 +17,8 @@ cli_parser cli_osd_order; /* ldpc_decoder_settings */
     CLI_CHOICE("--schedule", &ldpc_schedules, &(settings)->schedule, "order of the updates (default flooding)"), \
     CLI_CHOICE("--layer-order", &ldpc_layer_orders, &(settings)->layer_order, "of the checks, if layered (default given)"), \
     CLI_CHOICE("--precision", &ldpc_precisions, &(settings)->precision, "arithmetic (default float)"), \
+    {"--widths", "C,M,B", cli_widths, &(settings)->widths, "bits of a channel value, a message and a belief, if fixed"}, \
+    {"--step", "D", cli_step, &(settings)->step, "the LLR of one count, if fixed (default: from the widths)"}, \
     {"--factor", "F", cli_real, &(settings)->factor, "the factor of nms, or the offset of oms"}, \
     {"--iterations", "I", cli_u32, &(settings)->iterations, "most iterations for a frame (default 100)"}, \
     {"--search", "N", cli_u32, &(settings)->search, "up to N further decodings of a frame that failed (default 0)"}, \

@@ -26,7 +26,8 @@ static void choose_arithmetic(ldpc_runs *runs, const ldpc_decoder_settings *sett
     /* One check can then outvote an input, even when box-plus has worn its reply down. */
     const float largest_reply = MESSAGE_LIMIT * arithmetic->factor - arithmetic->offset;
     arithmetic->input_limit = fmaxf(floorf(largest_reply * 7 / 8), 1);
-    runs->batch.update = rule->update;
+    /* Runs have sum-product itself in bytes, which serves for A-min* too. */
+    runs->batch.update = rule->update == LDPC_UPDATE_AMIN ? LDPC_UPDATE_SUM_PRODUCT : rule->update;
     runs->is_scale_free = rule->update == LDPC_UPDATE_MIN_SUM && rule->correction != LDPC_OFFSET;
 }
 

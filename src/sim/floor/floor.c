@@ -74,7 +74,7 @@ static int by_snr(const void *left, const void *right)
 static double cost_of_chain(const ldpc_testbed *testbed)
 {
     const ldpc_decoder_settings *decoder = testbed->decoder;
-    const double iterations = decoder->iterations / (decoder->precision == LDPC_INT8 ? 4.0 : 1.0);
+    const double iterations = decoder->iterations / (decoder->precision == LDPC_FLOAT ? 1.0 : 4.0);
     const double later_stages = 6.0 * decoder->search + (decoder->osd ? 100 * pow(3, decoder->osd_order) : 0);
     const double noise = 30;
     return (testbed->graph.edges + 1.0) * (iterations + later_stages + noise) / (100 + noise);
