@@ -55,7 +55,7 @@ table_column() {
 
 # shellcheck source=/dev/null
 source "$1" || exit 1
-for test in $(compgen -A function test_); do
+for test in $(compgen -A function test_ | grep -F -- "${NAMED:-_}"); do
     name="$(basename "$1" .sh): ${test#test_}"
     scratch=$(mktemp -d)
     mkdir "$scratch/work"
