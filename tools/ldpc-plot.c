@@ -43,6 +43,34 @@ static bool parse_range(ldpc_context *ctx, const cli_option *option, const char 
            LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not LOW:HIGH, LOW: or :HIGH", text);
 }
 
+/* A length with its unit, into points. */
+static bool parse_length(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    static const struct {
+        const char *name;
+        double points;
+    } units[] = {{"in", 72}, {"mm", 72 / 25.4}, {"cm", 72 / 2.54}, {"pt", 1}, {"px", 0.75}};
+    char *unit = NULL;
+    const double value = strtod(text, &unit);
+    for (size_t i = 0; i < LDPC_COUNT(units); i++) {
+        if (value > 0 && strcmp(unit, units[i].name) == 0) {
+            *(double *)option->target = value * units[i].points;
+            return true;
+        }
+    }
+    return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not a length with a unit, such as 3.5in or 88mm",
+                     text);
+}
+
+static bool parse_font_size(ldpc_context *ctx, const cli_option *option, const char *text)
+{
+    char *unit = NULL;
+    double *size = option->target;
+    *size = strtod(text, &unit);
+    return (*size > 0 && (*unit == '\0' || strcmp(unit, "pt") == 0)) ||
+           LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "'%.40s' is not a size in points, such as 8", text);
+}
+
 static bool read_table(cli_session *cli, const char *path, ldpc_table **table)
 {
     cli_file file;
@@ -85,8 +113,19 @@ int main(int argc, char **argv)
     cli_session cli;
     ldpc_plot_settings s = {0};
     const cli_option options[] = {
+        {"--width", "LENGTH", parse_length, &s.width, "width of the figure, such as 3.5in or 88mm"},
+        {"--height", "LENGTH", parse_length, &s.height, "its height (default: to suit the width)"},
+        {"--font-size", "POINTS", parse_font_size, &s.font_size,
+         "size of the text (default: 8 with --width, else 12)"},
+        {"--bare", NULL, cli_flag, &s.bare, "no title and no caption, as for a paper"},
+        CLI_CHOICE("--to", &ldpc_plot_formats, &s.format, "format of the figure (default svg)"),
+        {"--limit", NULL, cli_flag, &s.limit, "add what the best code could do"},
+        {"--uncoded", NULL, cli_flag, &s.uncoded, "add the error rate without a code"},
+        CLI_CHOICE("--legend", &ldpc_legend_places, &s.legend,
+                   "place of the legend (default: where it covers no data)"),
+        {"--exact-labels", NULL, cli_flag, &s.exact_labels, "leave the labels exactly as given"},
         {"--x", "COLUMN", cli_text, &s.x.column, "horizontal axis (default: what suits the table)"},
-        {"--y", "COLUMN", cli_text, &s.y.column, "vertical axis, such as fer or ber"},
+        {"--y", "COLUMNS", cli_text, &s.y.column, "vertical axis, such as fer, ber or fer,ber"},
         {"--x-range", "LOW:HIGH", parse_range, &s.x.range,
          "ends of the horizontal axis; either may be left out"},
         {"--y-range", "LOW:HIGH", parse_range, &s.y.range, "ends of the vertical axis"},
@@ -97,16 +136,16 @@ int main(int argc, char **argv)
         {"--y-label", "TEXT", cli_text, &s.y.label, "title of the vertical axis"},
         {"--by", "COLUMNS", cli_text, &s.by, "a curve for each value of these columns"},
         {"--reference", "LABEL", cli_text, &s.reference, "draw each curve's difference from this one"},
-        {"--limit", NULL, cli_flag, &s.limit, "add the finite-length limit"},
+        {"--gain", NULL, cli_flag, &s.gain, "with --reference: draw the reference less each curve"},
         {"--methods", "NAMES", cli_text, &s.methods, "fix the order of colours and markers, such as cc,ace"},
         {"--title", "TEXT", cli_text, &s.title, "a title above the plot"},
-        {"--note", "TEXT", cli_text, &s.note, "a line below the legend"},
+        {"--note", "TEXT", cli_text, &s.note, "a text at the end of the caption"},
         {0},
     };
     const cli_program program = {"ldpc-plot",
                                  "[[LABEL=]FILE...]",
-                                 "Draws result tables as SVG, a curve for each member in each.",
-                                 "ldpc-plot --y ber cc=cc.tsv ace=ace.tsv > figure.svg",
+                                 "Draws result tables as SVG or for LaTeX, a curve for each member in each.",
+                                 "ldpc-plot --limit --width 3.5in --bare old=a.tsv new=b.tsv > figure.svg",
                                  options,
                                  SIZE_MAX};
     cli_start(&cli, &program, argc, argv);

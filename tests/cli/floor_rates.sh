@@ -52,7 +52,7 @@ test_it_is_drawn_as_an_estimate_of_its_simulated_curve() {
     twice
     ldpc-sim --ebn0 2,4 --iterations 3 twice.qc >curve
     ldpc-floor --ebn0 4,8,10 "${quick[@]}" twice.qc >floor
-    ldpc-plot curve floor >plot
+    ldpc-plot --width 12in curve floor >plot
     expect_match 'Estimates are by importance sampling' plot
     expect_match 'not to be trusted' plot
 }

@@ -57,7 +57,7 @@ test_targets_and_limits_follow_the_modulation() {
     read -r bpsk qpsk qam < <(for table in bpsk qpsk 16qam; do table_column ebn0_db $table | head -1; done | xargs)
     expect_true "$qpsk - $bpsk < 0.2 && $bpsk - $qpsk < 0.2 && $qam - $bpsk > 2"
     ldpc-plot --limit bpsk 16qam >figure
-    expect_equal "$(grep -c 'normal approximation' figure)" 2
+    expect_equal "$(grep -Ec 'RCU bound|normal approximation' figure)" 2
     expect_match 'normal approximation.*16-QAM' figure
 }
 

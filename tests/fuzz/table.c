@@ -22,10 +22,12 @@ static void plot(ldpc_context *ctx, FILE *input, FILE *output, size_t choice)
 {
     const ldpc_plot_settings settings = {
         .x.scale = choice % 5 == 0 ? LDPC_SCALE_LOG : LDPC_SCALE_AUTO,
-        .y.column = choice % 4 == 1 ? "ber" : NULL,
+        .y.column = choice % 4 == 1 ? "fer,ber" : NULL,
         .y.range = {.has_low = choice % 7 == 0, .low = 0.01},
         .reference = choice % 3 == 0 ? "reference" : NULL,
         .limit = choice % 64 == 0,
+        .uncoded = choice % 64 == 1,
+        .format = choice % 11 == 0 ? LDPC_PLOT_PGFPLOTS : LDPC_PLOT_SVG,
     };
     ldpc_table *table = ldpc_table_create(ctx, input, "input");
     if (table != NULL) {

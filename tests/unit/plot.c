@@ -2,7 +2,7 @@
 #include <ldpc/interval.h>
 
 #include "base/random.h"
-#include "results/plot/plot.h"
+#include "results/plot/stages.h"
 #include "support/allocation.h"
 #include "support/check.h"
 

@@ -1,10 +1,44 @@
-/* The caption: the conditions that all curves share, and what the marks on the figure mean. */
-#include "results/plot/plot.h"
+/* The titles of the axes, and the caption: the conditions that all curves share, and what the marks mean. */
+#include "results/plot/stages.h"
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
-static void write_caption(ldpc_plot *plot)
+static const char *axis_title(ldpc_plot *plot, const ldpc_plot_axis *axis)
+{
+    static const char *const titles[][3] = {
+        {"ebn0_db", "Eb/N0", " (dB)"},
+        {"esn0_db", "Es/N0", " (dB)"},
+        {"fer", "Frame error rate", ""},
+        {"ber", "Bit error rate", ""},
+        {"rate", "Code rate", ""},
+        {"sent", "Bits sent", ""},
+        {"throughput", "Throughput", " (bits per channel use)"},
+        {"probability", "Channel error probability", ""},
+        {"iterations", "Mean iterations", ""},
+    };
+    const ldpc_plot_settings *s = &plot->settings;
+    const char *quantity = axis->column;
+    const char *unit = "";
+    for (size_t i = 0; i < LDPC_COUNT(titles); i++) {
+        if (strcasecmp(axis->column, titles[i][0]) == 0) {
+            quantity = titles[i][1];
+            unit = titles[i][2];
+        }
+    }
+    if (axis == &s->y && ldpc_plot_shows(plot, NULL, "fer") && ldpc_plot_shows(plot, NULL, "ber")) {
+        quantity = "Error rate";
+    }
+    if (axis->label != NULL || axis != &s->y || s->reference == NULL) {
+        return axis->label != NULL ? axis->label : ldpc_plot_text(plot, "%s%s", quantity, unit);
+    }
+    return s->gain ? ldpc_plot_text(plot, "Gain over %s%s", s->reference, unit)
+                   : ldpc_plot_text(plot, "%s %s that of %s%s", quantity,
+                                    axis->scale == LDPC_SCALE_LOG ? "over" : "minus", s->reference, unit);
+}
+
+static const char *compose_caption(ldpc_plot *plot)
 {
     char list[LDPC_PHRASE_SIZE] = "";
     const ldpc_plot_curve *fullest = plot->curves;
@@ -13,7 +47,7 @@ static void write_caption(ldpc_plot *plot)
     bool bounds = false;
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
         fullest =
-            curve->limit_of == NULL && curve->conditions.count > fullest->conditions.count ? curve : fullest;
+            curve->source != NULL && curve->conditions.count > fullest->conditions.count ? curve : fullest;
         estimate = curve->is_estimate ? ldpc_condition_text(&curve->conditions, "estimate") : estimate;
         for (size_t i = 0; i < curve->count; i++) {
             intervals = intervals || curve->points[i].high > curve->points[i].low;
@@ -26,10 +60,7 @@ static void write_caption(ldpc_plot *plot)
             ldpc_condition_describe(c, "", list);
         }
     }
-    if (list[0] != '\0') {
-        ldpc_plot_remark(plot, ldpc_plot_text(plot, "%s.", list));
-    }
-    list[0] = '\0';
+    ldpc_phrase_add(list, "", list[0] != '\0' ? "." : "");
     /* The level of an interval is known only for the programs' own tables. */
     if (intervals && fullest->conditions.has_settings) {
         ldpc_phrase_add(list, " ", "Bars are 95% intervals.");
@@ -47,9 +78,7 @@ static void write_caption(ldpc_plot *plot)
     if (estimate != NULL) {
         ldpc_phrase_add(list, " ", ldpc_plot_text(plot, "Estimates are by %s.", estimate));
     }
-    if (list[0] != '\0') {
-        ldpc_plot_remark(plot, ldpc_plot_text(plot, "%s", list));
-    }
+    return ldpc_plot_text(plot, "%s", list);
 }
 
 /* Curves that differ in these do not measure the same thing, which is more often a slip than meant. */
@@ -62,17 +91,46 @@ static void warn_of_mixtures(ldpc_plot *plot)
             const char *value = ldpc_condition_text(&curve->conditions, keys[i][0]);
             first = first[0] != '\0' ? first : value;
             if (value[0] != '\0' && strcmp(value, first) != 0) {
-                ldpc_note(plot->ctx,
-                          "warning: the curves have different %s, %s and %s; the legend names them",
-                          keys[i][1], first, value);
+                ldpc_note(plot->ctx, "warning: the curves have different %s, %s and %s", keys[i][1], first,
+                          value);
                 break;
             }
         }
     }
 }
 
+/* Where the band has only its lower edge. */
+static void note_missing_rcu(const ldpc_plot *plot, const ldpc_plot_curve *band)
+{
+    for (size_t i = 0; i < band->count; i++) {
+        if (isnan(band->points[i].high) && ldpc_plot_in_frame(plot, &band->points[i])) {
+            ldpc_note(plot->ctx,
+                      "where '%.300s' is a single line, that is the converse: the expansion of the RCU bound "
+                      "cannot be trusted there",
+                      band->name);
+            return;
+        }
+    }
+}
+
 void ldpc_plot_make_caption(ldpc_plot *plot)
 {
-    write_caption(plot);
+    const ldpc_plot_settings *s = &plot->settings;
+    const char *caption = compose_caption(plot);
+    const char *note = s->note != NULL ? s->note : "";
+    plot->x_title = axis_title(plot, &s->x);
+    plot->y_title = axis_title(plot, &s->y);
+    plot->title = s->bare || s->title == NULL ? "" : s->title;
+    plot->caption =
+        ldpc_plot_text(plot, "%s%s%s", caption, caption[0] != '\0' && note[0] != '\0' ? " " : "", note);
+    if (s->bare && plot->caption[0] != '\0') {
+        ldpc_note(plot->ctx, "for your caption: %s", plot->caption);
+        plot->caption = "";
+    }
+    for (size_t i = 0; i < plot->curve_count; i++) {
+        if (plot->curves[i].style.is_band) {
+            note_missing_rcu(plot, &plot->curves[i]);
+        }
+    }
     warn_of_mixtures(plot);
 }

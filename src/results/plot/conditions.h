@@ -7,7 +7,7 @@
 
 #include "results/table.h"
 
-enum { LDPC_MAX_CONDITIONS = 32, LDPC_CONDITION_SIZE = 80, LDPC_PHRASE_SIZE = 1024 };
+enum { LDPC_MAX_CONDITIONS = 32, LDPC_CONDITION_SIZE = 160, LDPC_PHRASE_SIZE = 1024 };
 
 typedef struct {
     char key[LDPC_CONDITION_SIZE];

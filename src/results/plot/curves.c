@@ -1,5 +1,5 @@
 /* From the rows of tables to curves: one for each set of conditions. */
-#include "results/plot/plot.h"
+#include "results/plot/stages.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,7 +26,8 @@ static column_pair usual_columns(const ldpc_table *table, size_t row)
 
 static bool is_error_rate(const char *column)
 {
-    return strcasecmp(column, "fer") == 0 || strcasecmp(column, "ber") == 0;
+    return strcasecmp(column, "fer") == 0 || strcasecmp(column, "ber") == 0 ||
+           strcasecmp(column, "ml_fer") == 0;
 }
 
 static void complete_axis(ldpc_plot_axis *axis, const char *usual_column)
@@ -37,36 +38,21 @@ static void complete_axis(ldpc_plot_axis *axis, const char *usual_column)
     }
 }
 
-ldpc_plot_curve *ldpc_plot_new_curve(ldpc_plot *plot, const char *label, const ldpc_conditions *conditions)
+/* The name of a column may itself hold a comma. */
+static bool split_columns(ldpc_plot *plot, const ldpc_table *table, const char *list)
 {
-    if (plot->curve_count == LDPC_PLOT_MAX_CURVES) {
-        ldpc_set_error(plot->ctx, LDPC_ERROR_LIMIT, "a plot has at most %d curves", LDPC_PLOT_MAX_CURVES);
-        return NULL;
-    }
-    ldpc_plot_curve *curve = &plot->curves[plot->curve_count++];
-    *curve =
-        (ldpc_plot_curve){.label = label, .conditions = *conditions, .least_sent = NAN, .most_sent = NAN};
-    return curve;
-}
-
-static bool can_show(const ldpc_plot *plot, ldpc_plot_point point)
-{
-    return ldpc_scale_holds(plot->settings.x.scale, point.x) &&
-           ldpc_scale_holds(plot->settings.y.scale, point.y);
-}
-
-bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_point point)
-{
-    if (!can_show(plot, point)) {
+    if (ldpc_table_has(table, list) || list[strspn(list, ", ")] == '\0') {
+        plot->columns[plot->column_count++] = list;
         return true;
     }
-    ldpc_plot_point *points =
-        ldpc_grow(plot->ctx, curve->points, &curve->capacity, curve->count + 1, sizeof point);
-    if (points != NULL) {
-        points[curve->count++] = point;
-        curve->points = points;
+    for (ldpc_token name; ldpc_next_item(&list, &name);) {
+        if (plot->column_count == LDPC_PLOT_MAX_COLUMNS) {
+            return LDPC_FAIL(plot->ctx, LDPC_ERROR_ARGUMENT, "the y axis shows at most %d columns",
+                             LDPC_PLOT_MAX_COLUMNS);
+        }
+        plot->columns[plot->column_count++] = ldpc_plot_text(plot, "%.*s", name.length, name.start);
     }
-    return points != NULL;
+    return !plot->arena.failed;
 }
 
 static bool read_optional(const ldpc_plot *plot, const ldpc_table *table, size_t row, const char *stem,
@@ -82,26 +68,28 @@ static bool read_optional(const ldpc_plot *plot, const ldpc_table *table, size_t
  * The BER gets no interval from that of the FER: bit errors come in bursts of unknown sizes. But it is never
  * above the FER, so the bound of a point without errors holds for both.
  */
-static bool read_point(const ldpc_plot *plot, const ldpc_table *table, size_t row, ldpc_plot_point *point)
+static bool read_point(const ldpc_plot *plot, const ldpc_table *table, size_t row, const char *column,
+                       ldpc_plot_point *point)
 {
-    const ldpc_plot_axis *y = &plot->settings.y;
+    const ldpc_scale scale = plot->settings.y.scale;
     const ldpc_token *trusted = ldpc_table_find(table, row, "trusted");
     *point = (ldpc_plot_point){.untrusted = trusted != NULL && !ldpc_token_is(*trusted, "yes")};
     if (!ldpc_table_value(plot->ctx, table, row, plot->settings.x.column, &point->x) ||
-        !ldpc_table_value(plot->ctx, table, row, y->column, &point->y) ||
-        !read_optional(plot, table, row, y->column, "_low", &point->low) ||
-        !read_optional(plot, table, row, y->column, "_high", &point->high)) {
+        !ldpc_table_value(plot->ctx, table, row, column, &point->y) ||
+        !read_optional(plot, table, row, column, "_low", &point->low) ||
+        !read_optional(plot, table, row, column, "_high", &point->high)) {
         return false;
     }
-    if (is_error_rate(y->column) && (point->y < 0 || point->y > 1)) {
+    if (is_error_rate(column) && (point->y < 0 || point->y > 1)) {
         return LDPC_TABLE_FAIL(
             plot->ctx, table, table->rows[row].line_number,
-            "%s is %g, but an error rate lies between 0 and 1: is it a percentage, or a logarithm?",
-            y->column, point->y);
+            "%s is %g, but an error rate lies between 0 and 1: is it a percentage, or a logarithm?", column,
+            point->y);
     }
-    point->is_bound = y->scale == LDPC_SCALE_LOG && is_error_rate(y->column) && point->y == 0;
+    point->is_bound = scale == LDPC_SCALE_LOG && is_error_rate(column) && point->y == 0 &&
+                      strcasecmp(column, "ml_fer") != 0;
     if (point->is_bound || !ldpc_scale_holds(LDPC_SCALE_LINEAR, point->low) ||
-        !ldpc_scale_holds(y->scale, point->high)) {
+        !ldpc_scale_holds(scale, point->high)) {
         point->low = point->high = NAN;
     }
     return !point->is_bound || read_optional(plot, table, row, "fer", "_high", &point->y);
@@ -128,34 +116,104 @@ static void remove_plotted(const ldpc_plot *plot, ldpc_conditions *conditions)
     }
 }
 
-static ldpc_plot_curve *curve_for(ldpc_plot *plot, const ldpc_plot_source *source,
-                                  const ldpc_conditions *conditions)
+/* A curve of theory has a label of its own. One of a further column takes its style from that of the first.
+ */
+static ldpc_plot_curve *curve_for(ldpc_plot *plot, const ldpc_plot_source *source, size_t row, size_t column,
+                                  const char *theory)
 {
-    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        if (curve->source == source && ldpc_conditions_equal(&curve->conditions, conditions)) {
-            return curve;
-        }
-    }
-    ldpc_plot_curve *curve =
-        ldpc_plot_new_curve(plot, source->label != NULL ? source->label : "", conditions);
-    if (curve != NULL) {
-        curve->source = source;
-        curve->is_estimate = ldpc_condition_text(conditions, "estimate")[0] != '\0';
-    }
-    return curve;
-}
-
-static bool add_row(ldpc_plot *plot, const ldpc_plot_source *source, size_t row, ldpc_plot_point point)
-{
+    const char *label = theory != NULL ? theory : source->label != NULL ? source->label : "";
     ldpc_conditions conditions;
     if (!ldpc_conditions_read(plot->ctx, source->table, row, plot->settings.by, &conditions)) {
-        return false;
+        return NULL;
     }
     const double sent = ldpc_condition_number(&conditions, "sent");
     remove_plotted(plot, &conditions);
-    ldpc_plot_curve *curve = curve_for(plot, source, &conditions);
+    const ldpc_plot_curve *parent = NULL;
+    ldpc_plot_curve *curve = NULL;
+    for (ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        if (other->source == source && ldpc_conditions_equal(&other->conditions, &conditions)) {
+            parent = parent != NULL ? parent : other;
+            curve = other->column == column && strcmp(other->label, label) == 0 ? other : curve;
+        }
+    }
     if (curve == NULL) {
+        curve = ldpc_plot_new_curve(plot, label, &conditions);
+        if (curve == NULL) {
+            return NULL;
+        }
+        curve->source = source;
+        curve->column = column;
+        curve->parent = parent;
+        curve->style.is_theory = theory != NULL;
+        curve->is_estimate = ldpc_condition_text(&conditions, "estimate")[0] != '\0';
+        curve->is_reference = theory == NULL && plot->settings.reference != NULL &&
+                              strcmp(label, plot->settings.reference) == 0;
+    }
+    curve->least_sent = fmin(curve->least_sent, sent);
+    curve->most_sent = fmax(curve->most_sent, sent);
+    return curve;
+}
+
+/* The converse and the RCU bound count as missing where ldpc-limit does not trust them. */
+static bool read_limit(const ldpc_plot *plot, const ldpc_table *table, size_t row, const char *column,
+                       const char *trust_column, double *value)
+{
+    const ldpc_token *trusted = ldpc_table_find(table, row, trust_column);
+    *value = NAN;
+    return (trusted != NULL && !ldpc_token_is(*trusted, "yes")) ||
+           ldpc_table_value(plot->ctx, table, row, column, value);
+}
+
+/* A row of ldpc-limit gives a point of the band, and one of the normal approximation. */
+static bool add_limit_row(ldpc_plot *plot, const ldpc_plot_source *source, size_t row, size_t column,
+                          bool *shown)
+{
+    const ldpc_table *table = source->table;
+    ldpc_plot_point band = {.low = NAN};
+    ldpc_plot_point normal = {.low = NAN, .high = NAN};
+    if (!ldpc_table_value(plot->ctx, table, row, plot->settings.x.column, &band.x) ||
+        !read_limit(plot, table, row, "converse", "converse_trusted", &band.y) ||
+        !read_limit(plot, table, row, "rcu", "rcu_trusted", &band.high) ||
+        !read_optional(plot, table, row, "normal", "", &normal.y)) {
         return false;
+    }
+    normal.x = band.x;
+    for (int is_band = 1; is_band >= 0; is_band--) {
+        if (ldpc_plot_can_show(plot, is_band ? band : normal)) {
+            ldpc_plot_curve *curve =
+                curve_for(plot, source, row, column, is_band ? LDPC_BAND_LABEL : LDPC_NORMAL_LABEL);
+            if (curve == NULL || !ldpc_plot_add_point(plot, curve, is_band ? band : normal)) {
+                return false;
+            }
+            curve->style.is_band = is_band;
+            curve->style.variant = is_band ? LDPC_SOLID : LDPC_DASHED;
+            *shown = true;
+        }
+    }
+    return true;
+}
+
+static bool add_row(ldpc_plot *plot, const ldpc_plot_source *source, size_t row, size_t column, bool *shown)
+{
+    const char *name = plot->columns[column];
+    if (ldpc_table_row_has(source->table, row, "converse") && !ldpc_table_row_has(source->table, row, name)) {
+        const char *limited = usual_columns(source->table, row).y;
+        if (strcasecmp(name, limited) == 0) {
+            return add_limit_row(plot, source, row, column, shown);
+        }
+        *shown = ldpc_plot_shows(plot, NULL, limited);
+        if (*shown) {
+            return true;
+        }
+    }
+    ldpc_plot_point point;
+    if (!read_point(plot, source->table, row, name, &point)) {
+        return false;
+    }
+    *shown = ldpc_plot_can_show(plot, point);
+    ldpc_plot_curve *curve = *shown ? curve_for(plot, source, row, column, NULL) : NULL;
+    if (curve == NULL) {
+        return !*shown;
     }
     const ldpc_token *errors = ldpc_table_find(source->table, row, "frame_errors");
     int64_t count = 0;
@@ -163,17 +221,25 @@ static bool add_row(ldpc_plot *plot, const ldpc_plot_source *source, size_t row,
         plot->fewest_errors = fmin(plot->fewest_errors,
                                    errors != NULL && ldpc_token_whole(*errors, &count) ? (double)count : 0);
     }
-    curve->least_sent = fmin(curve->least_sent, sent);
-    curve->most_sent = fmax(curve->most_sent, sent);
     return ldpc_plot_add_point(plot, curve, point);
 }
 
-static bool add_source(ldpc_plot *plot, const ldpc_plot_source *source, bool chosen_by_hand)
+/* An interrupted search for a target FER stopped wherever it happened to be. A point of a curve only has
+ * fewer errors. */
+static bool is_unfinished_search(const ldpc_table *table, size_t row)
+{
+    const ldpc_token *status = ldpc_table_find(table, row, "status");
+    return status != NULL && ldpc_token_is(*status, "partial") &&
+           ldpc_table_row_has(table, row, "target_fer");
+}
+
+static bool add_source(ldpc_plot *plot, const ldpc_plot_source *source, size_t column, bool chosen_by_hand)
 {
     const ldpc_table *table = source->table;
     const char *x = plot->settings.x.column;
-    const char *y = plot->settings.y.column;
+    const char *y = plot->columns[column];
     size_t left_out = 0;
+    size_t unfinished = 0;
     uint64_t first_left_out = 0;
     for (size_t row = 0; row < table->row_count; row++) {
         const column_pair usual = usual_columns(table, row);
@@ -183,17 +249,20 @@ static bool add_source(ldpc_plot *plot, const ldpc_plot_source *source, bool cho
                                    "plot them apart, or name the columns",
                                    usual.y, usual.x, y, x);
         }
-        ldpc_plot_point point;
-        if (!ldpc_may_continue(plot->ctx) || !read_point(plot, table, row, &point)) {
+        bool shown = false;
+        if (is_unfinished_search(table, row)) {
+            unfinished++;
+            ldpc_note(plot->ctx,
+                      "%.300s:%llu: the row is left out, as its search for the target FER is unfinished "
+                      "(status partial)",
+                      table->text.name, (unsigned long long)table->rows[row].line_number);
+        } else if (!ldpc_may_continue(plot->ctx) || !add_row(plot, source, row, column, &shown)) {
             return false;
-        }
-        if (!can_show(plot, point)) {
+        } else if (!shown) {
             first_left_out = left_out++ == 0 ? table->rows[row].line_number : first_left_out;
-        } else if (!add_row(plot, source, row, point)) {
-            return false;
         }
     }
-    if (left_out == table->row_count) {
+    if (left_out + unfinished == table->row_count) {
         return LDPC_TABLE_FAIL(plot->ctx, table, table->header.line_number,
                                "no row has both %.40s and %.40s to plot", x, y);
     }
@@ -218,7 +287,7 @@ static int by_x(const void *left, const void *right)
 static void finish_curve(ldpc_plot *plot, ldpc_plot_curve *curve)
 {
     qsort(curve->points, curve->count, sizeof *curve->points, by_x);
-    const bool known = ldpc_condition_text(&curve->conditions, "code")[0] != '\0';
+    const bool known = ldpc_condition_text(&curve->conditions, "code")[0] != '\0' || curve->style.is_theory;
     for (size_t i = 1; i < curve->count && !known && !curve->unjoined; i++) {
         curve->unjoined = curve->points[i].x == curve->points[i - 1].x;
         if (curve->unjoined) {
@@ -253,9 +322,14 @@ bool ldpc_plot_add_curves(ldpc_plot *plot, const ldpc_plot_source *sources, size
     const column_pair usual = usual_columns(sources[0].table, 0);
     plot->fewest_errors = INFINITY;
     complete_axis(&plot->settings.x, usual.x);
+    if (!split_columns(plot, sources[0].table,
+                       plot->settings.y.column != NULL ? plot->settings.y.column : usual.y)) {
+        return false;
+    }
+    plot->settings.y.column = plot->columns[0];
     complete_axis(&plot->settings.y, usual.y);
-    for (size_t i = 0; i < count; i++) {
-        if (!add_source(plot, &sources[i], chosen_by_hand)) {
+    for (size_t i = 0; i < count * plot->column_count; i++) {
+        if (!add_source(plot, &sources[i % count], i / count, chosen_by_hand)) {
             return false;
         }
     }
@@ -263,4 +337,24 @@ bool ldpc_plot_add_curves(ldpc_plot *plot, const ldpc_plot_source *sources, size
         finish_curve(plot, curve);
     }
     return true;
+}
+
+const ldpc_plot_curve *ldpc_plot_reference_for(const ldpc_plot *plot, const ldpc_plot_curve *curve)
+{
+    const ldpc_plot_curve *any = NULL;
+    const ldpc_plot_curve *same_member = NULL;
+    size_t count = 0;
+    size_t same_count = 0;
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        if (other->is_reference && other->column == curve->column) {
+            any = other;
+            count++;
+            if (strcmp(ldpc_condition_text(&other->conditions, "rate"),
+                       ldpc_condition_text(&curve->conditions, "rate")) == 0) {
+                same_member = other;
+                same_count++;
+            }
+        }
+    }
+    return count == 1 ? any : same_count == 1 ? same_member : NULL;
 }

@@ -3,7 +3,7 @@
  * interpolated, as the error of that is unknown. The interval adds the margins on each side in squares (Zou
  * and Donner's MOVER, 2008), which takes the two measurements to be independent.
  */
-#include "results/plot/plot.h"
+#include "results/plot/stages.h"
 
 #include <math.h>
 #include <string.h>
@@ -28,34 +28,16 @@ ldpc_plot_point ldpc_plot_difference(ldpc_plot_point point, ldpc_plot_point refe
     return point;
 }
 
-static bool is_of_reference(const ldpc_plot *plot, const ldpc_plot_curve *curve)
-{
-    return curve->limit_of == NULL && strcmp(curve->label, plot->settings.reference) == 0;
-}
-
-const ldpc_plot_curve *ldpc_plot_reference_for(const ldpc_plot *plot, const ldpc_plot_curve *curve)
-{
-    const ldpc_plot_curve *any = NULL;
-    const ldpc_plot_curve *same_member = NULL;
-    size_t count = 0;
-    size_t same_count = 0;
-    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
-        if (is_of_reference(plot, other)) {
-            any = other;
-            count++;
-            if (strcmp(ldpc_condition_text(&other->conditions, "rate"),
-                       ldpc_condition_text(&curve->conditions, "rate")) == 0) {
-                same_member = other;
-                same_count++;
-            }
-        }
-    }
-    return count == 1 ? any : same_count == 1 ? same_member : NULL;
-}
-
 static bool same_x(double a, double b)
 {
     return fabs(a - b) <= 2e-6 * fabs(b);
+}
+
+static ldpc_plot_point compare(const ldpc_plot *plot, ldpc_plot_point point, ldpc_plot_point reference)
+{
+    const bool as_ratio = plot->settings.y.scale == LDPC_SCALE_LOG;
+    return plot->settings.gain ? ldpc_plot_difference(reference, point, as_ratio)
+                               : ldpc_plot_difference(point, reference, as_ratio);
 }
 
 /* Keeps the points that the reference has too. A bound has no difference. */
@@ -70,11 +52,16 @@ static void subtract(const ldpc_plot *plot, ldpc_plot_curve *curve, const ldpc_p
                !same_x(point.x, other->x)) {
             other++;
         }
-        curve->points[kept] = ldpc_plot_difference(point, *other, scale == LDPC_SCALE_LOG);
+        curve->points[kept] = compare(plot, point, *other);
+        if (curve->style.is_theory) {
+            const ldpc_plot_point edge = {.x = point.x, .y = point.high};
+            curve->points[kept].low = NAN;
+            curve->points[kept].high = compare(plot, edge, *other).y;
+        }
         kept += same_x(point.x, other->x) && !point.is_bound && !other->is_bound &&
                 ldpc_scale_holds(scale, curve->points[kept].y);
     }
-    if (kept < curve->count && kept > 0 && curve->limit_of == NULL) {
+    if (kept < curve->count && kept > 0 && !curve->style.is_theory) {
         ldpc_note(plot->ctx,
                   "%.300s: %zu of the %zu points are left out: the reference has none at that %.40s, or one "
                   "of the two is a bound",
@@ -88,7 +75,6 @@ bool ldpc_plot_subtract_reference(ldpc_plot *plot)
     const char *label = plot->settings.reference;
     bool found = false;
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        curve->is_reference = is_of_reference(plot, curve);
         found = found || curve->is_reference;
         if (curve->is_reference && curve->unjoined) {
             return LDPC_FAIL(plot->ctx, LDPC_ERROR_DATA,
@@ -105,7 +91,7 @@ bool ldpc_plot_subtract_reference(ldpc_plot *plot)
             continue;
         }
         const ldpc_plot_curve *reference =
-            ldpc_plot_reference_for(plot, curve->limit_of != NULL ? curve->limit_of : curve);
+            ldpc_plot_reference_for(plot, curve->source == NULL ? curve->parent : curve);
         if (reference == NULL) {
             return LDPC_FAIL(
                 plot->ctx, LDPC_ERROR_DATA,
@@ -113,7 +99,7 @@ bool ldpc_plot_subtract_reference(ldpc_plot *plot)
                 label, curve->label);
         }
         subtract(plot, curve, reference);
-        if (curve->count == 0 && curve->limit_of == NULL) {
+        if (curve->count == 0 && !curve->style.is_theory) {
             return LDPC_FAIL(plot->ctx, LDPC_ERROR_DATA,
                              "'%.100s' has no point at the same %.40s as the reference", curve->label,
                              plot->settings.x.column);

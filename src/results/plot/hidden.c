@@ -1,11 +1,11 @@
-/* Says on the figure what the eye cannot find there: curves under others, and points beyond the axes. */
-#include "results/plot/plot.h"
+/* Notes what the eye cannot find on the figure: curves under others, and points beyond the axes. */
+#include "results/plot/stages.h"
 
 #include <math.h>
 
-/* In pixels. A line and its markers hide one that is this close, and wholly where they coincide. */
-#define CLOSE 2.5
-#define COINCIDENT 0.5
+/* In font sizes. A line and its markers hide one that is this close, and wholly where they coincide. */
+#define CLOSE 0.17
+#define COINCIDENT 0.04
 
 /* A curve counts as hidden when this share of its length is close to one other curve. */
 #define HIDDEN_SHARE 0.5
@@ -15,22 +15,17 @@ enum { MOST_POINTS_TRIED = 200 };
 typedef struct {
     double x;
     double y;
-} pixel;
+} place;
 
-static pixel pixel_of(const ldpc_plot *plot, const ldpc_plot_point *point)
+static place place_of(const ldpc_plot *plot, const ldpc_plot_point *point)
 {
-    return (pixel){LDPC_PLOT_WIDTH * ldpc_axis_along(&plot->x, point->x),
-                   LDPC_PLOT_HEIGHT * ldpc_axis_along(&plot->y, point->y)};
+    const double font = plot->settings.font_size;
+    return (place){ldpc_plot_x(plot, point->x) / font, ldpc_plot_y(plot, point->y) / font};
 }
 
-bool ldpc_plot_in_frame(const ldpc_plot *plot, const ldpc_plot_point *point)
+static double distance_to_segment(place p, place a, place b)
 {
-    return ldpc_axis_contains(&plot->x, point->x) && ldpc_axis_contains(&plot->y, point->y);
-}
-
-static double distance_to_segment(pixel p, pixel a, pixel b)
-{
-    const pixel d = {b.x - a.x, b.y - a.y};
+    const place d = {b.x - a.x, b.y - a.y};
     const double squared = d.x * d.x + d.y * d.y;
     const double t = squared > 0 ? fmin(1, fmax(0, ((p.x - a.x) * d.x + (p.y - a.y) * d.y) / squared)) : 0;
     return hypot(p.x - a.x - t * d.x, p.y - a.y - t * d.y);
@@ -49,8 +44,8 @@ static double distance_to_curve(const ldpc_plot *plot, const ldpc_plot_point *po
     double least = INFINITY;
     for (size_t i = after > 1 ? after - 2 : 0; i <= after; i++) {
         const ldpc_plot_point *next = &curve->points[i + (i + 1 < curve->count && !curve->unjoined)];
-        least = fmin(least, distance_to_segment(pixel_of(plot, point), pixel_of(plot, &curve->points[i]),
-                                                pixel_of(plot, next)));
+        least = fmin(least, distance_to_segment(place_of(plot, point), place_of(plot, &curve->points[i]),
+                                                place_of(plot, next)));
     }
     return least;
 }
@@ -64,9 +59,9 @@ static double share_covered(const ldpc_plot *plot, const ldpc_plot_curve *under,
     double covered = 0;
     for (size_t i = 0; i < under->count; i += 1 + under->count / MOST_POINTS_TRIED) {
         if (ldpc_plot_in_frame(plot, &under->points[i])) {
-            const pixel before = pixel_of(plot, &under->points[i - (i > 0)]);
-            const pixel after = pixel_of(plot, &under->points[i + (i + 1 < under->count)]);
-            const double around = 1 + hypot(after.x - before.x, after.y - before.y);
+            const place before = place_of(plot, &under->points[i - (i > 0)]);
+            const place after = place_of(plot, &under->points[i + (i + 1 < under->count)]);
+            const double around = 0.1 + hypot(after.x - before.x, after.y - before.y);
             length += around;
             covered += distance_to_curve(plot, &under->points[i], over) <= reach ? around : 0;
         }
@@ -80,62 +75,47 @@ typedef struct {
 } cover;
 
 /* Later curves are drawn over earlier ones. */
-static cover find_cover(const ldpc_plot *plot, size_t index, size_t count)
+static cover find_cover(const ldpc_plot *plot, size_t index)
 {
     const ldpc_plot_curve *curve = &plot->curves[index];
     cover found = {0};
-    for (const ldpc_plot_curve *over = curve + 1; over < plot->curves + count && !found.wholly; over++) {
-        if (share_covered(plot, curve, over, CLOSE) >= HIDDEN_SHARE) {
+    for (const ldpc_plot_curve *over = curve + 1; over < plot->curves + plot->curve_count && !found.wholly;
+         over++) {
+        if (!curve->style.is_theory && !over->style.is_theory &&
+            share_covered(plot, curve, over, CLOSE) >= HIDDEN_SHARE) {
             found = (cover){over, share_covered(plot, curve, over, COINCIDENT) == 1};
         }
     }
     return found;
 }
 
-/* A curve that is wholly covered also gets larger markers, which show around the others. */
-static void remark_on_covered(ldpc_plot *plot, size_t count)
+/* In the legend a further column goes by the name of the first. */
+static const char *full_name(ldpc_plot *plot, const ldpc_plot_curve *curve)
 {
-    cover covers[LDPC_PLOT_MAX_CURVES];
-    for (size_t i = count; i-- > 0;) {
-        covers[i] = find_cover(plot, i, count);
-        plot->curves[i].style.enlarged = covers[i].wholly ? covers[i].by->style.enlarged + 1 : 0;
-    }
-    for (size_t j = 0; j < count; j++) {
-        char list[LDPC_PHRASE_SIZE] = "";
-        bool wholly = true;
-        for (size_t i = 0; i < j; i++) {
-            if (covers[i].by == &plot->curves[j]) {
-                ldpc_phrase_add(list, ", ", ldpc_plot_text(plot, "\u2018%s\u2019", plot->curves[i].name));
-                wholly = wholly && covers[i].wholly;
-            }
-        }
-        if (list[0] != '\0') {
-            ldpc_plot_remark(plot, ldpc_plot_text(plot, "\u2018%s\u2019 hides %s of %s.",
-                                                  plot->curves[j].name, wholly ? "all" : "much", list));
-        }
-    }
+    return curve->column == 0 ? curve->name
+                              : ldpc_plot_text(plot, "%s: %s", curve->name, plot->columns[curve->column]);
 }
 
-void ldpc_plot_remark_on_hidden(ldpc_plot *plot)
+/* A curve that is wholly covered also gets larger markers, which show around the others. */
+void ldpc_plot_note_hidden(ldpc_plot *plot)
 {
-    char list[LDPC_PHRASE_SIZE] = "";
-    size_t measured = 0;
-    for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
+    for (size_t i = plot->curve_count; i-- > 0;) {
+        ldpc_plot_curve *curve = &plot->curves[i];
+        const cover found = find_cover(plot, i);
+        if (found.by != NULL) {
+            curve->style.enlarged = found.wholly ? found.by->style.enlarged + 1 : 0;
+            ldpc_note(plot->ctx, "'%.300s' hides %s of '%.300s'", full_name(plot, found.by),
+                      found.wholly ? "all" : "much", full_name(plot, curve));
+        }
         size_t outside = 0;
-        for (size_t i = 0; i < curve->count; i++) {
-            outside += !ldpc_plot_in_frame(plot, &curve->points[i]);
+        for (size_t j = 0; j < curve->count; j++) {
+            outside += !ldpc_plot_in_frame(plot, &curve->points[j]);
         }
         if (outside == curve->count) {
-            ldpc_phrase_add(list, "; ", ldpc_plot_text(plot, "all of \u2018%s\u2019", curve->name));
-        } else if (outside > 0 && curve->limit_of == NULL) {
-            ldpc_phrase_add(list, "; ",
-                            ldpc_plot_text(plot, "%zu of the %zu points of \u2018%s\u2019", outside,
-                                           curve->count, curve->name));
+            ldpc_note(plot->ctx, "all of '%.300s' is beyond the axes", full_name(plot, curve));
+        } else if (outside > 0 && !curve->style.is_theory) {
+            ldpc_note(plot->ctx, "beyond the axes: %zu of the %zu points of '%.300s'", outside, curve->count,
+                      full_name(plot, curve));
         }
-        measured += curve->limit_of == NULL;
-    }
-    remark_on_covered(plot, measured);
-    if (list[0] != '\0') {
-        ldpc_plot_remark(plot, ldpc_plot_text(plot, "Beyond the axes: %s.", list));
     }
 }

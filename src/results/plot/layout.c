@@ -1,272 +1,244 @@
-/* Draws a figure. The legend stands beside the data and the remarks below, so that they can hide none. */
-#include "results/plot/plot.h"
+/*
+ * Divides the figure among the title, the frame, the legend and the caption. The legend takes the first place
+ * inside the frame that no curve touches. If there is none, an axis whose end the user has left open grows by
+ * a step or two, and failing that the legend goes below the frame.
+ */
+#include "results/plot/stages.h"
+#include "results/plot/type.h"
 
 #include <math.h>
-#include <string.h>
-#include <strings.h>
 
-enum {
-    LEFT = 66,
-    TOP = 34,
-    WIDTH = LDPC_PLOT_WIDTH,
-    HEIGHT = LDPC_PLOT_HEIGHT,
-    BELOW = 48,
-    LEGEND_LEFT = LEFT + WIDTH + 16,
-    SAMPLE = 34,
-    ROW = 19,
-    LINE = 15,
-    WIDEST_ENTRY = 400,
-    NARROWEST_NOTE = 190,
-    FAR_OUTSIDE = 1000 /* frames; viewers fail on larger coordinates */
+/* In font sizes. */
+#define LEGEND_PADDING 0.3
+#define LEGEND_INSET 0.45
+#define CLEARANCE 0.45
+#define LEAST_FRAME 6.0
+
+#define FRAME_ASPECT 0.78
+
+enum { MOST_COLUMNS = 4, MOST_GROWTH = 2, PLACES_EACH_WAY = 9 };
+
+static const ldpc_choice places[] = {
+    {LDPC_LEGEND_AUTO, "auto", NULL},
+    {LDPC_LEGEND_TOP_RIGHT, "top-right", NULL},
+    {LDPC_LEGEND_BOTTOM_LEFT, "bottom-left", NULL},
+    {LDPC_LEGEND_TOP_LEFT, "top-left", NULL},
+    {LDPC_LEGEND_BOTTOM_RIGHT, "bottom-right", NULL},
+    {LDPC_LEGEND_BELOW, "below", NULL},
+    {LDPC_LEGEND_NONE, "none", NULL},
 };
 
-static double along(const ldpc_axis *axis, double value)
-{
-    return fmin(fmax(ldpc_axis_along(axis, value), -FAR_OUTSIDE), FAR_OUTSIDE);
-}
+const ldpc_choices ldpc_legend_places = LDPC_CHOICES("place of the legend", places);
 
-static double x_of(const ldpc_plot *plot, double value)
+/* Sets the entries row by row in that many columns. A text that is wider than `room` takes several lines. */
+static void arrange_legend(ldpc_plot *plot, size_t columns, double room)
 {
-    return LEFT + WIDTH * along(&plot->x, value);
-}
-
-static double y_of(const ldpc_plot *plot, double value)
-{
-    return TOP + HEIGHT * (1 - along(&plot->y, value));
-}
-
-static void write_axis_title(const ldpc_plot *plot, const ldpc_plot_axis *axis, FILE *stream)
-{
-    static const char *const titles[][3] = {
-        {"ebn0_db", "Eb/N0", " (dB)"},
-        {"esn0_db", "Es/N0", " (dB)"},
-        {"fer", "Frame error rate", ""},
-        {"ber", "Bit error rate", ""},
-        {"rate", "Code rate", ""},
-        {"sent", "Bits sent", ""},
-        {"throughput", "Throughput", " (bits per channel use)"},
-        {"probability", "Channel error probability", ""},
-        {"iterations", "Mean iterations", ""},
-    };
-    const char *quantity = axis->column;
-    const char *unit = "";
-    for (size_t i = 0; i < LDPC_COUNT(titles); i++) {
-        if (strcasecmp(axis->column, titles[i][0]) == 0) {
-            quantity = titles[i][1];
-            unit = titles[i][2];
+    const double font = plot->settings.font_size;
+    const double text_room = room / font - LDPC_SAMPLE_WIDTH - 2 * LEGEND_PADDING;
+    double x = LEGEND_PADDING * font;
+    for (size_t column = 0; column < columns; column++) {
+        double widest = 0;
+        for (size_t i = column; i < plot->entry_count; i += columns) {
+            const double width = fmin(ldpc_text_width(ldpc_token_of(plot->legend[i].text)), text_room);
+            plot->legend[i].box = (ldpc_box){x, 0, (LDPC_SAMPLE_WIDTH + width) * font, 0};
+            widest = fmax(widest, plot->legend[i].box.width);
         }
+        x += widest + (column + 1 < columns ? 0.8 : LEGEND_PADDING) * font;
     }
-    ldpc_svg_escape(stream, ldpc_token_of(axis->label != NULL ? axis->label : quantity));
-    if (axis->label == NULL && axis == &plot->settings.y && plot->settings.reference != NULL) {
-        fputs(axis->scale == LDPC_SCALE_LOG ? " over that of " : " minus that of ", stream);
-        ldpc_svg_escape(stream, ldpc_token_of(plot->settings.reference));
+    double top = 0;
+    double bottom = LEGEND_PADDING * font;
+    for (size_t i = 0; i < plot->entry_count; i++) {
+        top = i % columns == 0 ? bottom : top;
+        plot->legend[i].box.y = top;
+        bottom = fmax(bottom, top + ldpc_paragraph_height(plot->legend[i].text, text_room) * font);
     }
-    fprintf(stream, "%s</text>\n", axis->label == NULL ? unit : "");
+    plot->layout.legend = (ldpc_box){0, 0, x, bottom + LEGEND_PADDING * font};
+    plot->layout.legend_columns = columns;
 }
 
-static void draw_axes(const ldpc_plot *plot, FILE *stream)
+static double widest_label(const ldpc_axis *axis)
 {
-    static const char *const greys[] = {"#d4d4d4", "#f0f0f0"};
     ldpc_tick ticks[LDPC_MAX_TICKS];
-    for (size_t i = 0, count = ldpc_axis_ticks(&plot->x, ticks); i < count; i++) {
-        const double x = x_of(plot, ticks[i].value);
-        fprintf(stream, "<path d=\"M%.1f %dv%d\" stroke=\"%s\"/>\n", x, TOP, HEIGHT,
-                greys[ticks[i].is_minor]);
-        if (ticks[i].label[0] != '\0') {
-            fprintf(stream, "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%s</text>\n", x,
-                    TOP + HEIGHT + 17, ticks[i].label);
-        }
-    }
-    for (size_t i = 0, count = ldpc_axis_ticks(&plot->y, ticks); i < count; i++) {
-        const double y = y_of(plot, ticks[i].value);
-        fprintf(stream, "<path d=\"M%d %.1fh%d\" stroke=\"%s\"/>\n", LEFT, y, WIDTH,
-                greys[ticks[i].is_minor]);
-        if (ticks[i].label[0] != '\0') {
-            fprintf(stream, "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>\n", LEFT - 7, y + 4,
-                    ticks[i].label);
-        }
-    }
-    fprintf(stream, "<path d=\"M%d %dh%dv%dh-%dz\" fill=\"none\" stroke=\"#000000\"/>\n", LEFT, TOP, WIDTH,
-            HEIGHT, WIDTH);
-    fprintf(stream, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" font-size=\"13\">", LEFT + WIDTH / 2,
-            TOP + HEIGHT + 38);
-    write_axis_title(plot, &plot->settings.x, stream);
-    fprintf(stream,
-            "<text x=\"%d\" y=\"19\" text-anchor=\"middle\" font-size=\"13\" transform=\"rotate(-90)\">",
-            -TOP - HEIGHT / 2);
-    write_axis_title(plot, &plot->settings.y, stream);
-}
-
-/* A bar that the frame cuts has no cap at that end. */
-static void draw_interval(const ldpc_plot *plot, const ldpc_plot_point *point, FILE *stream)
-{
-    const double low = y_of(plot, point->low);
-    const double high = y_of(plot, point->high);
-    fprintf(stream, "<path class=\"interval\" stroke-width=\"0.7\" d=\"M%.1f %.1f%sV%.1f%s\"/>\n",
-            x_of(plot, point->x) - 2, fmin(low, TOP + HEIGHT), low < TOP + HEIGHT + 0.1 ? "h4m-2 0" : "m2 0",
-            fmax(high, TOP), high > TOP - 0.1 ? "m-2 0h4" : "");
-}
-
-static void draw_marker(FILE *stream, ldpc_style style, bool untrusted, double x, double y)
-{
-    if (untrusted) {
-        fputs("<g class=\"untrusted\" opacity=\"0.55\">\n", stream);
-    }
-    ldpc_svg_marker(stream, style, x, y);
-    if (untrusted) {
-        fputs("</g>\n", stream);
-        ldpc_svg_text(stream, x + 5, y - 2, "stroke=\"none\" fill=\"#000000\" font-size=\"10\"",
-                      ldpc_token_of("?"));
-    }
-}
-
-/* The line passes over a bound, and stops at a point that is not to be trusted. */
-static void draw_line(const ldpc_plot *plot, const ldpc_plot_curve *curve, FILE *stream)
-{
-    fputs("<g clip-path=\"url(#frame)\">\n", stream);
-    for (size_t i = 0; i < curve->count && !curve->unjoined; i++) {
-        if (curve->points[i].untrusted) {
-            continue;
-        }
-        ldpc_svg_begin_line(stream, curve->style);
-        for (; i < curve->count && !curve->points[i].untrusted; i++) {
-            if (!curve->points[i].is_bound) {
-                fprintf(stream, "%.1f,%.1f ", x_of(plot, curve->points[i].x), y_of(plot, curve->points[i].y));
-            }
-        }
-        fputs("\"/>\n", stream);
-    }
-    fputs("</g>\n", stream);
-}
-
-static void draw_curve(const ldpc_plot *plot, const ldpc_plot_curve *curve, FILE *stream)
-{
-    ldpc_svg_begin_style(stream, curve->style);
-    draw_line(plot, curve, stream);
-    for (size_t i = 0; curve->limit_of == NULL && i < curve->count; i++) {
-        const ldpc_plot_point *point = &curve->points[i];
-        if (!ldpc_plot_in_frame(plot, point)) {
-            continue;
-        }
-        const double x = x_of(plot, point->x);
-        const double y = y_of(plot, point->y);
-        if (point->is_bound) {
-            fprintf(stream, "<path class=\"bound\" fill=\"none\" d=\"M%.1f %.1fv14m-3-4 3 4 3-4\"/>\n", x, y);
-        } else if (!isnan(point->low) && !point->untrusted) {
-            draw_interval(plot, point, stream);
-        }
-        draw_marker(stream, curve->style, point->untrusted, x, y);
-    }
-    fputs("</g>\n", stream);
-}
-
-/* A number stays with the word after it. */
-static int word_length(const char *text)
-{
-    const size_t digits = strspn(text, "0123456789");
-    const size_t start = digits > 0 && text[digits] == ' ' ? digits + 1 : 0;
-    return (int)(start + strcspn(text + start, " "));
-}
-
-/* Breaks the text at spaces, from *y downward. Returns the width. Without a stream it only measures. */
-static double draw_paragraph(FILE *stream, const char *text, const char *attributes, double x, double *y,
-                             double room)
-{
     double widest = 0;
-    do {
-        ldpc_token line = {text, word_length(text)};
-        while (text[line.length] != '\0') {
-            const ldpc_token longer = {text, line.length + 1 + word_length(text + line.length + 1)};
-            if (ldpc_svg_text_width(longer) > room) {
-                break;
-            }
-            line = longer;
-        }
-        if (stream != NULL) {
-            ldpc_svg_text(stream, x, *y + 4, attributes, line);
-        }
-        widest = fmax(widest, ldpc_svg_text_width(line));
-        text += line.length + (text[line.length] != '\0');
-        *y += LINE;
-    } while (*text != '\0');
+    for (size_t i = 0, count = ldpc_axis_ticks(axis, ticks); i < count; i++) {
+        widest = fmax(widest, ticks[i].width);
+    }
     return widest;
 }
 
-static void draw_sample(FILE *stream, const ldpc_legend_entry *entry, double y)
+/* Leaves that much height for the legend, between the title of the x axis and the caption. */
+static void place_frame(ldpc_plot *plot, double legend_height)
 {
-    ldpc_style style = entry->style;
-    style.enlarged = 0;
-    ldpc_svg_begin_style(stream, style);
-    if (!entry->untrusted) {
-        ldpc_svg_begin_line(stream, style);
-        fprintf(stream, "%d,%.1f %d,%.1f\"/>\n", LEGEND_LEFT, y, LEGEND_LEFT + SAMPLE, y);
+    const ldpc_plot_settings *s = &plot->settings;
+    const double font = s->font_size;
+    const double room = s->width / font - 2 * LDPC_FIGURE_MARGIN;
+    const double title = ldpc_paragraph_height(plot->title, room);
+    const double caption = ldpc_paragraph_height(plot->caption, room);
+    ldpc_layout *layout = &plot->layout;
+    ldpc_box *frame = &layout->frame;
+    frame->y = (title + 1) * font;
+    /* A long title of the y axis takes a second line, which narrows the frame, which may call for a third. */
+    frame->height = INFINITY;
+    for (int round = 0; round < 3; round++) {
+        const double y_title = ldpc_paragraph_height(plot->y_title, frame->height / font);
+        frame->x = (LDPC_FIGURE_MARGIN + y_title + widest_label(&plot->y) + 0.55) * font;
+        frame->width =
+            s->width - frame->x - fmax(widest_label(&plot->x) / 2 + 0.1, LDPC_FIGURE_MARGIN) * font;
+        const double axis_words =
+            (1.5 + ldpc_paragraph_height(plot->x_title, frame->width / font) + LDPC_FIGURE_MARGIN) * font;
+        const double below =
+            axis_words + legend_height + (caption > 0 ? caption + 2 * LDPC_FIGURE_MARGIN : 0) * font;
+        frame->height = s->height > 0 ? s->height - frame->y - below : FRAME_ASPECT * frame->width;
+        layout->height = frame->y + frame->height + below;
+        layout->caption_top =
+            frame->y + frame->height + axis_words + legend_height + LDPC_FIGURE_MARGIN * font;
     }
-    if (entry->untrusted || !(style.is_limit || style.grey)) {
-        draw_marker(stream, style, entry->untrusted, LEGEND_LEFT + SAMPLE / 2.0, y);
-    }
-    fputs("</g>\n", stream);
+    layout->width = s->width;
 }
 
-typedef struct {
-    double width;
-    double height;
-} page;
-
-/* The legend, the note and the remarks. Returns the size of the figure. Without a stream it only measures. */
-static page draw_words(const ldpc_plot *plot, FILE *stream)
+/* Whether the segment from (x, y) by (dx, dy) meets the box: Liang and Barsky's clipping. */
+static bool meets(const ldpc_box *box, double x, double y, double dx, double dy)
 {
-    double y = TOP;
-    double widest = 0;
-    for (const ldpc_legend_entry *entry = plot->legend; entry < plot->legend + plot->entry_count; entry++) {
-        y += entry->starts_group ? ROW / 2.0 : 0;
-        if (stream != NULL) {
-            draw_sample(stream, entry, y);
+    const double moves[] = {-dx, dx, -dy, dy};
+    const double rooms[] = {x - box->x, box->x + box->width - x, y - box->y, box->y + box->height - y};
+    double enters = 0;
+    double leaves = 1;
+    for (size_t side = 0; side < LDPC_COUNT(moves); side++) {
+        if (moves[side] == 0 && rooms[side] < 0) {
+            return false;
         }
-        widest = fmax(
-            widest,
-            SAMPLE + 6 + draw_paragraph(stream, entry->text, "", LEGEND_LEFT + SAMPLE + 6, &y, WIDEST_ENTRY));
-        y += ROW - LINE;
+        enters = moves[side] < 0 ? fmax(enters, rooms[side] / moves[side]) : enters;
+        leaves = moves[side] > 0 ? fmin(leaves, rooms[side] / moves[side]) : leaves;
     }
-    if (plot->settings.note != NULL) {
-        y += ROW / 2.0;
-        widest = fmax(widest, draw_paragraph(stream, plot->settings.note, "font-style=\"italic\"",
-                                             LEGEND_LEFT, &y, fmax(widest, NARROWEST_NOTE)));
-    }
-    /* The remarks are in smaller type, and keep clear of a long legend. */
-    const double room = y > TOP + HEIGHT + BELOW ? WIDTH : LEGEND_LEFT + widest - LEFT;
-    page size = {LEGEND_LEFT + widest, y};
-    y = TOP + HEIGHT + BELOW + (plot->remark_count > 0 ? ROW / 2.0 : 0);
-    for (size_t i = 0; i < plot->remark_count; i++) {
-        const double width =
-            draw_paragraph(stream, plot->remarks[i], "font-size=\"11\"", LEFT, &y, room * 12 / 11);
-        size.width = fmax(size.width, LEFT + width * 11 / 12);
-    }
-    size.height = fmax(size.height, y);
-    return size;
+    return enters <= leaves;
 }
 
-bool ldpc_plot_draw(const ldpc_plot *plot, FILE *stream)
+/* With its bars, its arrows and its shading. */
+static bool curve_meets(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_box *box)
 {
-    const ldpc_token title = ldpc_token_of(plot->settings.title != NULL ? plot->settings.title : "");
-    const page words = draw_words(plot, NULL);
-    const double width = ceil(fmax(words.width, LEFT + 1.15 * ldpc_svg_text_width(title)) + 8);
-    const double height = ceil(words.height);
-    fprintf(stream,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %.0f "
-            "%.0f\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">\n"
-            "<rect width=\"100%%\" height=\"100%%\" fill=\"#ffffff\"/>\n<clipPath id=\"frame\"><rect "
-            "x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/></clipPath>\n",
-            width, height, width, height, LEFT, TOP, WIDTH, HEIGHT);
-    ldpc_svg_text(stream, LEFT, TOP - 12, "font-size=\"14\"", title);
-    draw_axes(plot, stream);
-    for (int limits = 1; limits >= 0; limits--) {
-        for (size_t i = 0; i < plot->curve_count; i++) {
-            if ((plot->curves[i].limit_of != NULL) == limits) {
-                draw_curve(plot, &plot->curves[i], stream);
+    const ldpc_plot_point *joined = NULL;
+    for (const ldpc_plot_point *point = curve->points; point < curve->points + curve->count; point++) {
+        const double x = ldpc_plot_x(plot, point->x);
+        const double y = ldpc_plot_y(plot, point->y);
+        const double top = isnan(point->high) || point->untrusted ? y : ldpc_plot_y(plot, point->high);
+        const double bottom = point->is_bound                         ? y + plot->settings.font_size
+                              : isnan(point->low) || point->untrusted ? y
+                                                                      : ldpc_plot_y(plot, point->low);
+        if (meets(box, x, top, 0, bottom - top) ||
+            (joined != NULL && !point->is_bound &&
+             meets(box, x, y, ldpc_plot_x(plot, joined->x) - x, ldpc_plot_y(plot, joined->y) - y))) {
+            return true;
+        }
+        joined = point->is_bound || curve->unjoined ? joined : point;
+    }
+    return false;
+}
+
+/* Puts the legend at those shares of the way across and down. Returns whether it fits, and covers nothing. */
+static bool put_legend(ldpc_plot *plot, double across, double down)
+{
+    const ldpc_box *frame = &plot->layout.frame;
+    ldpc_box *legend = &plot->layout.legend;
+    const double inset = LEGEND_INSET * plot->settings.font_size;
+    const double clearance = CLEARANCE * plot->settings.font_size;
+    const double spare_width = frame->width - 2 * inset - legend->width;
+    const double spare_height = frame->height - 2 * inset - legend->height;
+    legend->x = frame->x + inset + across * spare_width;
+    legend->y = frame->y + inset + down * spare_height;
+    const ldpc_box around = {legend->x - clearance, legend->y - clearance, legend->width + 2 * clearance,
+                             legend->height + 2 * clearance};
+    bool is_free = spare_width > -1e-6 && spare_height >= 0;
+    for (size_t i = 0; is_free && i < plot->curve_count; i++) {
+        is_free = !curve_meets(plot, &plot->curves[i], &around);
+    }
+    return is_free;
+}
+
+static bool put_in_corner(ldpc_plot *plot, ldpc_legend_place corner)
+{
+    return put_legend(plot, corner == LDPC_LEGEND_TOP_RIGHT || corner == LDPC_LEGEND_BOTTOM_RIGHT,
+                      corner == LDPC_LEGEND_BOTTOM_LEFT || corner == LDPC_LEGEND_BOTTOM_RIGHT);
+}
+
+static bool find_free_place(ldpc_plot *plot)
+{
+    place_frame(plot, 0);
+    for (size_t columns = 1; columns <= MOST_COLUMNS && columns <= plot->entry_count; columns++) {
+        arrange_legend(plot, columns, INFINITY);
+        for (ldpc_legend_place corner = LDPC_LEGEND_TOP_RIGHT; corner <= LDPC_LEGEND_BOTTOM_RIGHT; corner++) {
+            if (put_in_corner(plot, corner)) {
+                return true;
+            }
+        }
+        for (int across = 0; across < PLACES_EACH_WAY; across++) {
+            for (int down = 0; down < PLACES_EACH_WAY; down++) {
+                if (put_legend(plot, across / (PLACES_EACH_WAY - 1.0), down / (PLACES_EACH_WAY - 1.0))) {
+                    return true;
+                }
             }
         }
     }
-    draw_words(plot, stream);
-    fputs("</svg>\n", stream);
-    return ldpc_check_written(plot->ctx, stream);
+    return false;
+}
+
+static bool make_room_inside(ldpc_plot *plot)
+{
+    const ldpc_plot_settings *s = &plot->settings;
+    const struct {
+        double *end;
+        double step;
+        bool open;
+    } ends[] = {{&plot->x.last, plot->x.step, !s->x.range.has_high},
+                {&plot->y.first, -plot->y.step, !s->y.range.has_low && plot->y.first != 0},
+                {&plot->y.last, plot->y.step, !s->y.range.has_high && !plot->y.logarithmic}};
+    bool found = find_free_place(plot);
+    for (int steps = 1; !found && steps <= MOST_GROWTH; steps++) {
+        for (size_t i = 0; !found && i < LDPC_COUNT(ends); i++) {
+            const double before = *ends[i].end;
+            *ends[i].end += steps * ends[i].step;
+            found = ends[i].open && find_free_place(plot);
+            *ends[i].end = found ? *ends[i].end : before;
+        }
+    }
+    return found;
+}
+
+static void put_below(ldpc_plot *plot)
+{
+    const double font = plot->settings.font_size;
+    const double room = plot->settings.width - 2 * LDPC_FIGURE_MARGIN * font;
+    ldpc_box *legend = &plot->layout.legend;
+    size_t columns = plot->entry_count < MOST_COLUMNS ? plot->entry_count : MOST_COLUMNS;
+    do {
+        arrange_legend(plot, columns, room);
+    } while (legend->width > room && --columns > 0);
+    place_frame(plot, legend->height + LDPC_FIGURE_MARGIN * font);
+    legend->x = (plot->settings.width - legend->width) / 2;
+    legend->y = plot->layout.caption_top - 2 * LDPC_FIGURE_MARGIN * font - legend->height;
+}
+
+bool ldpc_plot_lay_out(ldpc_plot *plot)
+{
+    const ldpc_plot_settings *s = &plot->settings;
+    ldpc_layout *layout = &plot->layout;
+    plot->entry_count = s->legend == LDPC_LEGEND_NONE ? 0 : plot->entry_count;
+    place_frame(plot, 0);
+    if (plot->entry_count > 0 && s->legend != LDPC_LEGEND_AUTO && s->legend != LDPC_LEGEND_BELOW) {
+        layout->legend_inside = true;
+        arrange_legend(plot, 1, layout->frame.width - 2 * LEGEND_INSET * s->font_size);
+        if (!put_in_corner(plot, s->legend)) {
+            ldpc_note(plot->ctx, "warning: in that corner the legend covers data, or does not fit");
+        }
+    } else if (plot->entry_count > 0) {
+        layout->legend_inside = s->legend == LDPC_LEGEND_AUTO && make_room_inside(plot);
+        if (!layout->legend_inside) {
+            put_below(plot);
+        }
+        if (!layout->legend_inside && s->legend == LDPC_LEGEND_AUTO) {
+            ldpc_note(plot->ctx, "the legend stands below the axes, as it would cover data inside them");
+        }
+    }
+    return fmin(layout->frame.width, layout->frame.height) >= LEAST_FRAME * s->font_size ||
+           LDPC_FAIL(plot->ctx, LDPC_ERROR_ARGUMENT,
+                     "the text leaves no room for the axes: make the figure larger, or its font smaller");
 }

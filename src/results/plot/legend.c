@@ -1,12 +1,14 @@
 /*
  * Names and styles. A condition that all curves share goes into the caption, and one in which they differ
  * into the legend. Labels of the form "method, variant" get one entry for each method and one for each
- * variant, as long as those entries can say all that differs.
+ * variant, as long as those entries can say all that differs. Several y columns are set apart by their
+ * dashes.
  */
-#include "results/plot/plot.h"
+#include "results/plot/stages.h"
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 typedef enum { WHOLE, METHOD, VARIANT } label_part;
 
@@ -38,14 +40,18 @@ static bool is_stated(const ldpc_condition *condition)
     return strcmp(condition->key, "code") != 0 && strcmp(condition->key, "estimate") != 0;
 }
 
-/* Whether the curve is a measurement that lacks the condition. A table without settings is marked as such. */
+/* Whether the curve is from a table that lacks the condition. A table without settings is marked as such. */
 static bool lacks(const ldpc_plot_curve *curve, const ldpc_condition *condition)
 {
     const char *value = ldpc_condition_text(&curve->conditions, condition->key);
-    return curve->limit_of == NULL && strcmp(value, condition->value) != 0 &&
-           (curve->conditions.has_settings || value[0] != '\0' ||
-            !(condition->is_setting || strcmp(condition->key, "k") == 0 ||
-              strcmp(condition->key, "sent") == 0));
+    if (curve->source == NULL || strcmp(value, condition->value) == 0) {
+        return false;
+    }
+    /* A table of limits holds for every decoder. */
+    return value[0] != '\0' ||
+           (!curve->style.is_theory &&
+            (curve->conditions.has_settings || !(condition->is_setting || strcmp(condition->key, "k") == 0 ||
+                                                 strcmp(condition->key, "sent") == 0)));
 }
 
 static bool is_shared(const ldpc_plot *plot, const ldpc_condition *condition)
@@ -81,14 +87,14 @@ static bool lacks_settings(const ldpc_plot *plot, const ldpc_plot_curve *curve)
     for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
         any = any || other->conditions.has_settings;
     }
-    return any && curve->limit_of == NULL && !curve->conditions.has_settings;
+    return any && !curve->style.is_theory && !curve->conditions.has_settings;
 }
 
 static bool can_group(const ldpc_plot *plot)
 {
     bool any_variant = false;
     for (const ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        if (curve->limit_of != NULL) {
+        if (curve->style.is_theory) {
             continue;
         }
         any_variant = any_variant || part_of(curve, VARIANT).length > 0;
@@ -105,7 +111,7 @@ static bool can_group(const ldpc_plot *plot)
             return false;
         }
     }
-    return any_variant;
+    return any_variant && plot->column_count == 1 && !plot->settings.exact_labels;
 }
 
 /* Whether only its code sets the curve apart from another of its label. */
@@ -124,12 +130,26 @@ static bool needs_fingerprint(const ldpc_plot *plot, const ldpc_plot_curve *curv
     return false;
 }
 
+/* Even an exact label cannot stand alone for several curves of one table. */
+static bool stays_as_given(const ldpc_plot *plot, const ldpc_plot_curve *curve)
+{
+    bool alone = plot->settings.exact_labels && curve->label[0] != '\0';
+    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
+        alone = alone && (curve->source == NULL || other->source != curve->source ||
+                          ldpc_conditions_equal(&other->conditions, &curve->conditions));
+    }
+    return alone;
+}
+
 /* That part of the label, followed by the conditions that it has to state. */
 static const char *name_of(ldpc_plot *plot, const ldpc_plot_curve *curve, label_part part)
 {
     const ldpc_token text = part_of(curve, part);
     const char *label = ldpc_plot_text(plot, "%.*s", text.length, text.start);
     char list[LDPC_PHRASE_SIZE] = "";
+    if (stays_as_given(plot, curve)) {
+        return label;
+    }
     for (size_t i = 0; i < curve->conditions.count; i++) {
         const ldpc_condition *c = &curve->conditions.items[i];
         const bool here = part == WHOLE || (goes_with(plot, curve, c, part) &&
@@ -215,8 +235,8 @@ static const ldpc_plot_curve *simulated_twin(const ldpc_plot *plot, const ldpc_p
         for (size_t i = 0; i < other->conditions.count; i++) {
             alike += same_condition(estimate, other, other->conditions.items[i].key);
         }
-        if (!other->is_estimate && other->limit_of == NULL && same_member(estimate, other) &&
-            alike + 1 > most) {
+        if (!other->is_estimate && !other->style.is_theory && other->parent == NULL &&
+            same_member(estimate, other) && alike + 1 > most) {
             best = other;
             most = alike + 1;
         }
@@ -249,10 +269,10 @@ static void style_measurements(ldpc_plot *plot, bool grouped)
     /* Labels without a variant have the solid line to themselves. */
     size_t variants = 0;
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        variants = curve->limit_of == NULL && part_of(curve, VARIANT).length == 0 ? 1 : variants;
+        variants = !curve->style.is_theory && part_of(curve, VARIANT).length == 0 ? 1 : variants;
     }
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        if (curve->limit_of != NULL || curve->is_estimate) {
+        if (curve->style.is_theory || curve->is_estimate || curve->parent != NULL) {
             continue;
         }
         const ldpc_token method = part_of(curve, METHOD);
@@ -267,29 +287,58 @@ static void style_measurements(ldpc_plot *plot, bool grouped)
     }
 }
 
-static void style_estimates_and_limits(ldpc_plot *plot)
+static size_t count_labelled(const ldpc_plot *plot, const char *label)
 {
-    const bool one_limit = plot->curve_count < 2 || plot->curves[plot->curve_count - 2].limit_of == NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < plot->curve_count; i++) {
+        count += strcmp(plot->curves[i].label, label) == 0;
+    }
+    return count;
+}
+
+/* Estimates, further columns and limits take the colour of the curve that they belong to. */
+static void style_the_rest(ldpc_plot *plot)
+{
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        if (curve->is_estimate) {
+        ldpc_style *style = &curve->style;
+        if (style->is_theory) {
+            style->grey = count_labelled(plot, curve->label) == 1;
+            style->method = curve->parent != NULL ? curve->parent->style.method : new_method(plot, curve);
+            style->variant += !style->grey && style->variant == LDPC_SOLID && curve->parent != NULL
+                                  ? curve->parent->style.variant
+                                  : 0;
+        } else if (curve->parent != NULL) {
+            style->method = curve->parent->style.method;
+            style->hollow = true;
+        } else if (curve->is_estimate) {
             const ldpc_plot_curve *twin = simulated_twin(plot, curve);
             const bool paired = twin != NULL && !has_estimate_in(plot, twin->style.method);
-            curve->style = (ldpc_style){paired ? twin->style.method : new_method(plot, curve),
-                                        .is_estimate = true, .hollow = true};
-        } else if (curve->limit_of != NULL) {
-            curve->style =
-                (ldpc_style){curve->limit_of->style.method, one_limit ? 0 : curve->limit_of->style.variant,
-                             .is_limit = true, .grey = one_limit};
+            *style = (ldpc_style){paired ? twin->style.method : new_method(plot, curve), .is_estimate = true,
+                                  .hollow = true};
         }
+        style->variant += style->is_theory ? 0 : curve->column;
         curve->name = curve->name != NULL ? curve->name : name_of(plot, curve, WHOLE);
     }
 }
 
-static void list_entries(ldpc_plot *plot, label_part part, bool of_limits)
+/* Exact labels may give a curve and its estimate the same text, or several limits. They then share an entry.
+ */
+static void add_entry(ldpc_plot *plot, const char *text, ldpc_style style)
 {
-    const size_t first = plot->entry_count;
+    for (ldpc_legend_entry *entry = plot->legend; entry < plot->legend + plot->entry_count; entry++) {
+        if (strcmp(entry->text, text) == 0 && (style.is_theory || entry->style.method == style.method)) {
+            entry->style = entry->style.is_estimate ? style : entry->style;
+            entry->style.grey = style.is_theory;
+            return;
+        }
+    }
+    plot->legend[plot->entry_count++] = (ldpc_legend_entry){.text = text, .style = style};
+}
+
+static void list_entries(ldpc_plot *plot, label_part part, bool of_theory)
+{
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        if ((curve->limit_of != NULL) != of_limits ||
+        if (curve->style.is_theory != of_theory || (!of_theory && curve->parent != NULL) ||
             (part != WHOLE && (first_with_part(plot, curve, part) != curve ||
                                (part == VARIANT && part_of(curve, part).length == 0)))) {
             continue;
@@ -297,10 +346,23 @@ static void list_entries(ldpc_plot *plot, label_part part, bool of_limits)
         ldpc_style style = curve->style;
         style.variant = part == METHOD ? 0 : style.variant;
         style.grey = style.grey || part == VARIANT;
-        plot->legend[plot->entry_count] =
-            (ldpc_legend_entry){part == WHOLE ? curve->name : name_of(plot, curve, part), style,
-                                .starts_group = plot->entry_count == first};
-        plot->entry_count++;
+        add_entry(plot, part == WHOLE ? curve->name : name_of(plot, curve, part), style);
+    }
+}
+
+/* With a single curve that has no label, the columns alone make the legend. */
+static void list_columns(ldpc_plot *plot)
+{
+    static const char *const names[][2] = {{"fer", "FER"}, {"ber", "BER"}, {"ml_fer", "ML lower bound"}};
+    const bool single = plot->entry_count == 1 && strcmp(plot->legend[0].text, "simulated") == 0;
+    const size_t method = plot->legend[0].style.method;
+    plot->entry_count -= single;
+    for (size_t column = 0; column < plot->column_count; column++) {
+        const char *name = plot->columns[column];
+        for (size_t i = 0; i < LDPC_COUNT(names); i++) {
+            name = strcasecmp(name, names[i][0]) == 0 ? names[i][1] : name;
+        }
+        add_entry(plot, name, (ldpc_style){method, column, .hollow = column > 0, .grey = !single});
     }
 }
 
@@ -319,14 +381,22 @@ void ldpc_plot_make_legend(ldpc_plot *plot)
 {
     const bool grouped = can_group(plot);
     style_measurements(plot, grouped);
-    style_estimates_and_limits(plot);
+    style_the_rest(plot);
     list_entries(plot, grouped ? METHOD : WHOLE, false);
     if (grouped) {
         list_entries(plot, VARIANT, false);
     }
+    if (plot->column_count > 1) {
+        list_columns(plot);
+    }
+    for (size_t i = 0; i < plot->curve_count; i++) {
+        if (plot->curves[i].is_estimate && stays_as_given(plot, &plot->curves[i])) {
+            add_entry(plot, "estimate", (ldpc_style){.grey = true, .is_estimate = true, .is_theory = true});
+        }
+    }
     list_entries(plot, WHOLE, true);
     if (has_untrusted(plot)) {
         plot->legend[plot->entry_count++] =
-            (ldpc_legend_entry){"not to be trusted", {.grey = true, .hollow = true}, true, true};
+            (ldpc_legend_entry){"not to be trusted", {.grey = true, .hollow = true}, .untrusted = true};
     }
 }

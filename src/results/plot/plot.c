@@ -1,38 +1,35 @@
 /* The stages of a figure, in their order. */
-#include "results/plot/plot.h"
+#include "results/plot/stages.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <string.h>
-#include <strings.h>
 
-const char *ldpc_plot_text(ldpc_plot *plot, const char *format, ...)
+/* In points. The default figure, shrunk to a column of 3.5 inches, has the font of print. */
+#define DEFAULT_WIDTH 378.0
+#define DEFAULT_FONT 12.0
+#define PRINT_FONT 8.0
+
+static const ldpc_choice formats[] = {{LDPC_PLOT_SVG, "svg", NULL}, {LDPC_PLOT_PGFPLOTS, "pgfplots", NULL}};
+
+const ldpc_choices ldpc_plot_formats = LDPC_CHOICES("format of a plot", formats);
+
+static bool complete_settings(ldpc_context *ctx, ldpc_plot_settings *s)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *text = LDPC_NEW(&plot->arena, char, size);
-    if (text == NULL) {
-        return "";
+    s->font_size = s->font_size != 0 ? s->font_size : s->width != 0 ? PRINT_FONT : DEFAULT_FONT;
+    s->width = s->width != 0 ? s->width : DEFAULT_WIDTH;
+    if (!(s->font_size >= 2 && s->font_size <= 200)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the font size must lie between 2 and 200 points");
     }
-    va_start(arguments, format);
-    vsnprintf(text, size, format, arguments);
-    va_end(arguments);
-    return text;
-}
-
-void ldpc_plot_remark(ldpc_plot *plot, const char *text)
-{
-    if (plot->remark_count < LDPC_COUNT(plot->remarks)) {
-        plot->remarks[plot->remark_count++] = text;
+    if (!(s->width > 0 && s->width <= 7200 && s->height >= 0 && s->height <= 7200)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                         "the width and the height must lie between 0 and 100 inches");
     }
-}
-
-bool ldpc_plot_shows(const ldpc_plot *plot, const char *x, const char *y)
-{
-    return (x == NULL || strcasecmp(plot->settings.x.column, x) == 0) &&
-           (y == NULL || strcasecmp(plot->settings.y.column, y) == 0);
+    if (s->gain && s->reference == NULL) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a gain needs a reference");
+    }
+    return ldpc_choice_find(ctx, &ldpc_scales, (int)s->x.scale) != NULL &&
+           ldpc_choice_find(ctx, &ldpc_scales, (int)s->y.scale) != NULL &&
+           ldpc_choice_find(ctx, &ldpc_legend_places, (int)s->legend) != NULL &&
+           ldpc_choice_find(ctx, &ldpc_plot_formats, (int)s->format) != NULL;
 }
 
 static bool check_axis(ldpc_context *ctx, const ldpc_plot_axis *axis, const char *name)
@@ -70,14 +67,19 @@ static void include_limits(ldpc_plot *plot, extent *x, extent *y)
 {
     const ldpc_plot_settings *s = &plot->settings;
     const extent data = *y;
+    const extent data_x = *x;
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        for (size_t i = 0; curve->limit_of != NULL && i < curve->count; i++) {
+        for (size_t i = 0; curve->style.is_theory && i < curve->count; i++) {
             const ldpc_plot_point *point = &curve->points[i];
             if (!within(&s->x.range, point->x) || !within(&s->y.range, point->y)) {
                 continue;
             }
-            if (!ldpc_plot_shows(plot, NULL, "fer")) {
+            if (!ldpc_plot_shows(plot, NULL, "fer") && !ldpc_plot_shows(plot, NULL, "ber")) {
                 include(y, &s->y, point->y);
+                include(y, &s->y, point->high);
+            } else if (curve->style.variant == LDPC_DASH_DOTTED) {
+                /* The uncoded curve lies above the data, not beside it. */
+                include(y, &s->y, point->x >= data_x.least && point->x <= data_x.most + 0.1 ? point->y : NAN);
             } else if (point->y >= data.least / 2 && point->y <= fmin(data.most, fmax(0.5, data.least))) {
                 include(x, &s->x, point->x);
             }
@@ -90,8 +92,13 @@ static bool fit_axes(ldpc_plot *plot)
     const ldpc_plot_settings *s = &plot->settings;
     extent x = {INFINITY, -INFINITY};
     extent y = x;
+    bool any_measured = false;
+    for (size_t i = 0; i < plot->curve_count; i++) {
+        any_measured = any_measured || !plot->curves[i].style.is_theory;
+    }
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        for (size_t i = 0; curve->limit_of == NULL && i < curve->count; i++) {
+        const bool is_data = any_measured ? !curve->style.is_theory : curve->source != NULL;
+        for (size_t i = 0; is_data && i < curve->count; i++) {
             const ldpc_plot_point *point = &curve->points[i];
             if (within(&s->x.range, point->x) && within(&s->y.range, point->y)) {
                 include(&x, &s->x, point->x);
@@ -105,8 +112,11 @@ static bool fit_axes(ldpc_plot *plot)
         return LDPC_FAIL(plot->ctx, LDPC_ERROR_DATA, "no point lies within the ranges of the axes");
     }
     include_limits(plot, &x, &y);
-    plot->x = ldpc_axis_fit(&s->x, x.least, x.most);
-    plot->y = ldpc_axis_fit(&s->y, y.least, y.most);
+    /* The frame is not laid out yet, so this guesses its size in font sizes. */
+    const double width = s->width / s->font_size - 5;
+    const double height = s->height > 0 ? s->height / s->font_size - 4 : 0.75 * width;
+    plot->x = ldpc_axis_fit(&s->x, x.least, x.most, width / 2.5);
+    plot->y = ldpc_axis_fit(&s->y, y.least, y.most, height / 1.5);
     return true;
 }
 
@@ -119,7 +129,10 @@ static bool compose(ldpc_plot *plot, const ldpc_plot_source *sources, size_t cou
     }
     ldpc_plot_make_legend(plot);
     ldpc_plot_make_caption(plot);
-    ldpc_plot_remark_on_hidden(plot);
+    if (plot->arena.failed || !ldpc_plot_lay_out(plot)) {
+        return false;
+    }
+    ldpc_plot_note_hidden(plot);
     return !plot->arena.failed && ldpc_may_continue(plot->ctx);
 }
 
@@ -129,17 +142,17 @@ bool ldpc_plot_write(ldpc_context *ctx, FILE *stream, const ldpc_plot_source *so
     if (count == 0) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a plot needs a table");
     }
-    if (ldpc_choice_find(ctx, &ldpc_scales, (int)settings->x.scale) == NULL ||
-        ldpc_choice_find(ctx, &ldpc_scales, (int)settings->y.scale) == NULL) {
-        return false;
-    }
     ldpc_plot *plot = ldpc_allocate(ctx, 1, sizeof *plot);
     if (plot == NULL) {
         return false;
     }
     plot->ctx = plot->arena.ctx = ctx;
     plot->settings = *settings;
-    const bool ok = compose(plot, sources, count) && ldpc_plot_draw(plot, stream);
+    bool ok = complete_settings(ctx, &plot->settings) && compose(plot, sources, count);
+    if (ok) {
+        (settings->format == LDPC_PLOT_SVG ? ldpc_plot_write_svg : ldpc_plot_write_pgfplots)(plot, stream);
+        ok = ldpc_check_written(ctx, stream);
+    }
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
         ldpc_free(curve->points);
     }

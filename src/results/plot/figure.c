@@ -1,0 +1,86 @@
+#include "results/plot/figure.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <strings.h>
+
+/* In frames. Viewers fail on larger coordinates. */
+#define FAR_OUTSIDE 1000.0
+
+const char *ldpc_plot_text(ldpc_plot *plot, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = LDPC_NEW(&plot->arena, char, size);
+    if (text == NULL) {
+        return "";
+    }
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+bool ldpc_plot_shows(const ldpc_plot *plot, const char *x, const char *y)
+{
+    bool has_y = y == NULL;
+    for (size_t i = 0; !has_y && i < plot->column_count; i++) {
+        has_y = strcasecmp(plot->columns[i], y) == 0;
+    }
+    return has_y && (x == NULL || strcasecmp(plot->settings.x.column, x) == 0);
+}
+
+ldpc_plot_curve *ldpc_plot_new_curve(ldpc_plot *plot, const char *label, const ldpc_conditions *conditions)
+{
+    if (plot->curve_count == LDPC_PLOT_MAX_CURVES) {
+        ldpc_set_error(plot->ctx, LDPC_ERROR_LIMIT, "a plot has at most %d curves", LDPC_PLOT_MAX_CURVES);
+        return NULL;
+    }
+    ldpc_plot_curve *curve = &plot->curves[plot->curve_count++];
+    *curve =
+        (ldpc_plot_curve){.label = label, .conditions = *conditions, .least_sent = NAN, .most_sent = NAN};
+    return curve;
+}
+
+bool ldpc_plot_can_show(const ldpc_plot *plot, ldpc_plot_point point)
+{
+    return ldpc_scale_holds(plot->settings.x.scale, point.x) &&
+           ldpc_scale_holds(plot->settings.y.scale, point.y);
+}
+
+bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_point point)
+{
+    if (!ldpc_plot_can_show(plot, point)) {
+        return true;
+    }
+    point.high = ldpc_scale_holds(plot->settings.y.scale, point.high) ? point.high : NAN;
+    ldpc_plot_point *points =
+        ldpc_grow(plot->ctx, curve->points, &curve->capacity, curve->count + 1, sizeof point);
+    if (points != NULL) {
+        points[curve->count++] = point;
+        curve->points = points;
+    }
+    return points != NULL;
+}
+
+bool ldpc_plot_in_frame(const ldpc_plot *plot, const ldpc_plot_point *point)
+{
+    return ldpc_axis_contains(&plot->x, point->x) && ldpc_axis_contains(&plot->y, point->y);
+}
+
+static double along(const ldpc_axis *axis, double value)
+{
+    return fmin(fmax(ldpc_axis_along(axis, value), -FAR_OUTSIDE), FAR_OUTSIDE);
+}
+
+double ldpc_plot_x(const ldpc_plot *plot, double value)
+{
+    return plot->layout.frame.x + plot->layout.frame.width * along(&plot->x, value);
+}
+
+double ldpc_plot_y(const ldpc_plot *plot, double value)
+{
+    return plot->layout.frame.y + plot->layout.frame.height * (1 - along(&plot->y, value));
+}
