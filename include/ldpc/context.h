@@ -51,6 +51,7 @@ typedef struct {
      * once it returns true. Reading an atomic flag is all that it should do.
      */
     bool (*cancelled)(void *user);
+    struct ldpc_reserve *reserve; /* the library's own: leave it NULL */
 } ldpc_context;
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/report.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { CACHE_LINE = 64 };
 
@@ -44,21 +45,44 @@ void ldpc_free(void *block)
     free(block);
 }
 
+/* A block starts with a link to the one before it, then padding up to the next cache line. */
+static void *take_from_heap(ldpc_arena *arena, size_t bytes)
+{
+    void **block = calloc(bytes + CACHE_LINE, 1);
+    if (block == NULL) {
+        return NULL;
+    }
+    *block = arena->last_block;
+    arena->last_block = block;
+    return (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+}
+
+static void *take_block(ldpc_arena *arena, size_t bytes)
+{
+    ldpc_reserve *reserve = arena->ctx->reserve;
+    if (reserve == NULL) {
+        return take_from_heap(arena, bytes);
+    }
+    const size_t start = reserve->used;
+    reserve->used += (bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    if (reserve->memory == NULL) {
+        return take_from_heap(arena, bytes);
+    }
+    return reserve->used <= reserve->size ? memset(reserve->memory + start, 0, bytes) : NULL;
+}
+
 void *ldpc_arena_take(ldpc_arena *arena, size_t count, size_t size)
 {
     if (arena->failed) {
         return NULL;
     }
-    /* A block starts with a link to the one before it, then padding up to the next cache line. */
-    void **block = is_addressable(count, size) ? calloc(count * size + CACHE_LINE, 1) : NULL;
+    void *block = is_addressable(count, size) ? take_block(arena, count * size) : NULL;
     if (block == NULL) {
         arena->failed = true;
         return out_of_memory(arena->ctx, count, size);
     }
-    *block = arena->last_block;
-    arena->last_block = block;
     arena->bytes += count * size;
-    return (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+    return block;
 }
 
 void ldpc_arena_free(ldpc_arena *arena)

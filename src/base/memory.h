@@ -26,6 +26,16 @@ typedef struct {
     bool failed;
 } ldpc_arena;
 
+/*
+ * Where a context has a reserve, its arenas take their blocks from that, one after another, and never give
+ * them back. A reserve without memory only measures what they would take.
+ */
+typedef struct ldpc_reserve {
+    char *memory; /* aligned to a cache line */
+    size_t size;
+    size_t used;
+} ldpc_reserve;
+
 /* Zeroed, and aligned to a cache line. */
 void *ldpc_arena_take(ldpc_arena *arena, size_t count, size_t size);
 void ldpc_arena_free(ldpc_arena *arena);

@@ -1,9 +1,8 @@
-#include <ldpc/decoder.h>
+#include "decode/decoder.h"
 
 #include "base/report.h"
 #include "channel/link.h"
 #include "decode/completion.h"
-#include "decode/receiver.h"
 
 #include <float.h>
 #include <math.h>
@@ -27,6 +26,23 @@ static bool prepare_words(ldpc_arena *arena, ldpc_decoder *decoder, const ldpc_l
     return ldpc_completion_init(arena, &decoder->completion, link, &decoder->graph);
 }
 
+ldpc_decoder *ldpc_message_decoder(ldpc_arena *arena, const ldpc_link *link,
+                                   const ldpc_decoder_settings *settings)
+{
+    ldpc_decoder *decoder = LDPC_NEW(arena, ldpc_decoder, 1);
+    if (decoder == NULL || !ldpc_graph_build(arena, &decoder->graph, link->code, link->encoder, settings) ||
+        !ldpc_receiver_init(arena, &decoder->receiver, link, &decoder->graph, settings)) {
+        return NULL;
+    }
+    decoder->columns = link->code->matrix->columns;
+    return decoder;
+}
+
+ldpc_receiver *ldpc_decoder_receiver(ldpc_decoder *decoder)
+{
+    return &decoder->receiver;
+}
+
 static ldpc_decoder *create(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings,
                             bool gives_words)
 {
@@ -34,15 +50,12 @@ static ldpc_decoder *create(ldpc_context *ctx, const ldpc_link *link, const ldpc
         return NULL;
     }
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_decoder *decoder = LDPC_NEW(&arena, ldpc_decoder, 1);
-    if (decoder == NULL || !ldpc_graph_build(&arena, &decoder->graph, link->code, link->encoder, settings) ||
-        !ldpc_receiver_init(&arena, &decoder->receiver, link, &decoder->graph, settings) ||
-        (gives_words && !prepare_words(&arena, decoder, link))) {
+    ldpc_decoder *decoder = ldpc_message_decoder(&arena, link, settings);
+    if (decoder == NULL || (gives_words && !prepare_words(&arena, decoder, link))) {
         ldpc_arena_free(&arena);
         return NULL;
     }
     decoder->arena = arena;
-    decoder->columns = link->code->matrix->columns;
     return decoder;
 }
 
