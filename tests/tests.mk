@@ -23,6 +23,8 @@ $(BUILD)/libsupport.a: $(call objects,$(sort $(wildcard tests/support/*.c)))
 
 # The wrapped allocators let a test fail each allocation in turn.
 $(BUILD)/tests/unit/%: EXTRA_LINK_FLAGS := -Wl,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/unit/codec_calls: EXTRA_LINK_FLAGS += \
+	-Wl,--wrap=malloc,--wrap=free,--wrap=qsort,--wrap=pthread_mutex_lock,--wrap=pthread_create
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/support/allocation.o $(BUILD)/libsupport.a $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)

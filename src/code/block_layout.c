@@ -162,39 +162,45 @@ static bool find_gaps(const ldpc_matrix *matrix, ldpc_block_layout *layout)
     return true;
 }
 
-/* Adds the circulant that each edge lies on. */
-static bool read_circulants(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_block_layout *layout)
+static uint32_t count_ones(const ldpc_block_layout *layout, ldpc_circulant circulant)
 {
-    ldpc_qc *qc = &layout->qc;
-    const uint32_t lift = qc->lift;
+    uint32_t ones = 0;
+    for (uint32_t z = 0; z < layout->qc.lift; z++) {
+        ones += find_edge(layout, circulant, z, &(ldpc_edge){0});
+    }
+    return ones;
+}
+
+/*
+ * Finds the circulant that each edge lies on, and adds it to `qc` unless that is NULL. The layout fits if
+ * there are some, and they have no further ones.
+ */
+static bool read_circulants(ldpc_context *ctx, const ldpc_matrix *matrix, const ldpc_block_layout *layout,
+                            ldpc_qc *qc, bool *fits)
+{
+    const uint32_t lift = layout->qc.lift;
+    const uint32_t edges = matrix->edges - matrix->row_start[layout->outer_rows];
+    ldpc_arena arena = {.ctx = ctx};
     /* For each block column and shift: the last block row that had it, counted from 1. */
-    uint32_t *seen = ldpc_allocate(ctx, (size_t)qc->columns * lift, sizeof *seen);
+    uint32_t *seen = LDPC_NEW(&arena, uint32_t, (size_t)layout->qc.columns * lift);
     bool ok = seen != NULL;
-    for (uint32_t row = layout->outer_rows; ok && row < matrix->rows; row++) {
+    uint64_t ones = 0;
+    for (uint32_t row = layout->outer_rows; ok && ones <= edges && row < matrix->rows; row++) {
         const uint32_t row_place = ldpc_place_of_row(layout, row);
         for (uint32_t e = matrix->row_start[row]; ok && e < matrix->row_start[row + 1]; e++) {
             const uint32_t place = ldpc_place_of_column(layout, matrix->row_columns[e]);
             const uint32_t unrotated = ldpc_qc_rotate(place, lift, lift - row_place % lift);
             if (seen[unrotated] != row_place / lift + 1) {
                 seen[unrotated] = row_place / lift + 1;
-                ok = ldpc_qc_add(ctx, qc, row_place / lift, unrotated / lift, unrotated % lift);
+                const ldpc_circulant found = {row_place / lift, unrotated / lift, unrotated % lift};
+                ones += count_ones(layout, found);
+                ok = qc == NULL || ldpc_qc_add(ctx, qc, found.row, found.column, found.shift);
             }
         }
     }
-    ldpc_free(seen);
+    ldpc_arena_free(&arena);
+    *fits = ones > 0 && ones == edges;
     return ok;
-}
-
-static bool has_only_these_edges(const ldpc_matrix *matrix, const ldpc_block_layout *layout)
-{
-    const uint32_t edges = matrix->edges - matrix->row_start[layout->outer_rows];
-    uint32_t ones = 0;
-    for (size_t i = 0; i < layout->qc.count && ones <= edges; i++) {
-        for (uint32_t z = 0; z < layout->qc.lift; z++) {
-            ones += find_edge(layout, layout->qc.circulants[i], z, &(ldpc_edge){0});
-        }
-    }
-    return ones == edges;
 }
 
 static int by_place(const void *left, const void *right)
@@ -212,17 +218,10 @@ static bool try_lifts(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t out
 {
     for (uint32_t lift = (matrix->rows - outer_rows) / FEWEST_BLOCK_ROWS; lift > 1; lift--) {
         *layout = (ldpc_block_layout){.qc.lift = lift, .outer_rows = outer_rows};
-        if (!find_gaps(matrix, layout)) {
-            continue;
-        }
-        const bool ok = read_circulants(ctx, matrix, layout);
-        if (ok && layout->qc.count > 0 && has_only_these_edges(matrix, layout)) {
-            qsort(layout->qc.circulants, layout->qc.count, sizeof *layout->qc.circulants, by_place);
-            return true;
-        }
-        ldpc_qc_clear(&layout->qc);
-        if (!ok) {
-            return false;
+        bool fits = false;
+        const bool ok = !find_gaps(matrix, layout) || read_circulants(ctx, matrix, layout, NULL, &fits);
+        if (!ok || fits) {
+            return ok;
         }
     }
     *layout = (ldpc_block_layout){0};
@@ -240,7 +239,7 @@ static uint32_t count_dense_rows(const ldpc_matrix *matrix)
     return count;
 }
 
-bool ldpc_find_block_layout(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_block_layout *layout)
+bool ldpc_find_block_shape(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_block_layout *layout)
 {
     *layout = (ldpc_block_layout){0};
     const uint32_t lift = ldpc_matrix_lift(matrix);
@@ -253,5 +252,19 @@ bool ldpc_find_block_layout(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_b
             return true;
         }
     }
-    return ldpc_qc_detect(ctx, matrix, lift, &layout->qc);
+    layout->qc = (ldpc_qc){.rows = matrix->rows / lift, .columns = matrix->columns / lift, .lift = lift};
+    return true;
+}
+
+bool ldpc_find_block_layout(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_block_layout *layout)
+{
+    if (!ldpc_find_block_shape(ctx, matrix, layout) ||
+        !read_circulants(ctx, matrix, layout, &layout->qc, &(bool){false})) {
+        ldpc_qc_clear(&layout->qc);
+        return false;
+    }
+    if (layout->qc.count > 0) {
+        qsort(layout->qc.circulants, layout->qc.count, sizeof *layout->qc.circulants, by_place);
+    }
+    return true;
 }

@@ -29,6 +29,9 @@ typedef struct {
  */
 bool ldpc_find_block_layout(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_block_layout *layout);
 
+/* The same without the list of circulants, so that there is nothing to free. It uses only arenas. */
+bool ldpc_find_block_shape(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_block_layout *layout);
+
 /* The matrix, without any outer rows. The caller destroys it. */
 ldpc_matrix *ldpc_block_layout_expand(ldpc_context *ctx, const ldpc_block_layout *layout);
 

@@ -6,7 +6,6 @@
 #include "codec/codec.h"
 
 #include "base/report.h"
-#include "channel/link.h"
 #include "codec/options.h"
 
 #include <ldpc/format.h>
@@ -51,8 +50,8 @@ ldpc_codec *ldpc_link_codec(ldpc_context *ctx, const ldpc_link *link, const ldpc
         .settings = *settings,
         .longest = ldpc_code_sent(link->code),
     };
-    codec->words = LDPC_NEW(&codec->arena, uint64_t, ldpc_encoder_words(link->encoder));
-    if (codec->arena.failed || !reserve_decoder(ctx, codec)) {
+    codec->encoder = ldpc_packed_encoder_create(&codec->arena, &codec->link, settings->kernel);
+    if (codec->encoder == NULL || !reserve_decoder(ctx, codec)) {
         ldpc_codec_close(codec);
         return NULL;
     }
@@ -161,15 +160,7 @@ double ldpc_codec_step(const ldpc_codec *codec)
 
 void ldpc_codec_encode(ldpc_codec *codec, const uint8_t *payload, uint8_t *bits)
 {
-    const uint32_t *information = ldpc_encoder_information_columns(codec->link.encoder);
-    for (uint32_t i = 0; i < codec->decoder.payload; i++) {
-        codec->words[information[i]] = payload[i / 8] >> (7 - i % 8) & 1;
-    }
-    ldpc_link_encode_sliced(&codec->link, codec->words);
-    memset(bits, 0, (codec->decoder.length + 7) / 8);
-    for (uint32_t i = 0; i < codec->decoder.length; i++) {
-        bits[i / 8] |= (uint8_t)((codec->words[codec->decoder.sent_column[i]] & 1) << (7 - i % 8));
-    }
+    ldpc_packed_encode(codec->encoder, payload, ldpc_code_sent(&codec->member), bits);
 }
 
 int ldpc_codec_decode(ldpc_codec *codec, const float *llrs, uint8_t *payload)

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "codec/member_decoder.h"
+#include "codec/packed_encoder.h"
 
 #include <ldpc/codec.h>
 
@@ -15,7 +16,7 @@ struct ldpc_codec {
     ldpc_link link;   /* of that view */
     ldpc_decoder_settings settings;
     uint32_t longest;
-    uint64_t *words;
+    ldpc_packed_encoder *encoder;
     ldpc_reserve reserve; /* holds the decoder of one member at a time */
     ldpc_member_decoder decoder;
 };

@@ -1,11 +1,10 @@
 #include "decode/graph.h"
 
+#include "base/sort.h"
 #include "code/silent_checks.h"
 #include "decode/settings.h"
 
 #include <ldpc/layers.h>
-
-#include <stdlib.h>
 
 typedef struct {
     uint32_t degree;
@@ -114,7 +113,7 @@ static void list_checks(builder *p, ldpc_graph *graph, const ldpc_decoder_settin
     }
     /* Flooding is free to reorder the checks into long runs; a layered result depends on their order. */
     if (settings->schedule == LDPC_FLOODING) {
-        qsort(p->checks, count, sizeof *p->checks, by_degree);
+        ldpc_sort(p->checks, count, sizeof *p->checks, by_degree);
     }
     for (uint32_t i = 0; i < count; i++) {
         const check next = p->checks[i];

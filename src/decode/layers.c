@@ -6,11 +6,11 @@
 #include <ldpc/layers.h>
 
 #include "base/memory.h"
+#include "base/sort.h"
 #include "code/block_layout.h"
 #include "code/silent_checks.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The means are over the rows that the member uses. */
 typedef struct {
@@ -68,7 +68,7 @@ bool ldpc_best_layer_order(ldpc_context *ctx, const ldpc_code *code, const ldpc_
 {
     const ldpc_matrix *matrix = code->matrix;
     ldpc_block_layout layout;
-    if (!ldpc_find_block_layout(ctx, matrix, &layout)) {
+    if (!ldpc_find_block_shape(ctx, matrix, &layout)) {
         return false;
     }
     const uint32_t count = layout.outer_rows + layout.qc.rows;
@@ -83,7 +83,7 @@ bool ldpc_best_layer_order(ldpc_context *ctx, const ldpc_code *code, const ldpc_
         for (uint32_t i = 0, row = 0; i < count; row += layers[i++].rows) {
             layers[i] = describe_layer(matrix, sent, silent, row, rows_of_layer(&layout, row));
         }
-        qsort(layers, count, sizeof *layers, by_readiness);
+        ldpc_sort(layers, count, sizeof *layers, by_readiness);
         for (uint32_t i = 0; i < count; i++) {
             for (uint32_t z = 0; z < layers[i].rows; z++) {
                 *rows++ = layers[i].first_row + z;
@@ -91,7 +91,6 @@ bool ldpc_best_layer_order(ldpc_context *ctx, const ldpc_code *code, const ldpc_
         }
     }
     ldpc_arena_free(&arena);
-    ldpc_qc_clear(&layout.qc);
     return ok;
 }
 

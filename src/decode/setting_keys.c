@@ -79,6 +79,11 @@ static bool print_real(double value, char text[VALUE_SIZE])
     return value != 0;
 }
 
+static bool write_real(const setting_key *key, const ldpc_decoder_settings *settings, char text[VALUE_SIZE])
+{
+    return print_real(*(const double *)field_of(key, settings), text);
+}
+
 static bool read_real(ldpc_context *ctx, const setting_key *key, const char *text,
                       ldpc_decoder_settings *settings)
 {
@@ -121,6 +126,7 @@ static const setting_key keys[] = {
     {"layer_order", WHEN_SET, {write_choice, read_choice}, FIELD(layer_order), &ldpc_layer_orders},
     {"search", WHEN_SET, {write_whole, read_whole}, FIELD(search), NULL},
     {"osd", WHEN_SET, {write_osd, read_osd}, FIELD(osd_order), NULL},
+    {"false_accept", WHEN_SET, {write_real, read_real}, FIELD(false_accept), NULL},
     {"kernel", NEVER, {write_choice, read_choice}, FIELD(kernel), &ldpc_kernels},
 };
 

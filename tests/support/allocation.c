@@ -11,8 +11,16 @@ void *wrap_realloc(void *block, size_t size) __asm__("__wrap_realloc");
 /* The allocation that takes this from 1 to 0 fails. */
 static size_t countdown;
 
+static _Thread_local size_t allocations;
+
+size_t allocations_so_far(void)
+{
+    return allocations;
+}
+
 static bool must_fail(void)
 {
+    allocations++;
     return countdown > 0 && --countdown == 0;
 }
 

@@ -11,4 +11,7 @@
  */
 void check_allocation_failures(bool (*job)(ldpc_context *ctx, const void *input), const void *input);
 
+/* The calls of calloc and realloc on this thread. */
+size_t allocations_so_far(void);
+
 #endif

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/random.h"
 
+#include <ldpc/setting_keys.h>
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
@@ -94,24 +96,9 @@ void cli_add_setting(ldpc_curve *curve, const char *format, ...)
 void cli_describe_decoder(ldpc_curve *curve, ldpc_channel_kind channel, const ldpc_decoder_settings *decoder)
 {
     cli_add_setting(curve, "channel=%s", ldpc_choice_name(&ldpc_channels, (int)channel));
-    cli_add_setting(curve, "decoder=%s", ldpc_choice_name(&ldpc_algorithms, (int)decoder->algorithm));
-    cli_add_setting(curve, "schedule=%s", ldpc_choice_name(&ldpc_schedules, (int)decoder->schedule));
-    cli_add_setting(curve, "precision=%s", ldpc_choice_name(&ldpc_precisions, (int)decoder->precision));
-    cli_add_setting(curve, "factor=%.9g", ldpc_decoder_factor(decoder));
-    cli_add_setting(curve, "iterations=%u", decoder->iterations);
-    if (decoder->layer_order != LDPC_LAYERS_GIVEN) {
-        cli_add_setting(curve, "layer_order=%s",
-                        ldpc_choice_name(&ldpc_layer_orders, (int)decoder->layer_order));
-    }
-    if (decoder->search > 0) {
-        cli_add_setting(curve, "search=%u", decoder->search);
-    }
-    if (decoder->osd) {
-        cli_add_setting(curve, "osd=%u", decoder->osd_order);
-    }
-    if (decoder->false_accept != 0) {
-        cli_add_setting(curve, "false_accept=%.9g", decoder->false_accept);
-    }
+    char keys[LDPC_DESCRIPTION_SIZE];
+    ldpc_decoder_describe(decoder, keys, sizeof keys);
+    cli_add_setting(curve, "%s", keys);
 }
 
 void cli_describe_link(ldpc_curve *curve, const ldpc_link *link)
