@@ -6,6 +6,7 @@
 #include <ldpc/channel.h>
 #include <ldpc/choice.h>
 #include <ldpc/code.h>
+#include <ldpc/codec.h>
 #include <ldpc/context.h>
 #include <ldpc/crc.h>
 #include <ldpc/curve.h>
@@ -18,6 +19,7 @@
 #include <ldpc/encoder.h>
 #include <ldpc/extend.h>
 #include <ldpc/family.h>
+#include <ldpc/fixed_point.h>
 #include <ldpc/floor.h>
 #include <ldpc/format.h>
 #include <ldpc/frames.h>
@@ -36,6 +38,7 @@
 #include <ldpc/puncture.h>
 #include <ldpc/qc.h>
 #include <ldpc/sequence.h>
+#include <ldpc/setting_keys.h>
 #include <ldpc/simulate.h>
 #include <ldpc/standard.h>
 #include <ldpc/table.h>

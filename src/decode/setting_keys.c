@@ -114,6 +114,33 @@ static bool read_osd(ldpc_context *ctx, const setting_key *key, const char *text
     return read_whole(ctx, key, text, settings);
 }
 
+static bool write_widths(const setting_key *key, const ldpc_decoder_settings *settings, char text[VALUE_SIZE])
+{
+    const ldpc_widths *widths = field_of(key, settings);
+    snprintf(text, VALUE_SIZE, "%u,%u,%u", widths->channel, widths->message, widths->belief);
+    return settings->precision == LDPC_FIXED;
+}
+
+static bool read_widths(ldpc_context *ctx, const setting_key *key, const char *text,
+                        ldpc_decoder_settings *settings)
+{
+    (void)key;
+    return ldpc_widths_parse(ctx, text, &settings->widths);
+}
+
+static bool write_step(const setting_key *key, const ldpc_decoder_settings *settings, char text[VALUE_SIZE])
+{
+    (void)key;
+    return print_real(ldpc_decoder_step(settings), text);
+}
+
+static bool read_step(ldpc_context *ctx, const setting_key *key, const char *text,
+                      ldpc_decoder_settings *settings)
+{
+    (void)key;
+    return ldpc_step_parse(ctx, text, &settings->step);
+}
+
 #define FIELD(name) offsetof(ldpc_decoder_settings, name)
 
 /* In the order in which they are written. */
@@ -121,6 +148,8 @@ static const setting_key keys[] = {
     {"decoder", ALWAYS, {write_choice, read_choice}, FIELD(algorithm), &ldpc_algorithms},
     {"schedule", ALWAYS, {write_choice, read_choice}, FIELD(schedule), &ldpc_schedules},
     {"precision", ALWAYS, {write_choice, read_choice}, FIELD(precision), &ldpc_precisions},
+    {"widths", WHEN_SET, {write_widths, read_widths}, FIELD(widths), NULL},
+    {"step", WHEN_SET, {write_step, read_step}, FIELD(step), NULL},
     {"factor", ALWAYS, {write_factor, read_real}, FIELD(factor), NULL},
     {"iterations", ALWAYS, {write_whole, read_whole}, FIELD(iterations), NULL},
     {"layer_order", WHEN_SET, {write_choice, read_choice}, FIELD(layer_order), &ldpc_layer_orders},

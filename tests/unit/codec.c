@@ -3,9 +3,6 @@
 
 #include <ldpc/ldpc.h>
 
-#include <ldpc/codec.h>
-#include <ldpc/setting_keys.h>
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,6 +43,7 @@ TEST(bad_settings_and_bad_codes_give_a_message)
         {hamming, "factor=0.5", "factor needs"},
         {hamming, "layer_order=best", "needs schedule=layered"},
         {hamming, "precision=int8", "sum-product has no"},
+        {hamming, "decoder=oms precision=fixed widths=5,5", "widths: "},
         {hamming, "length=7 rate=4/7", "not both"},
         {hamming, "length=0", "not a number of bits"},
         {hamming, "length=8", "no member sends 8 bits"},
