@@ -4,6 +4,14 @@
 #include <ldpc/code.h>
 
 /*
+ * Erasure decoding by peeling. It clears the flag of each unknown column that it recovers, which leaves those
+ * of a stopping set. Unless `order` is NULL, it lists each such column with the row that gave it, earliest
+ * flooding iteration first, and sets `count`.
+ */
+bool ldpc_peel(ldpc_context *ctx, const ldpc_matrix *matrix, bool *is_unknown, ldpc_edge *order,
+               uint32_t *count);
+
+/*
  * Warns if any of the order's columns from `first` up to `end` lie in a stopping set of the selected member.
  * The advice ends the warning.
  */

@@ -1,41 +1,11 @@
 #include "decode/completion.h"
 
+#include "code/recovery.h"
+
 #include <math.h>
 
 /* What a check with no other column says. */
 #define CERTAIN_LLR 1e4
-
-/* Peels: a check with one unknown column gives it. `unknown` counts those of each row. */
-static void find_order(ldpc_completion *c, bool *known, uint32_t *unknown, uint32_t *ready)
-{
-    const ldpc_matrix *matrix = c->matrix;
-    uint32_t waiting = 0;
-    for (uint32_t row = 0; row < matrix->rows; row++) {
-        for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
-            unknown[row] += !known[matrix->row_columns[e]];
-        }
-        if (unknown[row] == 1) {
-            ready[waiting++] = row;
-        }
-    }
-    for (uint32_t next = 0; next < waiting; next++) {
-        const uint32_t row = ready[next];
-        if (unknown[row] == 0) {
-            continue;
-        }
-        const uint32_t *column = matrix->row_columns + matrix->row_start[row];
-        while (known[*column]) {
-            column++;
-        }
-        known[*column] = true;
-        c->order[c->count++] = (ldpc_edge){row, *column};
-        for (uint32_t e = matrix->column_start[*column]; e < matrix->column_start[*column + 1]; e++) {
-            if (--unknown[matrix->column_rows[e]] == 1) {
-                ready[waiting++] = matrix->column_rows[e];
-            }
-        }
-    }
-}
 
 bool ldpc_completion_init(ldpc_arena *arena, ldpc_completion *completion, const ldpc_link *link,
                           const ldpc_graph *graph)
@@ -49,18 +19,18 @@ bool ldpc_completion_init(ldpc_arena *arena, ldpc_completion *completion, const 
         .in_graph = LDPC_NEW(arena, bool, matrix->columns),
         .encoded = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(link->encoder)),
     };
-    ldpc_arena scratch = {.ctx = arena->ctx, .failed = arena->failed};
-    bool *known = LDPC_NEW(&scratch, bool, matrix->columns);
-    uint32_t *unknown = LDPC_NEW(&scratch, uint32_t, matrix->rows);
-    uint32_t *ready = LDPC_NEW(&scratch, uint32_t, matrix->rows);
-    const bool ok = !scratch.failed;
-    if (ok) {
-        for (uint32_t node = 0; node < graph->nodes; node++) {
-            known[graph->node_column[node]] = completion->in_graph[graph->node_column[node]] = true;
-        }
-        find_order(completion, known, unknown, ready);
+    bool *is_dropped = arena->failed ? NULL : ldpc_allocate(arena->ctx, matrix->columns, sizeof *is_dropped);
+    if (is_dropped == NULL) {
+        return false;
     }
-    ldpc_arena_free(&scratch);
+    for (uint32_t node = 0; node < graph->nodes; node++) {
+        completion->in_graph[graph->node_column[node]] = true;
+    }
+    for (uint32_t column = 0; column < matrix->columns; column++) {
+        is_dropped[column] = !completion->in_graph[column];
+    }
+    const bool ok = ldpc_peel(arena->ctx, matrix, is_dropped, completion->order, &completion->count);
+    ldpc_free(is_dropped);
     return ok;
 }
 

@@ -8,6 +8,7 @@
 #include "analysis/distance/member.h"
 #include "analysis/distance/sums.h"
 #include "base/parallel.h"
+#include "code/recovery.h"
 
 #include <string.h>
 
@@ -146,38 +147,14 @@ static bool walk(run *r, uint64_t until)
 static bool peel(run *r, bool *kept, bool *idle_rows)
 {
     const ldpc_matrix *matrix = r->member->code->matrix;
-    uint32_t *met = LDPC_NEW(&r->arena, uint32_t, matrix->rows);
-    uint32_t *sum = LDPC_NEW(&r->arena, uint32_t, matrix->rows); /* of the kept columns' numbers */
-    uint32_t *lone = LDPC_NEW(&r->arena, uint32_t, matrix->rows);
-    if (r->arena.failed) {
+    if (!ldpc_peel(r->arena.ctx, matrix, kept, NULL, NULL)) {
         return false;
     }
-    uint32_t lone_count = 0;
     for (uint32_t row = 0; row < matrix->rows; row++) {
+        idle_rows[row] = true;
         for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
-            met[row] += kept[matrix->row_columns[e]];
-            sum[row] += kept[matrix->row_columns[e]] * matrix->row_columns[e];
+            idle_rows[row] &= !kept[matrix->row_columns[e]];
         }
-        if (met[row] == 1) {
-            lone[lone_count++] = row;
-        }
-    }
-    while (lone_count > 0) {
-        const uint32_t row = lone[--lone_count];
-        if (met[row] == 0) {
-            continue;
-        }
-        const uint32_t column = sum[row];
-        kept[column] = false;
-        for (uint32_t e = matrix->column_start[column]; e < matrix->column_start[column + 1]; e++) {
-            sum[matrix->column_rows[e]] -= column;
-            if (--met[matrix->column_rows[e]] == 1) {
-                lone[lone_count++] = matrix->column_rows[e];
-            }
-        }
-    }
-    for (uint32_t row = 0; row < matrix->rows; row++) {
-        idle_rows[row] = met[row] == 0;
     }
     r->finder.work += 2 * (uint64_t)matrix->edges;
     return true;

@@ -1,5 +1,6 @@
 #include "analysis/distance/subcode.h"
 
+#include "code/generator.h"
 #include "code/selection.h"
 
 #include <string.h>
@@ -36,10 +37,7 @@ void ldpc_subcode_clear(ldpc_subcode *subcode)
 
 void ldpc_subcode_encode_units(const ldpc_subcode *subcode, uint32_t first)
 {
-    const uint32_t *information = ldpc_encoder_information_columns(subcode->encoder);
-    for (uint32_t i = 0; i < subcode->dimension + subcode->hidden; i++) {
-        subcode->slices[information[i]] = i - first < 64 ? UINT64_C(1) << (i - first) : 0;
-    }
+    ldpc_set_unit_messages(subcode->encoder, first, 1, subcode->slices);
     ldpc_encode_sliced(subcode->encoder, subcode->slices);
 }
 
