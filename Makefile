@@ -56,6 +56,7 @@ $(BIN)/%: $(BUILD)/obj/tools/%.o $(BUILD)/libtools.a $(LIBRARY)
 
 include tools/install.mk
 include tests/tests.mk tests/bench/bench.mk tests/fuzz/fuzz.mk tests/install/install.mk
+include data/figures.mk
 include data/paper/codes.mk data/paper/figures.mk data/paper/verdicts.mk data/families/families.mk
 include data/families/short.mk
 include data/families/tailored.mk

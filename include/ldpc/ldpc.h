@@ -2,6 +2,7 @@
 #ifndef LDPC_LDPC_H
 #define LDPC_LDPC_H
 
+#include <ldpc/bounds.h>
 #include <ldpc/capacity.h>
 #include <ldpc/channel.h>
 #include <ldpc/choice.h>
