@@ -11,11 +11,11 @@ enum { LDPC_FAMILY_MIN_K = 32, LDPC_FAMILY_MAX_K = 8192, LDPC_FAMILY_MAX_EFFORT 
 typedef struct {
     uint32_t k;
     ldpc_rate highest_rate; /* at most 0.95 */
-    ldpc_rate lowest_rate;  /* at least 0.05 */
+    ldpc_rate lowest_rate;  /* at least 0.05; the same as the highest designs a single code */
     uint32_t effort;        /* the time grows in proportion; 0 makes one quick draft and simulates nothing */
     uint64_t seed;
     /*
-     * That the receiver has. One without iterations or a later stage, such as a zeroed one, stands for the
+     * That the receiver has. One without iterations or post-processing, such as a zeroed one, stands for the
      * default. For a layered one the rows come out in their best order.
      */
     ldpc_decoder_settings decoder;

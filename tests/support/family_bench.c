@@ -7,12 +7,12 @@ void set_up_plan(ldpc_context *ctx, bench *b, ldpc_plan plan, uint32_t unsent)
 {
     *b = (bench){.arena = {.ctx = ctx}, .plan = plan};
     ldpc_reciprocals_fill(&b->table);
-    b->family = ldpc_blueprint_create(&b->arena, &b->plan);
-    ldpc_design_search_init(&b->arena, &b->search, &b->family, &b->table, (ldpc_random){plan.k});
-    ldpc_shift_chooser_init(&b->arena, &b->chooser, &b->search);
-    ldpc_shift_annealer_init(&b->arena, &b->annealer, &b->search);
+    b->family = ldpc_base_graph_create(&b->arena, &b->plan);
+    ldpc_designer_init(&b->arena, &b->designer, &b->family, &b->table, (ldpc_random){plan.k});
+    ldpc_shift_chooser_init(&b->arena, &b->chooser, &b->designer);
+    ldpc_shift_annealer_init(&b->arena, &b->annealer, &b->designer);
     CHECK(!b->arena.failed);
-    ldpc_blueprint_start(&b->family, unsent);
+    ldpc_base_graph_start(&b->family, unsent);
     b->family.members = 1;
 }
 
@@ -28,7 +28,7 @@ void lift_members(bench *b, uint32_t members)
 {
     b->family.members = 0;
     while (b->family.members < members) {
-        CHECK(ldpc_add_member(&b->search));
+        CHECK(ldpc_add_member(&b->designer));
     }
     CHECK(ldpc_shift_core(&b->chooser) && ldpc_shift_rows(&b->chooser, ldpc_core_rows(&b->family)));
 }

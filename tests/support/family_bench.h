@@ -2,16 +2,16 @@
 #ifndef TESTS_FAMILY_BENCH_H
 #define TESTS_FAMILY_BENCH_H
 
-#include "design/family/floor/shift_annealing.h"
 #include "design/family/lifting/shifts.h"
+#include "design/family/small_sets/shift_annealing.h"
 
 /* A core with its first member, and the means to work on it. */
 typedef struct {
     ldpc_arena arena;
     ldpc_plan plan;
     ldpc_reciprocals table;
-    ldpc_blueprint family;
-    ldpc_design_search search;
+    ldpc_base_graph family;
+    ldpc_designer designer;
     ldpc_shift_chooser chooser;
     ldpc_shift_annealer annealer;
 } bench;

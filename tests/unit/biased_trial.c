@@ -1,4 +1,4 @@
-#include "sim/biased_trial.h"
+#include "design/family/selection/biased_trial.h"
 #include "base/memory.h"
 #include "support/check.h"
 

@@ -13,7 +13,7 @@ static void spoil_core(bench *b, uint32_t bound)
 {
     for (uint32_t row = 0; row < ldpc_core_rows(&b->family); row++) {
         for (uint32_t e = ldpc_first_free_edge(&b->family, row); e < b->family.row_start[row + 1]; e++) {
-            b->family.qc.circulants[e].shift = ldpc_random_below(&b->search.random, bound);
+            b->family.qc.circulants[e].shift = ldpc_random_below(&b->designer.random, bound);
         }
     }
 }
@@ -30,11 +30,11 @@ TEST(every_k_and_range_has_a_plan_that_covers_it)
     }
 }
 
-static ldpc_counts simulate_plainly(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t length,
+static ldpc_counts simulate_plainly(ldpc_context *ctx, const ldpc_base_graph *family, uint32_t length,
                                     double esn0_db, uint64_t errors)
 {
     ldpc_code code = {0};
-    CHECK(ldpc_blueprint_expand(ctx, family, &code) && ldpc_code_select(ctx, &code, length));
+    CHECK(ldpc_base_graph_expand(ctx, family, &code) && ldpc_code_select(ctx, &code, length));
     ldpc_encoder *encoder = ldpc_encoder_create(ctx, code.matrix);
     CHECK(encoder != NULL);
     const ldpc_decoder_settings decoder = ldpc_decoder_defaults();
@@ -93,20 +93,20 @@ TEST(extra_edges_lower_the_floor_by_what_the_model_foretells)
     bench b;
     set_up(ctx, &b, 200, 5);
     lift_members(&b, 6);
-    ldpc_floor_model floors;
-    ldpc_floor_model_init(&b.arena, &floors, &b.plan);
+    ldpc_bound_model floors;
+    ldpc_bound_model_init(&b.arena, &floors, &b.plan);
     CHECK(!b.arena.failed);
-    ldpc_floor_model_fit(&floors, &b.family);
-    const double before = ldpc_floor_model_db(&floors, &b.family, 5);
+    ldpc_bound_model_fit(&floors, &b.family);
+    const double before = ldpc_bound_model_db(&floors, &b.family, 5);
     const size_t edges = b.family.qc.count;
-    CHECK(ldpc_try_extra_edges(&b.search, &floors, 100, 10));
+    CHECK(ldpc_try_extra_edges(&b.designer, &floors, 100, 10));
     CHECK_EQUAL(b.family.qc.count, edges);
-    CHECK(ldpc_try_extra_edges(&b.search, &floors, 400, 0));
+    CHECK(ldpc_try_extra_edges(&b.designer, &floors, 400, 0));
     CHECK(b.family.qc.count > edges);
-    const double foretold = before - ldpc_floor_model_db(&floors, &b.family, 5);
+    const double foretold = before - ldpc_bound_model_db(&floors, &b.family, 5);
     ldpc_shift_new_edges(&b.chooser);
-    ldpc_floor_model_fit(&floors, &b.family);
-    CHECK_NEAR((before - ldpc_floor_model_db(&floors, &b.family, 5)) / foretold, 1, 0.3);
+    ldpc_bound_model_fit(&floors, &b.family);
+    CHECK_NEAR((before - ldpc_bound_model_db(&floors, &b.family, 5)) / foretold, 1, 0.3);
     ldpc_arena_free(&b.arena);
 }
 
@@ -115,7 +115,7 @@ TEST(layered_density_evolution_has_the_same_limit_and_needs_about_half_the_itera
     bench b;
     set_up(ctx, &b, 200, 5);
     lift_members(&b, 4);
-    ldpc_waterfall_estimator *estimator = &b.search.estimator;
+    ldpc_waterfall_estimator *estimator = &b.designer.estimator;
     const double limit = ldpc_member_threshold(estimator, &b.family, 3, 1000);
     const double flooding = ldpc_rca_iterations(&estimator->rca, limit + 0.5, 1000);
     b.plan.profile.layered = true;
@@ -218,7 +218,7 @@ static bool extension_job(ldpc_context *ctx, const void *input)
 {
     ldpc_code code = {0};
     const ldpc_extend_settings settings = {.method = LDPC_EXTEND_FAMILY, .seed = 1};
-    const bool ok = ldpc_blueprint_expand(ctx, input, &code) && ldpc_extend(ctx, &code, 101, 121, &settings);
+    const bool ok = ldpc_base_graph_expand(ctx, input, &code) && ldpc_extend(ctx, &code, 101, 121, &settings);
     CHECK(!ok || ldpc_code_sent(&code) == 121);
     ldpc_code_clear(&code);
     return ok;
@@ -245,10 +245,10 @@ TEST(an_extension_takes_its_lift_and_its_core_from_the_matrix)
         set_up_plan(ctx, &b, plan, 2);
         lift_members(&b, plan.member_count);
         const ldpc_circulant twin = b.family.qc.circulants[b.family.row_start[1] - 1];
-        ldpc_blueprint_add_edge(&b.family, 0, twin.column);
+        ldpc_base_graph_add_edge(&b.family, 0, twin.column);
         b.family.qc.circulants[b.family.row_start[1] - 1].shift = (twin.shift + 1) % plan.lift;
         ldpc_code code = {0};
-        CHECK(ldpc_blueprint_expand(ctx, &b.family, &code));
+        CHECK(ldpc_base_graph_expand(ctx, &b.family, &code));
         const uint32_t rows = code.matrix->rows;
         const uint32_t edges = code.matrix->edges;
         CHECK(ldpc_extend(ctx, &code, k, 190, &(ldpc_extend_settings){.method = LDPC_EXTEND_FAMILY}));

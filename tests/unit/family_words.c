@@ -1,10 +1,10 @@
+#include "design/family/codewords/codeword_cost.h"
+#include "design/family/codewords/exact_weights.h"
+#include "design/family/codewords/low_weight.h"
+#include "design/family/codewords/mean_weights.h"
 #include "design/family/expand.h"
 #include "design/family/outer_checks.h"
 #include "design/family/protograph/moves.h"
-#include "design/family/words/exact_weights.h"
-#include "design/family/words/light_words.h"
-#include "design/family/words/mean_weights.h"
-#include "design/family/words/word_cost.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/family_bench.h"
@@ -27,7 +27,7 @@ static void set_up_lifted(ldpc_context *ctx, bench *b, uint32_t k, uint32_t lift
 }
 
 /* Encodes a message of two ones with the library's encoder. Returns the ones of the word, ascending. */
-static uint32_t encode_pair(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t number, uint32_t *ones)
+static uint32_t encode_pair(ldpc_context *ctx, const ldpc_base_graph *family, uint32_t number, uint32_t *ones)
 {
     ldpc_matrix *matrix = ldpc_qc_expand(ctx, &family->qc);
     CHECK(matrix != NULL && matrix->columns <= MOST_COLUMNS);
@@ -56,7 +56,8 @@ static uint32_t ones_before(const uint32_t *ones, uint32_t count, uint32_t colum
     return before;
 }
 
-static uint32_t ones_in_core(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t number, uint32_t *ones)
+static uint32_t ones_in_core(ldpc_context *ctx, const ldpc_base_graph *family, uint32_t number,
+                             uint32_t *ones)
 {
     const uint32_t count = encode_pair(ctx, family, number, ones);
     return ones_before(ones, count, ldpc_core_columns(family) * family->qc.lift);
@@ -67,7 +68,7 @@ TEST(exact_weights_are_those_of_the_encoder_after_the_shifts_have_changed)
     for (uint32_t lift = 7; lift <= LDPC_MOST_WORD_LIFT; lift += LDPC_MOST_WORD_LIFT - 7) {
         bench b;
         set_up_lifted(ctx, &b, 8 * lift, lift, 7);
-        const ldpc_blueprint *family = &b.family;
+        const ldpc_base_graph *family = &b.family;
         ldpc_exact_weights words;
         ldpc_exact_weights_init(&b.arena, &words, family, WORDS);
         CHECK(!b.arena.failed);
@@ -79,7 +80,7 @@ TEST(exact_weights_are_those_of_the_encoder_after_the_shifts_have_changed)
         for (uint32_t word = 0; word < WORDS; word++) {
             const uint32_t count = encode_pair(ctx, family, word, ones);
             for (uint32_t member = 0; member < family->members; member++) {
-                const uint32_t end = ldpc_blueprint_member(family, member).qc.columns * lift;
+                const uint32_t end = ldpc_base_graph_member(family, member).qc.columns * lift;
                 CHECK_EQUAL(words.weights[word * family->members + member],
                             ones_before(ones, count, end) - ones_before(ones, count, family->unsent * lift));
             }
@@ -92,7 +93,7 @@ TEST(mean_weights_follow_the_moves_of_edges_as_if_weighed_afresh)
 {
     bench b;
     set_up_lifted(ctx, &b, 64, 8, 8);
-    ldpc_blueprint *family = &b.family;
+    ldpc_base_graph *family = &b.family;
     ldpc_mean_weights followed;
     ldpc_mean_weights fresh;
     ldpc_mean_weights_init(&b.arena, &followed, family, WORDS);
@@ -108,7 +109,7 @@ TEST(mean_weights_follow_the_moves_of_edges_as_if_weighed_afresh)
     const double before = ldpc_mean_word_bound(&followed, last);
     const uint32_t core = ldpc_core_rows(family);
     for (uint32_t move = 0; move < 20; move++) {
-        ldpc_move_add_edge(family, core + move % (family->qc.rows - core), &b.search.random);
+        ldpc_move_add_edge(family, core + move % (family->qc.rows - core), &b.designer.random);
         CHECK(ldpc_mean_word_bound(&followed, move % family->members) > 0);
     }
     CHECK(ldpc_mean_word_bound(&followed, last) < before);
@@ -119,12 +120,12 @@ TEST(mean_weights_follow_the_moves_of_edges_as_if_weighed_afresh)
 }
 
 /* By a search of its own, with proofs. */
-static double union_bound_of_longest(ldpc_context *ctx, const ldpc_blueprint *family)
+static double union_bound_of_longest(ldpc_context *ctx, const ldpc_base_graph *family)
 {
     const ldpc_planned_member member = family->plan->members[family->members - 1];
     ldpc_code code = {0};
     ldpc_spectrum spectrum = {0};
-    CHECK(ldpc_blueprint_expand(ctx, family, &code));
+    CHECK(ldpc_base_graph_expand(ctx, family, &code));
     CHECK(ldpc_find_light_words(ctx, &code, &(ldpc_distance_settings){.weights = 6, .effort = 0.05},
                                 &spectrum));
     double bound = 0;
@@ -163,7 +164,7 @@ TEST(a_design_against_words_can_be_cancelled)
         set_up_lifted(ctx, &b, 64, 8, 3);
         int64_t calls_left = calls;
         ldpc_context counting = {.threads = 1, .user = &calls_left, .cancelled = countdown};
-        b.search.ctx = &counting;
+        b.designer.ctx = &counting;
         CHECK(!ldpc_design_against_words(&b.chooser, 0, 0, &(double){0}));
         CHECK_EQUAL(counting.status, LDPC_ERROR_CANCELLED);
         ldpc_arena_free(&b.arena);
@@ -196,7 +197,7 @@ TEST(outer_checks_are_recognised_and_come_off_again)
 {
     bench b;
     set_up_lifted(ctx, &b, 64, 8, 1);
-    const ldpc_code inner = {.matrix = ldpc_blueprint_matrix(ctx, &b.family)};
+    const ldpc_code inner = {.matrix = ldpc_base_graph_matrix(ctx, &b.family)};
     CHECK(inner.matrix != NULL);
     check_allocation_failures(outer_checks_job, &inner);
     ldpc_matrix_destroy(inner.matrix);

@@ -92,11 +92,11 @@ TEST(a_search_gives_an_invertible_parity_part_where_most_shifts_do_not)
             }
         }
         ldpc_arena arena = {.ctx = ctx};
-        ldpc_shift_search search;
+        ldpc_shift_optimiser optimiser;
         ldpc_encoding_faults faults;
-        CHECK(ldpc_shift_search_init(&arena, &search, &qc, (bool[5]){0}, false));
-        search.random = ldpc_random_start(seed, 0);
-        CHECK(ldpc_choose_shifts(ctx, &search, 1e7) && ldpc_make_encodable(ctx, &search, &faults));
+        CHECK(ldpc_shift_optimiser_init(&arena, &optimiser, &qc, (bool[5]){0}, false));
+        optimiser.random = ldpc_random_start(seed, 0);
+        CHECK(ldpc_choose_shifts(ctx, &optimiser, 1e7) && ldpc_make_encodable(ctx, &optimiser, &faults));
         CHECK(faults.redundant_rows == 0 && faults.late_information == 0);
         ldpc_arena_free(&arena);
         ldpc_qc_clear(&qc);
@@ -127,7 +127,7 @@ TEST(singular_last_columns_are_explained)
     ldpc_code_clear(&code);
 }
 
-static uint32_t lightest_word(ldpc_context *ctx, const ldpc_code *code)
+static uint32_t least_weight(ldpc_context *ctx, const ldpc_code *code)
 {
     ldpc_spectrum spectrum;
     CHECK(
@@ -147,12 +147,12 @@ TEST(a_prelift_escapes_the_distance_bound_of_ar4ja)
     test_needs_native_build();
     ldpc_code code;
     CHECK_EQUAL(check_lift(ctx, &AR4JA, &(ldpc_lift_settings){.lift = 32, .prelift = 4}, &code), 256);
-    CHECK(lightest_word(ctx, &code) > 10 && girth_of(ctx, code.matrix) >= 6 && test_notes()[0] == '\0');
+    CHECK(least_weight(ctx, &code) > 10 && girth_of(ctx, code.matrix) >= 6 && test_notes()[0] == '\0');
     CHECK(code.pattern.never == 128 && code.pattern.punctured == 128 && code.pattern.length == 256);
     CHECK(code.pattern.order[0] == 512 && code.pattern.order[127] == 639 && code.pattern.order[128] == 384);
     ldpc_code_clear(&code);
     CHECK_EQUAL(check_lift(ctx, &AR4JA, &(ldpc_lift_settings){.lift = 128}, &code), 256);
-    CHECK(lightest_word(ctx, &code) <= 10 && strstr(test_notes(), "weight 10 or less") != NULL);
+    CHECK(least_weight(ctx, &code) <= 10 && strstr(test_notes(), "weight 10 or less") != NULL);
     ldpc_code_clear(&code);
 }
 

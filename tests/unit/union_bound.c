@@ -1,4 +1,4 @@
-#include "analysis/trapping/union_bound.h"
+#include "design/family/small_sets/union_bound.h"
 #include "support/check.h"
 
 enum { TINY_CORE_BITS = 18, TINY_CORE_CHECKS = 9, TINY_ESN0 = 2 };

@@ -13,10 +13,10 @@
 enum { RESOLUTION = 8, ITERATIONS = 1500, MAX_STEPS = 30, MAX_SAMPLES = 200, GOLDEN_STEPS = 7 };
 
 static const double TOLERANCE = 2e-4;
-static const double NOISE_STEP = 0.01;     /* relative, for derivatives by sigma */
-static const double SAMPLE_SPACING = 0.96; /* the fall in entropy from one sampled iteration to the next */
-static const double FIRST_REACH = 0.25;    /* how far a step may move a fraction */
-static const double LAST_REACH = 0.004;
+static const double NOISE_STEP = 0.01;      /* relative, for derivatives by sigma */
+static const double SAMPLE_SPACING = 0.96;  /* the fall in entropy from one sampled iteration to the next */
+static const double FIRST_STEP_SIZE = 0.25; /* how far a step may move a fraction */
+static const double LAST_STEP_SIZE = 0.004;
 
 typedef struct {
     double fraction[LDPC_MAX_DEGREE_TERMS]; /* lambda, from degree 2 on */
@@ -33,9 +33,9 @@ typedef struct {
     ldpc_linear_program *program;
     ldpc_degrees rho;
     design best;
-} search;
+} optimiser;
 
-static ldpc_degrees lambda_of(const search *s, const design *d)
+static ldpc_degrees lambda_of(const optimiser *s, const design *d)
 {
     ldpc_degrees lambda = {0};
     for (uint32_t i = 0; i < s->degrees; i++) {
@@ -44,14 +44,14 @@ static ldpc_degrees lambda_of(const search *s, const design *d)
     return lambda;
 }
 
-static void load(search *s, const design *d)
+static void load(optimiser *s, const design *d)
 {
     const ldpc_degrees lambda = lambda_of(s, d);
     ldpc_irregular_set(&s->irregular, &lambda, &s->rho);
 }
 
 /* The threshold, held between two values. */
-static double threshold_within(search *s, const design *d, double least, double most)
+static double threshold_within(optimiser *s, const design *d, double least, double most)
 {
     load(s, d);
     most = fmin(most, ldpc_irregular_stability(&s->irregular));
@@ -60,7 +60,7 @@ static double threshold_within(search *s, const design *d, double least, double 
 }
 
 /* The variables are the rise of each fraction, then the fall of each, then the relative rise of sigma. */
-static void constrain(search *s, const double *by_fraction, double by_sigma, double slack)
+static void constrain(optimiser *s, const double *by_fraction, double by_sigma, double slack)
 {
     ldpc_constraint *row = &s->program->rows[s->program->constraints++];
     for (uint32_t i = 0; i < s->degrees; i++) {
@@ -72,7 +72,7 @@ static void constrain(search *s, const double *by_fraction, double by_sigma, dou
     row->bound = fmax(slack, 0) + 1e-10 * s->program->constraints;
 }
 
-static void keep_sum_and_rate(search *s)
+static void keep_sum_and_rate(optimiser *s)
 {
     for (int sign = -1; sign <= 1; sign += 2) {
         double edges[LDPC_MAX_DEGREE_TERMS];
@@ -86,16 +86,16 @@ static void keep_sum_and_rate(search *s)
     }
 }
 
-static void keep_within_reach(search *s, const design *d, double reach)
+static void limit_step(optimiser *s, const design *d, double step_size)
 {
     for (uint32_t i = 0; i < s->degrees; i++) {
         double unit[LDPC_MAX_DEGREE_TERMS] = {0};
         unit[i] = -1;
-        constrain(s, unit, 0, fmin(reach, d->fraction[i]));
+        constrain(s, unit, 0, fmin(step_size, d->fraction[i]));
     }
 }
 
-static void keep_stable(search *s, const design *d)
+static void keep_stable(optimiser *s, const design *d)
 {
     const double variance = d->sigma * d->sigma;
     const double most = exp(1 / (2 * variance)) / ldpc_irregular_check_branching(&s->irregular);
@@ -103,7 +103,7 @@ static void keep_stable(search *s, const design *d)
     constrain(s, unit, most / variance, most - d->fraction[0]);
 }
 
-static double output_entropy(search *s, uint32_t degree)
+static double output_entropy(optimiser *s, uint32_t degree)
 {
     const ldpc_node_class column = {.degree = {degree}};
     ldpc_evolution_column_output(s->evolution, &column, 0, s->density);
@@ -111,7 +111,7 @@ static double output_entropy(search *s, uint32_t degree)
 }
 
 /* The iteration that has just run must still lower the entropy from `before`. */
-static void keep_progress(search *s, const design *d, double before, double after)
+static void keep_progress(optimiser *s, const design *d, double before, double after)
 {
     double by_fraction[LDPC_MAX_DEGREE_TERMS];
     for (uint32_t i = 0; i < s->degrees; i++) {
@@ -127,7 +127,7 @@ static void keep_progress(search *s, const design *d, double before, double afte
     constrain(s, by_fraction, (noisier - after) / (before * NOISE_STEP), 1 - after / before);
 }
 
-static void constrain_along_run(search *s, const design *d)
+static void constrain_along_run(optimiser *s, const design *d)
 {
     ldpc_evolution *evolution = s->evolution;
     ldpc_density_of_channel(evolution->quantiser, d->sigma * (1 + NOISE_STEP), s->density);
@@ -150,7 +150,7 @@ static void constrain_along_run(search *s, const design *d)
     }
 }
 
-static design step_from(search *s, const design *d, double reach)
+static design step_from(optimiser *s, const design *d, double step_size)
 {
     _Static_assert(2 * LDPC_MAX_DEGREE_TERMS < LDPC_SIMPLEX_VARIABLES &&
                        MAX_SAMPLES + LDPC_MAX_DEGREE_TERMS + 5 <= LDPC_SIMPLEX_CONSTRAINTS,
@@ -161,7 +161,7 @@ static design step_from(search *s, const design *d, double reach)
     s->program->objective.coefficient[2 * s->degrees] = 1;
     load(s, d);
     keep_sum_and_rate(s);
-    keep_within_reach(s, d, reach);
+    limit_step(s, d, step_size);
     keep_stable(s, d);
     constrain_along_run(s, d);
     double change[LDPC_SIMPLEX_VARIABLES];
@@ -176,7 +176,7 @@ static design step_from(search *s, const design *d, double reach)
 }
 
 /* Degree 3, mixed with the lowest or the highest degree to give this mean. */
-static design first_design(const search *s, double mean_degree)
+static design first_design(const optimiser *s, double mean_degree)
 {
     const uint32_t other = mean_degree < 3 ? 2 : s->settings->max_column_degree;
     const double share = other == 3 ? 0 : (1 / mean_degree - 1.0 / 3) / (1.0 / other - 1.0 / 3);
@@ -186,7 +186,7 @@ static design first_design(const search *s, double mean_degree)
 }
 
 /* Improves lambda under a fixed mean column degree, and thus a fixed rho. */
-static bool climb(ldpc_context *ctx, search *s, double mean_degree, double *sigma)
+static bool improve(ldpc_context *ctx, optimiser *s, double mean_degree, double *sigma)
 {
     design d = first_design(s, mean_degree);
     const ldpc_degrees lambda = lambda_of(s, &d);
@@ -194,10 +194,11 @@ static bool climb(ldpc_context *ctx, search *s, double mean_degree, double *sigm
         return false;
     }
     d.sigma = threshold_within(s, &d, s->limit / 3, s->limit);
-    double reach = FIRST_REACH;
-    for (uint32_t step = 0; step < MAX_STEPS && reach > LAST_REACH && ldpc_may_continue(ctx); step++) {
-        const design next = step_from(s, &d, reach);
-        reach /= next.sigma > d.sigma * (1 + 2 * TOLERANCE) ? 1 : 4;
+    double step_size = FIRST_STEP_SIZE;
+    for (uint32_t step = 0; step < MAX_STEPS && step_size > LAST_STEP_SIZE && ldpc_may_continue(ctx);
+         step++) {
+        const design next = step_from(s, &d, step_size);
+        step_size /= next.sigma > d.sigma * (1 + 2 * TOLERANCE) ? 1 : 4;
         d = next.sigma > d.sigma ? next : d;
     }
     s->best = d.sigma > s->best.sigma ? d : s->best;
@@ -206,24 +207,24 @@ static bool climb(ldpc_context *ctx, search *s, double mean_degree, double *sigm
 }
 
 /* By golden section, and then at the upper end if that never moved: a limit on the degrees often binds. */
-static bool search_mean_degrees(ldpc_context *ctx, search *s, double low, double highest)
+static bool search_mean_degrees(ldpc_context *ctx, optimiser *s, double low, double highest)
 {
     const double golden = (sqrt(5) - 1) / 2;
     double high = highest;
     double kept = low + golden * (high - low);
     double kept_sigma = 0;
-    bool ok = climb(ctx, s, kept, &kept_sigma);
+    bool ok = improve(ctx, s, kept, &kept_sigma);
     for (uint32_t step = 0; ok && step < GOLDEN_STEPS; step++) {
         ldpc_progress(ctx, "optimising", (double)step / GOLDEN_STEPS);
         const double mirrored = low + high - kept;
         double sigma = 0;
-        ok = climb(ctx, s, mirrored, &sigma);
+        ok = improve(ctx, s, mirrored, &sigma);
         const double loser = sigma > kept_sigma ? kept : mirrored;
         kept = sigma > kept_sigma ? mirrored : kept;
         kept_sigma = fmax(sigma, kept_sigma);
         *(loser < kept ? &low : &high) = loser;
     }
-    return ok && (high < highest || climb(ctx, s, highest, &kept_sigma));
+    return ok && (high < highest || improve(ctx, s, highest, &kept_sigma));
 }
 
 ldpc_density_settings ldpc_density_defaults(double rate)
@@ -255,7 +256,7 @@ bool ldpc_density_optimize(ldpc_context *ctx, const ldpc_density_settings *setti
     }
     const uint32_t max_degree = settings->max_column_degree;
     ldpc_arena arena = {.ctx = ctx};
-    search s = {
+    optimiser s = {
         .settings = settings,
         .degrees = max_degree - 1,
         .limit = ldpc_capacity_sigma(settings->rate),

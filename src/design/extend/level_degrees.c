@@ -128,7 +128,7 @@ static bool mother_is_decoded(const ldpc_evolution *evolution)
 {
     const ldpc_ensemble *ensemble = evolution->ensemble;
     double columns = 0;
-    double doubt = 0;
+    double bhattacharyya_sum = 0;
     for (size_t i = 0; i < ensemble->columns.count; i++) {
         const ldpc_node_class *column = &ensemble->columns.classes[i];
         if (column->degree[MOTHER_EDGE] >= 2) {
@@ -137,10 +137,10 @@ static bool mother_is_decoded(const ldpc_evolution *evolution)
                 bhattacharyya *= pow(evolution->to_column[type][0], column->degree[type]);
             }
             columns += column->count;
-            doubt += column->count * bhattacharyya;
+            bhattacharyya_sum += column->count * bhattacharyya;
         }
     }
-    return doubt < DECODED * columns;
+    return bhattacharyya_sum < DECODED * columns;
 }
 
 static ldpc_node_classes copy_with_room(ldpc_arena *arena, const ldpc_node_classes *side)

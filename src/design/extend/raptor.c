@@ -1,11 +1,11 @@
 /*
  * Raptor-like extension (Chen, Vakilinia, Divsalar and Wesel 2015). Most edges of the new checks go to a few
- * hub columns, which the decoder therefore learns first. What is left of each check then helps its other
+ * favoured columns, which the decoder therefore learns first. What is left of each check then helps its other
  * columns directly.
  */
+#include "design/extend/codeword_risks.h"
 #include "design/extend/draft.h"
 #include "design/extend/extension.h"
-#include "design/extend/light_words.h"
 
 #include "base/random.h"
 #include "base/report.h"
@@ -15,11 +15,11 @@
 
 /* The mean numbers of old columns in a check that is added at this rate. */
 typedef struct {
-    double rate, hubs, others;
+    double rate, favoured, others;
 } row_profile;
 
 /* Both were found by simulation at K=500, on regular and irregular mothers of rates 0.5 to 0.9. */
-static const double HUBS_PER_INFORMATION_BIT = 0.388;
+static const double FAVOURED_PER_INFORMATION_BIT = 0.388;
 static const row_profile PROFILES[] = {
     {1, 8, 5},         {0.7, 6, 2.1},       {0.55, 4.7, 1.15}, {0.5, 4.4, 1}, {0.357, 2.8, 1},
     {0.25, 1.7, 1.03}, {0.167, 1.25, 1.13}, {0.1, 1.05, 1.13}, {0, 1, 1.1},
@@ -28,8 +28,9 @@ static const row_profile PROFILES[] = {
 /* How many fitting columns compete for an edge, and how many columns are tried in search of them. */
 enum { CONTENDERS = 16, MAX_TRIES = 4096 };
 
-/* What all the danger of the light words is worth in cycles. On one mother of K=500, 1 did about as well. */
-#define DANGER_COST 30.0
+/* What all the risk of the low-weight codewords is worth in cycles. On one mother of K=500, 1 did about as
+ * well. */
+#define RISK_COST 30.0
 
 /* Columns that are used in rounds: each once, before any is used again. */
 typedef struct {
@@ -42,8 +43,8 @@ typedef struct {
 typedef struct {
     ldpc_draft draft;
     ldpc_random random;
-    ldpc_light_words words;
-    pool hubs, others;
+    ldpc_codeword_risks words;
+    pool favoured, others;
 } raptor;
 
 static row_profile profile_at(double rate)
@@ -55,7 +56,7 @@ static row_profile profile_at(double rate)
     const row_profile low = PROFILES[below];
     const row_profile high = PROFILES[below - 1];
     const double share = (fmin(rate, 1) - low.rate) / (high.rate - low.rate);
-    return (row_profile){rate, low.hubs + share * (high.hubs - low.hubs),
+    return (row_profile){rate, low.favoured + share * (high.favoured - low.favoured),
                          low.others + share * (high.others - low.others)};
 }
 
@@ -67,8 +68,8 @@ static int by_descending_key(const void *first, const void *second)
 }
 
 /*
- * Hubs are the columns that are never sent, then those of highest degree. Columns of degree 1 stay so where
- * K others remain, because a decoder can drop their checks when they are not sent.
+ * The favoured columns are those that are never sent, then those of highest degree. Columns of degree 1 stay
+ * so where K others remain, because a decoder can drop their checks when they are not sent.
  */
 static bool fill_pools(ldpc_arena *arena, raptor *r, const ldpc_extension *extension)
 {
@@ -96,18 +97,18 @@ static bool fill_pools(ldpc_arena *arena, raptor *r, const ldpc_extension *exten
             ranked[count++] = column;
         }
     }
-    const uint32_t hubs = (uint32_t)lround(HUBS_PER_INFORMATION_BIT * extension->k);
-    r->hubs = (pool){ranked, hubs, hubs, 0.5};
-    r->others = (pool){ranked + hubs, count - hubs, count - hubs, 0.5};
+    const uint32_t favoured = (uint32_t)lround(FAVOURED_PER_INFORMATION_BIT * extension->k);
+    r->favoured = (pool){ranked, favoured, favoured, 0.5};
+    r->others = (pool){ranked + favoured, count - favoured, count - favoured, 0.5};
     return true;
 }
 
 /* It stops counting beyond `enough`. */
 static double cost_of(const raptor *r, uint32_t column, double enough)
 {
-    const double danger_left =
-        r->words.total > 0 ? DANGER_COST * (1 - ldpc_light_words_share(&r->words, column)) : 0;
-    return danger_left + ldpc_draft_cycle_cost(&r->draft, column, enough - danger_left);
+    const double risk_left =
+        r->words.total > 0 ? RISK_COST * (1 - ldpc_codeword_risks_share(&r->words, column)) : 0;
+    return risk_left + ldpc_draft_cycle_cost(&r->draft, column, enough - risk_left);
 }
 
 /* Joins the open row to a column of the pool: one not yet used in this round, if any of those fits. */
@@ -118,7 +119,7 @@ static bool join_from(raptor *r, pool *from)
         from->used = 0;
     }
     uint32_t best = 0;
-    /* The few columns of the lightest words must not be overlooked. */
+    /* The few columns of the lowest-weight codewords must not be overlooked. */
     const uint32_t most = r->words.total > 0 ? MAX_TRIES : CONTENDERS;
     uint32_t contenders = 0;
     double least_cost = INFINITY;
@@ -143,7 +144,7 @@ static bool join_from(raptor *r, pool *from)
         from->columns[from->used++] = column;
     }
     ldpc_draft_join(&r->draft, column);
-    ldpc_light_words_join(&r->words, column, r->draft.open_row);
+    ldpc_codeword_risks_join(&r->words, column, r->draft.open_row);
     return true;
 }
 
@@ -157,8 +158,8 @@ static uint32_t edges_due(pool *from, double mean)
 static void add_check(raptor *r, uint32_t row, uint32_t own_column, row_profile profile)
 {
     ldpc_draft_open_row(&r->draft, row);
-    for (uint32_t left = edges_due(&r->hubs, profile.hubs); left > 0; left--) {
-        if (!join_from(r, &r->hubs)) {
+    for (uint32_t left = edges_due(&r->favoured, profile.favoured); left > 0; left--) {
+        if (!join_from(r, &r->favoured)) {
             join_from(r, &r->others);
         }
     }
@@ -179,7 +180,7 @@ static bool find_words(ldpc_arena *arena, raptor *r, const ldpc_extension *exten
 {
     ldpc_code longest = *extension->mother;
     longest.pattern.punctured = longest.pattern.never;
-    return ldpc_light_words_find(arena, &r->words, &longest, extension->settings->seed);
+    return ldpc_codeword_risks_find(arena, &r->words, &longest, extension->settings->seed);
 }
 
 ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extension)
@@ -188,7 +189,7 @@ ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extensi
     double edges = 2; /* for the rounding of the two pools */
     for (uint32_t i = 0; i < extension->added_bits; i++) {
         const row_profile profile = profile_of_row(extension, i);
-        edges += profile.hubs + profile.others + 1;
+        edges += profile.favoured + profile.others + 1;
     }
     ldpc_arena arena = {.ctx = ctx};
     ldpc_matrix *extended = NULL;

@@ -1,36 +1,36 @@
 /*
  * A candidate is a copy of the best family so far, changed as the kind of its stage says. Its shifts are then
  * annealed against the small sets, and what is left of those becomes its penalty. Where the plan weighs real
- * codewords, only a new protograph is annealed so. The words then take over, and set the penalty too, since a
- * later stage escapes most trapping sets. In the stages of rows and of shifts, candidate 0 changes the least,
- * so that the selection can keep what it had.
+ * codewords, only a new protograph is annealed so. The words then take over, and set the penalty too, since
+ * post-processing escapes most trapping sets. In the stages of rows and of shifts, candidate 0 changes the
+ * least, so that the selection can keep what it had.
  */
 #include "design/family/candidate.h"
 
-#include "design/family/floor/extra_edges.h"
-#include "design/family/floor/shift_annealing.h"
+#include "design/family/codewords/low_weight.h"
 #include "design/family/lifting/shifts.h"
 #include "design/family/protograph/anneal.h"
+#include "design/family/small_sets/extra_edges.h"
+#include "design/family/small_sets/shift_annealing.h"
 #include "design/family/tuning.h"
-#include "design/family/words/light_words.h"
 
 #include <math.h>
 
 typedef struct {
-    const ldpc_stage *stage;
+    const ldpc_design_stage *stage;
     uint32_t moves;
     uint32_t first_row; /* that has changed */
-    ldpc_design_search search;
+    ldpc_designer designer;
     ldpc_shift_chooser chooser;
     ldpc_shift_annealer annealer;
-    ldpc_floor_model floors;
+    ldpc_bound_model floors;
 } builder;
 
 static bool grow(builder *b, uint32_t members)
 {
     bool ok = true;
-    while (ok && b->search.family->members < members) {
-        ok = ldpc_add_member(&b->search);
+    while (ok && b->designer.family->members < members) {
+        ok = ldpc_add_member(&b->designer);
     }
     return ok;
 }
@@ -47,23 +47,23 @@ static uint32_t unsent_blocks(const ldpc_plan *plan, size_t index)
 /* The half of the members with the higher rates is annealed first, so that the core suits them. */
 static bool draft_protograph(builder *b, size_t index)
 {
-    ldpc_design_search *search = &b->search;
-    ldpc_blueprint *family = search->family;
+    ldpc_designer *designer = &b->designer;
+    ldpc_base_graph *family = designer->family;
     const uint32_t members = b->stage->members.end;
-    ldpc_blueprint_start(family, unsent_blocks(family->plan, index));
-    return grow(b, (members + 1) / 2) && ldpc_anneal_edges(search, 0, b->moves, HOT_DB) && grow(b, members) &&
-           ldpc_anneal_edges(search, 0, b->moves, REHEATED_DB) && ldpc_shift_core(&b->chooser) &&
-           ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));
+    ldpc_base_graph_start(family, unsent_blocks(family->plan, index));
+    return grow(b, (members + 1) / 2) && ldpc_anneal_edges(designer, 0, b->moves, HOT_DB) &&
+           grow(b, members) && ldpc_anneal_edges(designer, 0, b->moves, REHEATED_DB) &&
+           ldpc_shift_core(&b->chooser) && ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));
 }
 
 static bool renew_rows(builder *b, size_t index)
 {
-    const ldpc_stage *stage = b->stage;
-    const ldpc_blueprint *family = b->search.family;
+    const ldpc_design_stage *stage = b->stage;
+    const ldpc_base_graph *family = b->designer.family;
     const bool keeps_old_rows = index == 0 && stage->candidates > 1;
     b->first_row = ldpc_first_free_row(family, keeps_old_rows ? family->members : stage->members.first);
     return grow(b, stage->members.end) &&
-           ldpc_anneal_edges(&b->search, b->first_row, b->moves / 2, WARM_DB) &&
+           ldpc_anneal_edges(&b->designer, b->first_row, b->moves / 2, WARM_DB) &&
            ldpc_shift_rows(&b->chooser, b->first_row);
 }
 
@@ -75,7 +75,7 @@ static bool change_edges(builder *b, size_t index)
     case LDPC_STAGE_ROWS:
         return renew_rows(b, index);
     case LDPC_STAGE_EDGES:
-        return ldpc_add_extra_edges(&b->search, &b->floors, &b->chooser);
+        return ldpc_add_extra_edges(&b->designer, &b->floors, &b->chooser);
     default:
         return true;
     }
@@ -119,14 +119,14 @@ static bool lower_floor(builder *b, const ldpc_candidate_settings *settings, siz
 bool ldpc_make_candidate(ldpc_context *ctx, const ldpc_candidate_settings *settings, size_t index,
                          ldpc_family_candidate *candidate)
 {
-    ldpc_blueprint_copy(&candidate->family, settings->best);
+    ldpc_base_graph_copy(&candidate->family, settings->best);
     ldpc_arena arena = {.ctx = ctx};
     builder b = {.stage = settings->stage, .moves = settings->quick ? QUICK_MOVES : MOVES};
-    ldpc_design_search_init(&arena, &b.search, &candidate->family, settings->table,
-                            ldpc_random_start(settings->seed, index));
-    ldpc_shift_chooser_init(&arena, &b.chooser, &b.search);
-    ldpc_shift_annealer_init(&arena, &b.annealer, &b.search);
-    ldpc_floor_model_init(&arena, &b.floors, candidate->family.plan);
+    ldpc_designer_init(&arena, &b.designer, &candidate->family, settings->table,
+                       ldpc_random_start(settings->seed, index));
+    ldpc_shift_chooser_init(&arena, &b.chooser, &b.designer);
+    ldpc_shift_annealer_init(&arena, &b.annealer, &b.designer);
+    ldpc_bound_model_init(&arena, &b.floors, candidate->family.plan);
     const bool ok = !arena.failed && change_edges(&b, index) &&
                     lower_floor(&b, settings, index, &candidate->floor_penalty);
     ldpc_arena_free(&arena);

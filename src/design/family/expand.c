@@ -4,17 +4,17 @@
 #include "design/family/outer_checks.h"
 #include "design/family/row_order.h"
 
-static ldpc_matrix *sparse_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
+static ldpc_matrix *sparse_matrix(ldpc_context *ctx, const ldpc_base_graph *family)
 {
     if (!family->plan->sorted_rows) {
         return ldpc_shortened_qc_expand(ctx, &family->qc, family->plan->k);
     }
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_blueprint sorted = ldpc_blueprint_create(&arena, family->plan);
+    ldpc_base_graph sorted = ldpc_base_graph_create(&arena, family->plan);
     ldpc_row_key *keys = LDPC_NEW(&arena, ldpc_row_key, family->qc.rows);
     ldpc_matrix *matrix = NULL;
     if (!arena.failed) {
-        ldpc_blueprint_copy(&sorted, family);
+        ldpc_base_graph_copy(&sorted, family);
         ldpc_sort_layers(family, family->qc.rows, keys);
         matrix = ldpc_reorder_rows(&arena, &sorted.qc, keys)
                      ? ldpc_shortened_qc_expand(ctx, &sorted.qc, family->plan->k)
@@ -24,7 +24,7 @@ static ldpc_matrix *sparse_matrix(ldpc_context *ctx, const ldpc_blueprint *famil
     return matrix;
 }
 
-ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *family)
+ldpc_matrix *ldpc_base_graph_matrix(ldpc_context *ctx, const ldpc_base_graph *family)
 {
     ldpc_matrix *sparse = sparse_matrix(ctx, family);
     if (sparse == NULL || family->plan->outer_checks == 0) {
@@ -35,9 +35,9 @@ ldpc_matrix *ldpc_blueprint_matrix(ldpc_context *ctx, const ldpc_blueprint *fami
     return whole;
 }
 
-bool ldpc_blueprint_expand(ldpc_context *ctx, const ldpc_blueprint *family, ldpc_code *code)
+bool ldpc_base_graph_expand(ldpc_context *ctx, const ldpc_base_graph *family, ldpc_code *code)
 {
-    code->matrix = ldpc_blueprint_matrix(ctx, family);
+    code->matrix = ldpc_base_graph_matrix(ctx, family);
     if (code->matrix == NULL) {
         return false;
     }

@@ -1,5 +1,5 @@
 /*
- * The design of a rate-compatible family: one lifted protograph (blueprint.h) whose first rows are a good
+ * The design of a rate-compatible family: one lifted protograph (base_graph.h) whose first rows are a good
  * code at every rate. No one measure predicts a short code's errors, so cheap estimates make candidates, and
  * simulation chooses among them.
  *
@@ -12,10 +12,10 @@
  *   protograph/  places the edges, by annealing an estimate of the Es/N0 that the members need in the
  *                waterfall: thresholds by density evolution, and a penalty for density.
  *   lifting/     gives each new edge the shift that closes the least harmful cycles.
- *   floor/       anneals the shifts against the small codewords and trapping sets of the core, and adds edges
+ *   small_sets/  anneals the shifts against the small codewords and trapping sets of the core, and adds edges
  *                that make the remaining ones heavier.
- *   words/       takes the place of floor/ in the extension rows where the decoder has a later stage. It
- *                searches for the light codewords, and moves edges and shifts to make them heavier.
+ *   codewords/   takes the place of small_sets/ in the extension rows where the decoder has post-processing.
+ * It searches for the low-weight codewords, and moves edges and shifts to make them heavier.
  *
  * Then selection/ simulates the candidates with that decoder, by successive halving, and the winner becomes
  * the best family. At the end expand.c turns it into a matrix and an order, and for a layered decoder
@@ -23,15 +23,14 @@
  *
  * A short code for ordered statistics needs a good spectrum above all, and has a design of its own in short/.
  *
- * To extend a family, recognise.c recovers its blueprint, and the same stages go on below its rows. The
+ * To extend a family, recognise.c recovers its base graph, and the same stages go on below its rows. The
  * other constants are in tuning.h.
  */
-#include <ldpc/family.h>
+#include "design/family/family.h"
 
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/report.h"
-#include "design/extend/extension.h"
 #include "design/family/candidate.h"
 #include "design/family/expand.h"
 #include "design/family/recognise.h"
@@ -46,10 +45,10 @@ typedef struct {
     uint32_t effort;
     uint64_t seed;
     ldpc_reciprocals table;
-    ldpc_stages stages;
+    ldpc_design_stages stages;
     uint32_t current; /* stage */
     ldpc_candidate_settings making;
-    ldpc_blueprint best;
+    ldpc_base_graph best;
     ldpc_family_candidate *candidates;
 } design;
 
@@ -79,7 +78,7 @@ static bool candidate_task(ldpc_context *ctx, void *shared, size_t index, uint32
 
 static bool run_stage(ldpc_context *ctx, design *d)
 {
-    const ldpc_stage *stage = &d->stages.of[d->current];
+    const ldpc_design_stage *stage = &d->stages.of[d->current];
     d->making =
         (ldpc_candidate_settings){&d->table, stage, &d->best, d->effort == 0, ldpc_hash(d->seed, d->current)};
     /* The selection's noise has a seed of its own, so the design's seed is safe for measuring the result. */
@@ -91,7 +90,7 @@ static bool run_stage(ldpc_context *ctx, design *d)
          !ldpc_select_by_halving(ctx, &halving, d->candidates, stage->candidates, &winner))) {
         return false;
     }
-    ldpc_blueprint_copy(&d->best, &d->candidates[winner].family);
+    ldpc_base_graph_copy(&d->best, &d->candidates[winner].family);
     return true;
 }
 
@@ -103,7 +102,7 @@ static bool run_stages(ldpc_arena *arena, design *d)
     d->stages = ldpc_schedule_stages(&d->plan, d->best.members, d->effort);
     d->candidates = LDPC_NEW(arena, ldpc_family_candidate, d->stages.most_candidates);
     for (uint32_t i = 0; i < d->stages.most_candidates && !arena->failed; i++) {
-        d->candidates[i].family = ldpc_blueprint_create(arena, &d->plan);
+        d->candidates[i].family = ldpc_base_graph_create(arena, &d->plan);
     }
     bool ok = !arena->failed;
     for (; ok && d->current < d->stages.count; d->current++) {
@@ -137,7 +136,7 @@ static bool check_shortest_member(ldpc_arena *arena, const ldpc_plan *plan, ldpc
 /* A few bits of parity may miss some of the information altogether. A CRC would still cover it. */
 static bool warn_of_unchecked_bits(ldpc_context *ctx, const ldpc_plan *plan, ldpc_code *code)
 {
-    if (plan->crc.bits > 0 || plan->shortest - plan->k > MOST_SCANT_PARITY) {
+    if (plan->crc.bits > 0 || plan->shortest - plan->k > DISTANCE_1_PARITY) {
         return true;
     }
     const ldpc_distance_settings single_bits = {.max_weight = 1};
@@ -165,8 +164,8 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     }
     ldpc_note_missed_short_design(ctx, &d.plan);
     ldpc_arena arena = {.ctx = ctx};
-    d.best = ldpc_blueprint_create(&arena, &d.plan);
-    const bool ok = run_stages(&arena, &d) && ldpc_blueprint_expand(ctx, &d.best, code) &&
+    d.best = ldpc_base_graph_create(&arena, &d.plan);
+    const bool ok = run_stages(&arena, &d) && ldpc_base_graph_expand(ctx, &d.best, code) &&
                     check_shortest_member(&arena, &d.plan, code) &&
                     warn_of_unchecked_bits(ctx, &d.plan, code) && ldpc_code_select(ctx, code, d.plan.longest);
     if (!ok) {
@@ -176,19 +175,21 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     return ok;
 }
 
-ldpc_matrix *ldpc_extend_family(ldpc_context *ctx, const ldpc_extension *extension)
+ldpc_matrix *ldpc_continue_family(ldpc_context *ctx, const ldpc_code *code, uint32_t added_bits,
+                                  const ldpc_family_settings *settings)
 {
-    if (ldpc_is_short_family(extension->mother)) {
+    if (ldpc_is_short_family(code)) {
         ldpc_set_error(ctx, LDPC_ERROR_DATA,
                        "a short family for ordered statistics is not extended: design it again with a lower "
                        "lowest rate, which keeps all of its members");
         return NULL;
     }
-    design d = {.effort = extension->settings->effort, .seed = extension->settings->seed};
+    design d = {.effort = settings->effort, .seed = settings->seed};
     ldpc_arena arena = {.ctx = ctx};
     const bool ok = ldpc_check_effort(ctx, d.effort) &&
-                    ldpc_recognise_family(&arena, extension, &d.plan, &d.best) && run_stages(&arena, &d);
-    ldpc_matrix *matrix = ok ? ldpc_blueprint_matrix(ctx, &d.best) : NULL;
+                    ldpc_recognise_family(&arena, code, added_bits, settings, &d.plan, &d.best) &&
+                    run_stages(&arena, &d);
+    ldpc_matrix *matrix = ok ? ldpc_base_graph_matrix(ctx, &d.best) : NULL;
     ldpc_arena_free(&arena);
     return matrix;
 }

@@ -1,13 +1,14 @@
 /*
  * Each check turns down about half of the wrong codewords of the sparse graph, light and heavy alike. It
- * hardly speaks in belief propagation, since one of its many bits is always in doubt.
+ * hardly speaks in belief propagation, since one of its many bits is always unreliable.
  */
 #include "design/family/outer_checks.h"
 
 #include "base/random.h"
 #include "code/edge_list.h"
 
-/* A check takes one bit in this many. Even a light word has enough bits of information to meet that. */
+/* A check takes one bit in this many. Even a low-weight codeword has enough bits of information to meet that.
+ */
 enum { BITS_PER_CHECKED_BIT = 4 };
 
 /* Stored families are recognised by this rule, so it may not change. */

@@ -33,12 +33,12 @@ static bool check_settings(ldpc_context *ctx, const ldpc_family_settings *settin
     const double highest = value_of(settings->highest_rate);
     const double lowest = value_of(settings->lowest_rate);
     if (settings->k < LDPC_FAMILY_MIN_K || settings->k > LDPC_FAMILY_MAX_K) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a family has K from %d to %d, not %u", LDPC_FAMILY_MIN_K,
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a design has K from %d to %d, not %u", LDPC_FAMILY_MIN_K,
                          LDPC_FAMILY_MAX_K, settings->k);
     }
     if (!(highest <= value_of(LDPC_HIGHEST_RATE) && lowest >= value_of(LDPC_LOWEST_RATE))) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
-                         "a family's rates lie between 0.05 and 0.95, and %g does not",
+                         "a design's rates lie between 0.05 and 0.95, and %g does not",
                          highest <= value_of(LDPC_HIGHEST_RATE) ? lowest : highest);
     }
     if (lowest > highest) {
@@ -181,8 +181,13 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
 
 void ldpc_describe_family(const ldpc_context *ctx, const ldpc_plan *plan, uint32_t unsent_bits)
 {
-    ldpc_note(ctx, "members send %u to %u bits; the lifting size is %u, and %u bits are never sent",
-              plan->shortest, plan->longest, plan->lift, unsent_bits);
+    if (plan->shortest == plan->longest) {
+        ldpc_note(ctx, "the code sends %u bits; the lifting size is %u, and %u bits are never sent",
+                  plan->longest, plan->lift, unsent_bits);
+    } else {
+        ldpc_note(ctx, "members send %u to %u bits; the lifting size is %u, and %u bits are never sent",
+                  plan->shortest, plan->longest, plan->lift, unsent_bits);
+    }
     if (plan->outer_checks > 0) {
         ldpc_note(ctx,
                   "the matrix begins with %u dense row%s against wrong words, so it is not quasi-cyclic; "

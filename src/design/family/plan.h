@@ -25,9 +25,11 @@ typedef struct {
     uint32_t shortest; /* bits sent */
     uint32_t longest;
     uint32_t lift;
-    uint32_t information; /* blocks, of which the last may be shortened */
-    uint32_t core_parity; /* blocks that the core alone sends */
-    uint32_t given_edges; /* of the protograph of a family that is extended */
+    uint32_t information;  /* blocks, of which the last may be shortened */
+    uint32_t core_parity;  /* blocks that the core alone sends */
+    uint32_t given_edges;  /* of the protograph of a code that is extended */
+    uint32_t given_unsent; /* its never-sent blocks, where they may pass half of the information */
+    uint32_t watched;      /* density evolution judges this many blocks; at 0, the information */
     ldpc_decoder_settings decoder;
     ldpc_crc crc;
     bool sorted_rows; /* the matrix is written in the best order for a layered decoder */
@@ -36,7 +38,7 @@ typedef struct {
     ldpc_planned_member members[LDPC_PLAN_MAX_MEMBERS]; /* from the highest rate down */
 } ldpc_plan;
 
-/* A block of a codeword then fits one integer, and its mean weight 16 bits. A longer code has few light
+/* A block of a codeword then fits one integer, and its mean weight 16 bits. A longer code has few low-weight
  * words. */
 enum { LDPC_MOST_WORD_LIFT = 64, LDPC_MOST_WORD_BLOCKS = 500 };
 

@@ -1,8 +1,8 @@
 /*
  * Decoders fall into three kinds. One with few iterations fails on frames that are slow, so its thresholds
- * count its own iterations. One with many fails on frames that get stuck. A later stage saves most of those,
- * and leaves the light codewords. At a small K the last two share one set of constants, so only the selection
- * tells them apart.
+ * count its own iterations. One with many fails on frames that get stuck. Post-processing saves most of
+ * those, and leaves the low-weight codewords. At a small K the last two share one set of constants, so only
+ * the selection tells them apart.
  */
 #include "design/family/profile.h"
 
@@ -12,7 +12,8 @@
 
 enum { LONG_ITERATIONS = 33, SHORT_ITERATIONS = 16 };
 
-/* The long run grows with K, up to this factor. A later stage does less for a long code, so its run does not.
+/* The long run grows with K, up to this factor. Post-processing does less for a long code, so its run does
+ * not.
  */
 #define MOST_ITERATION_SCALE 1.5
 
@@ -49,7 +50,7 @@ static const ldpc_design_profile many_iterations = {
 };
 
 /*
- * From 42 designs with random values, at K=500 with 6 layered iterations of offset min-sum in bytes. Leaving
+ * From 42 designs with random values, at K=500 with 6 layered iterations of offset min-sum in 8 bits. Leaving
  * 5% or 15% unsent cost 0.04 and 0.02 dB, and a goal of 4e-5 0.03 dB.
  */
 static const ldpc_design_profile few_iterations = {
@@ -86,10 +87,10 @@ static const ldpc_design_profile small_k = {
 /*
  * Fitted to a search of 256 runs on 110 designs with random values, at K=500 with 700 and 1000 bits. It
  * leaves an error of about 0.01 dB. The search gets past a narrow place that would take too many iterations,
- * so the runs are longer. The low goal cuts the light words to a third. Leaving another tenth of the
+ * so the runs are longer. The low goal cuts the low-weight codewords to a third. Leaving another tenth of the
  * information unsent saves 10% of the errors at 1000 bits, and adds 24% at 556.
  */
-static const ldpc_design_profile with_later_stage = {
+static const ldpc_design_profile with_post_processing = {
     .iterations = {60, 24},
     .run_weights = {1.15, -0.15},
     .goal = 1e-7,
@@ -125,21 +126,21 @@ static ldpc_design_profile for_few_iterations(const ldpc_decoder_settings *decod
 
 ldpc_design_profile ldpc_profile_for(const ldpc_decoder_settings *decoder, uint32_t k)
 {
-    const bool later_stage = ldpc_decoder_has_later_stage(decoder);
+    const bool post_processing = ldpc_decoder_has_later_stage(decoder);
     const uint64_t floods = (uint64_t)decoder->iterations *
                             (decoder->schedule == LDPC_LAYERED ? FLOODS_PER_LAYERED_ITERATION : 1);
     /* The runs of a search bring their own iterations. Ordered statistics cannot make up for them on a long
      * code. */
-    const bool needs_quick_start = !later_stage || (decoder->search == 0 && k >= SMALL_K && floods > 0);
+    const bool needs_quick_start = !post_processing || (decoder->search == 0 && k >= SMALL_K && floods > 0);
     if (needs_quick_start && floods <= MOST_FEW_ITERATIONS) {
         return for_few_iterations(decoder);
     }
     if (k < SMALL_K) {
         return small_k;
     }
-    ldpc_design_profile profile = later_stage ? with_later_stage : many_iterations;
+    ldpc_design_profile profile = post_processing ? with_post_processing : many_iterations;
     /* The finite-length shift of a threshold goes as K^(-2/3), and the iterations near it as K^(1/3). */
-    const double scale = fmin((float)cbrt(k / FITTED_K), later_stage ? 1 : MOST_ITERATION_SCALE);
+    const double scale = fmin((float)cbrt(k / FITTED_K), post_processing ? 1 : MOST_ITERATION_SCALE);
     profile.iterations[LDPC_LONG_RUN] = (uint32_t)lround(profile.iterations[LDPC_LONG_RUN] * scale);
     profile.outer_checks = k <= LARGEST_CHECKED_K ? outer_checks_for(decoder->search) : 0;
     return profile;

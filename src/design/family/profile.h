@@ -26,7 +26,7 @@ typedef struct {
     uint32_t outer_checks; /* unless a CRC or a lift is asked for */
     bool coarse_lift;      /* so large that the highest rate sends only half of the core's parity */
     /* The floor. */
-    bool against_words;    /* the light codewords that a search finds, in place of the small sets */
+    bool against_words;    /* the low-weight codewords that a search finds, in place of the small sets */
     double gap_db;         /* from the normal approximation at WORKING_FER to where the floor is judged */
     double negligible_fer; /* a floor well below this costs next to nothing */
     double cycle_weight;   /* of the cycles beside the floor */

@@ -93,28 +93,28 @@ static uint32_t count_core_rows(const ldpc_qc *qc)
 }
 
 /* An extension row's own parity comes first, and must be a plain identity. */
-static bool adopt_rows(const ldpc_qc *qc, ldpc_blueprint *family)
+static bool adopt_rows(const ldpc_qc *qc, ldpc_base_graph *family)
 {
     size_t e = 0;
     for (uint32_t row = 0; row < qc->rows; row++) {
         const bool in_core = row < ldpc_core_rows(family);
         const uint32_t parity = family->plan->information + row;
         bool has_parity = in_core;
-        ldpc_blueprint_open_row(family, row);
+        ldpc_base_graph_open_row(family, row);
         if (!in_core) {
-            ldpc_blueprint_add_fixed_edge(family, row, parity, 0);
+            ldpc_base_graph_add_fixed_edge(family, row, parity, 0);
         }
         for (; e < qc->count && qc->circulants[e].row == row; e++) {
             const ldpc_circulant edge = qc->circulants[e];
             if (in_core || edge.column != parity) {
-                ldpc_blueprint_add_fixed_edge(family, row, edge.column, edge.shift);
+                ldpc_base_graph_add_fixed_edge(family, row, edge.column, edge.shift);
             } else if (edge.shift == 0) {
                 has_parity = true;
             } else {
                 return false;
             }
         }
-        if (!has_parity || ldpc_blueprint_degree(family, row) < 2) {
+        if (!has_parity || ldpc_base_graph_degree(family, row) < 2) {
             return false;
         }
     }
@@ -123,7 +123,7 @@ static bool adopt_rows(const ldpc_qc *qc, ldpc_blueprint *family)
 
 /* The plan has its k and its lengths. */
 static bool adopt(ldpc_arena *arena, const ldpc_qc *qc, uint32_t unsent, ldpc_plan *plan,
-                  ldpc_blueprint *family)
+                  ldpc_base_graph *family)
 {
     const uint32_t core_rows = count_core_rows(qc);
     if (core_rows <= unsent) {
@@ -136,23 +136,22 @@ static bool adopt(ldpc_arena *arena, const ldpc_qc *qc, uint32_t unsent, ldpc_pl
     if (unsent > plan->information / 2 || unsent + plan->members[0].parity > qc->rows) {
         return refuse(arena->ctx);
     }
-    *family = ldpc_blueprint_create(arena, plan);
+    *family = ldpc_base_graph_create(arena, plan);
     family->unsent = unsent;
     family->given_rows = qc->rows;
     family->members = ldpc_first_member_with(family, qc->rows);
     return !arena->failed && (adopt_rows(qc, family) || refuse(arena->ctx));
 }
 
-bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_extension *extension, ldpc_plan *plan,
-                           ldpc_blueprint *family)
+bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_code *code, uint32_t added_bits,
+                           const ldpc_family_settings *settings, ldpc_plan *plan, ldpc_base_graph *family)
 {
     ldpc_context *ctx = arena->ctx;
-    const ldpc_code *code = extension->mother;
     const ldpc_matrix *matrix = code->matrix;
     const uint32_t k = matrix->columns - matrix->rows;
     *plan = (ldpc_plan){.k = k,
                         .shortest = matrix->columns - code->pattern.length,
-                        .longest = matrix->columns - code->pattern.never + extension->added_bits};
+                        .longest = matrix->columns - code->pattern.never + added_bits};
     if (matrix->rows >= matrix->columns || k < LDPC_FAMILY_MIN_K || k > LDPC_FAMILY_MAX_K ||
         plan->shortest < ldpc_rate_length(LDPC_HIGHEST_RATE, k) ||
         plan->shortest > ldpc_rate_length(LDPC_LOWEST_RATE, k) || !has_family_order(code)) {
@@ -165,7 +164,7 @@ bool ldpc_recognise_family(ldpc_arena *arena, const ldpc_extension *extension, l
     }
     ldpc_qc qc = {0};
     bool was_sorted = false;
-    const bool ok = ldpc_plan_receiver(ctx, &extension->settings->decoder, extension->settings->crc, plan) &&
+    const bool ok = ldpc_plan_receiver(ctx, &settings->decoder, settings->crc, plan) &&
                     find_circulants(ctx, code, plan, &qc) && restore_row_order(arena, &qc, &was_sorted) &&
                     adopt(arena, &qc, code->pattern.never / qc.lift, plan, family);
     ldpc_qc_clear(&qc);

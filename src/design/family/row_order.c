@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key *keys)
+void ldpc_sort_layers(const ldpc_base_graph *family, uint32_t rows, ldpc_row_key *keys)
 {
     /* Later rows tend to be lighter, so backward there is less to sort. */
     for (uint32_t row = 0; row < rows; row++) {
@@ -12,7 +12,7 @@ void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key 
         for (uint32_t e = family->row_start[row]; e < family->row_start[row + 1]; e++) {
             unsent += family->qc.circulants[e].column < family->unsent;
         }
-        keys[rows - 1 - row] = ldpc_key_of_layer(unsent, ldpc_blueprint_degree(family, row), row);
+        keys[rows - 1 - row] = ldpc_key_of_layer(unsent, ldpc_base_graph_degree(family, row), row);
     }
     ldpc_insertion_sort(keys, rows);
 }

@@ -2,7 +2,7 @@
 #ifndef LDPC_DESIGN_FAMILY_ROW_ORDER_H
 #define LDPC_DESIGN_FAMILY_ROW_ORDER_H
 
-#include "design/family/blueprint.h"
+#include "design/family/base_graph.h"
 
 /* A row, below a number by which it is sorted. */
 typedef uint64_t ldpc_row_key;
@@ -27,7 +27,7 @@ static inline uint32_t ldpc_row_of_key(ldpc_row_key key)
  * Sorts the first so many rows as ldpc_best_layer_order would: by their unsent columns, then by degree. That
  * does not depend on the member, so one order of the matrix serves them all.
  */
-void ldpc_sort_layers(const ldpc_blueprint *family, uint32_t rows, ldpc_row_key *keys);
+void ldpc_sort_layers(const ldpc_base_graph *family, uint32_t rows, ldpc_row_key *keys);
 
 /* Row i becomes the row of key i. The circulants stand row by row, before and after. */
 bool ldpc_reorder_rows(ldpc_arena *arena, ldpc_qc *qc, const ldpc_row_key *keys);

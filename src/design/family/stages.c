@@ -1,7 +1,7 @@
 /*
  * The order of the stages, and how many candidates each gets. After the first, the stages of rows overlap:
  * each renews the rows of several members, and the next one starts only a few members further down. A
- * design against light words deals with its floor in each of these, and needs no stages after them.
+ * design against low-weight codewords deals with its floor in each of these, and needs no stages after them.
  */
 #include "design/family/stages.h"
 
@@ -21,22 +21,22 @@ static uint32_t members_within(const ldpc_plan *plan, double parity_per_informat
 }
 
 /* Long members get fewer candidates: they cost more to simulate, and differ less from their estimates. */
-static void add_stage(ldpc_stages *stages, const ldpc_plan *plan, ldpc_stage_kind kind,
+static void add_stage(ldpc_design_stages *stages, const ldpc_plan *plan, ldpc_stage_kind kind,
                       ldpc_member_range members, double candidates)
 {
     const uint32_t middle = plan->members[(members.first + members.end) / 2].parity;
     const double cost = fmax(middle / (double)plan->information, 1);
     const uint32_t count = (uint32_t)fmax(round(candidates / pow(cost, LONG_MEMBER_POWER)), 1);
-    stages->of[stages->count++] = (ldpc_stage){kind, members, count};
+    stages->of[stages->count++] = (ldpc_design_stage){kind, members, count};
     stages->most_candidates = count > stages->most_candidates ? count : stages->most_candidates;
 }
 
-ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t effort)
+ldpc_design_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t effort)
 {
     const double scale = fmin(ldpc_waterfall_width(plan), 1);
     const double size = effort * scale;
-    const double frame_share = ldpc_decoder_has_later_stage(&plan->decoder) ? LATER_STAGE_FRAME_SHARE : 1;
-    ldpc_stages stages = {.selection_frames = (uint32_t)(SELECTION_FRAMES * scale * frame_share)};
+    const double frame_share = ldpc_decoder_has_later_stage(&plan->decoder) ? POST_PROCESSING_FRAME_SHARE : 1;
+    ldpc_design_stages stages = {.selection_frames = (uint32_t)(SELECTION_FRAMES * scale * frame_share)};
     uint32_t end = first;
     uint32_t start = first;
     if (first == 0) {
@@ -47,12 +47,12 @@ ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t
         start = SETTLED_MEMBERS;
     }
     for (; start < plan->member_count; start += SETTLED_MEMBERS) {
-        const uint32_t reach = (uint32_t)fmin(fmax(end, start + JUDGED_MEMBERS), plan->member_count);
-        if (effort > 0 || reach > end) {
-            add_stage(&stages, plan, LDPC_STAGE_ROWS, (ldpc_member_range){start, reach},
+        const uint32_t new_end = (uint32_t)fmin(fmax(end, start + JUDGED_MEMBERS), plan->member_count);
+        if (effort > 0 || new_end > end) {
+            add_stage(&stages, plan, LDPC_STAGE_ROWS, (ldpc_member_range){start, new_end},
                       (ldpc_plan_weighs_words(plan) ? WORD_ROW_CANDIDATES : ROW_CANDIDATES) * size);
         }
-        end = reach;
+        end = new_end;
     }
     if (ldpc_plan_weighs_words(plan)) {
         return stages;

@@ -16,16 +16,16 @@ typedef struct {
     ldpc_stage_kind kind;
     ldpc_member_range members; /* by which the winner is selected */
     uint32_t candidates;
-} ldpc_stage;
+} ldpc_design_stage;
 
 typedef struct {
-    ldpc_stage of[LDPC_PLAN_MAX_MEMBERS];
+    ldpc_design_stage of[LDPC_PLAN_MAX_MEMBERS];
     uint32_t count;
     uint32_t most_candidates;
     uint32_t selection_frames; /* for each candidate and member, in the first round */
-} ldpc_stages;
+} ldpc_design_stages;
 
 /* The members before `first` exist already. */
-ldpc_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t effort);
+ldpc_design_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t effort);
 
 #endif

@@ -2,7 +2,7 @@
  * The constants of the family design, stage by stage. Each says what it was fitted to or measured against;
  * those that say nothing of the kind were chosen by trial, and no measurement of them is recorded. Those
  * that depend on the decoder are in profile.c, the schedules of the shifts in candidate.c, and those of the
- * union bound in analysis/trapping/union_bound_tuning.h. A change of any constant changes the families that
+ * union bound in small_sets/union_bound_tuning.h. A change of any constant changes the families that
  * are designed, but an older family can still be extended.
  */
 #ifndef LDPC_DESIGN_FAMILY_TUNING_H
@@ -14,7 +14,7 @@
 /* ---- family.c ---- */
 
 /* A member with no more bits of parity is tested for distance 1. Drafts had that with up to 4. */
-enum { MOST_SCANT_PARITY = 16 };
+enum { DISTANCE_1_PARITY = 16 };
 
 /* ---- plan.c ---- */
 
@@ -53,7 +53,7 @@ enum { DENSELY_JUDGED_PARITY = 10 };
 /* The candidates of each kind of stage, at K=500 and for each step of effort. */
 enum { CORE_CANDIDATES = 6, ROW_CANDIDATES = 4, SHIFT_CANDIDATES = 2, EDGE_CANDIDATES = 1 };
 
-/* Rows that are fitted to light words differ less, and cost more. */
+/* Rows that are fitted to low-weight codewords differ less, and cost more. */
 enum { WORD_ROW_CANDIDATES = 2 };
 
 /* Each stage of rows settles a few members, and looks further ahead. */
@@ -143,7 +143,7 @@ enum { CORE_PASSES = 12, HIGH_RATE_PASSES = 5, LOW_RATE_PASSES = 2 };
 /* The cycles of every third member count, from the first that has the row. */
 enum { LIFTING_MEMBER_STEP = 3 };
 
-/* ---- floor/ ---- */
+/* ---- small_sets/ ---- */
 
 /* A search that is cut short finds few sets, which must not pass for a low floor. */
 #define COST_PER_MISSING_DEPTH 0.7
@@ -159,14 +159,14 @@ enum { MOST_PARITY_PER_INFORMATION = 4 };
 enum { CORE_TRIES = 12, EXTENSION_TRIES = 3, SWEEPS_PER_FULL_SWEEP = 4 };
 
 /* Deeper than annealing the shifts looks, since that pushes many sets to just beyond its own depth. */
-#define FLOOR_MODEL_DEPTH 18.0
+#define BOUND_MODEL_DEPTH 18.0
 
 /* What an extra edge must gain in the first round and in the last. */
 #define FIRST_LEAST_GAIN_DB 0.06
 #define LAST_LEAST_GAIN_DB 0.01
 enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
 
-/* ---- words/ ---- */
+/* ---- codewords/ ---- */
 
 /*
  * Words with this union bound double the FER near 1e-3, by full searches on six designs at 1000 bits. That is
@@ -182,12 +182,12 @@ enum { EXTRA_EDGE_ROUNDS = 8, EXTRA_EDGE_MOVES = 2000 };
 enum { MOST_TRUSTED_CHECKS = 4 };
 
 /* The rounds that change edges and shifts, and the members that are searched after each. */
-enum { EDGE_ROUNDS = 6, SHIFT_ROUNDS = 3, HUNTS_IN_A_ROUND = 3 };
+enum { EDGE_ROUNDS = 6, SHIFT_ROUNDS = 3, MEMBERS_IN_A_ROUND = 3 };
 
 /* One search covers the first number of weights, and the second for each K bits of parity. At K=500 this
  * effort finds most words up to 1.5 times the distance. */
-enum { LEAST_HUNTED_WEIGHTS = 3, HUNTED_WEIGHTS = 12 };
-#define HUNT_EFFORT 0.02
+enum { LEAST_LISTED_WEIGHTS = 3, LISTED_WEIGHTS = 12 };
+#define LISTING_EFFORT 0.02
 
 /* Of what it finds, the lightest are kept: so many words, or for memory's sake so many blocks of them. */
 enum { MOST_NEW_WORDS = 600, MOST_NEW_BLOCKS = 100000 };
@@ -199,7 +199,8 @@ enum { ROUND_MOVES = 4000 };
 
 /*
  * Two ones in a row lighten a word by this many bits over the lift. They meet once in `lift` shifts and save
- * 2 bits, which counts double because light words are the likelier. Designs with 2 and 6 did equally well.
+ * 2 bits, which counts double because low-weight codewords are the likelier. Designs with 2 and 6 did equally
+ * well.
  */
 #define PAIR_LOSS 4.0
 
@@ -217,14 +218,15 @@ enum { SHIFT_TRIES = 6 };
 enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
 
 /*
- * The selection cuts a later stage down to this, two batches of the search, which is far cheaper. At the
- * Es/N0 where the whole stage works it has a higher FER, so fewer frames give more errors.
+ * The selection cuts post-processing down to this, two batches of the search, which is far cheaper. At the
+ * Es/N0 where all of it works it has a higher FER, so fewer frames give more errors.
  */
 enum { MOST_SELECTION_SEARCH = 80, MOST_SELECTION_OSD_ORDER = 1 };
-#define LATER_STAGE_FER 3e-2
-#define LATER_STAGE_FRAME_SHARE 0.17
+#define POST_PROCESSING_FER 3e-2
+#define POST_PROCESSING_FRAME_SHARE 0.17
 
-/* The whole stage mends far more of the detected errors than of the others. Six designs at K=500 gave 6. */
+/* The whole post-processing mends far more of the detected errors than of the others. Six designs at K=500
+ * gave 6. */
 #define UNDETECTED_ERROR_WEIGHT 5.0
 
 /* The short runs that find the Es/N0 of that FER. */

@@ -69,23 +69,23 @@ static uint32_t avoidable(ldpc_encoding_faults faults, ldpc_encoding_faults forc
                                         : faults.redundant_rows - forced.redundant_rows;
 }
 
-bool ldpc_make_encodable(ldpc_context *ctx, ldpc_shift_search *search, ldpc_encoding_faults *faults)
+bool ldpc_make_encodable(ldpc_context *ctx, ldpc_shift_optimiser *optimiser, ldpc_encoding_faults *faults)
 {
-    ldpc_qc *qc = search->graph.qc;
+    ldpc_qc *qc = optimiser->graph.qc;
     ldpc_encoding_faults forced;
     if (!ldpc_find_forced_faults(ctx, qc, &forced) || !find_faults(ctx, qc, faults)) {
         return false;
     }
-    const ldpc_lift_side *columns = &search->graph.columns;
+    const ldpc_lift_side *columns = &optimiser->graph.columns;
     const uint32_t first = forced.late_information == 0 ? columns->start[qc->columns - qc->rows] : 0;
     size_t changes = EDGES_FOR_ALL_CHANGES / (qc->count * qc->lift);
     changes = changes > MOST_CHANGES ? MOST_CHANGES : changes < LEAST_CHANGES ? LEAST_CHANGES : changes;
     for (size_t change = 0; change < changes && avoidable(*faults, forced) > 0; change++) {
         const uint32_t edge =
-            columns->edges[first + ldpc_random_below(&search->random, (uint32_t)qc->count - first)];
+            columns->edges[first + ldpc_random_below(&optimiser->random, (uint32_t)qc->count - first)];
         const uint32_t before = qc->circulants[edge].shift;
-        const uint32_t shortest = ldpc_change_shift(search, edge);
-        const bool keeps_girth = shortest >= search->shortest;
+        const uint32_t shortest = ldpc_change_shift(optimiser, edge);
+        const bool keeps_girth = shortest >= optimiser->shortest;
         const bool allowed = keeps_girth || (shortest > 0 && change >= changes / 2);
         ldpc_encoding_faults after = *faults;
         if (!ldpc_may_continue(ctx) || (allowed && !find_faults(ctx, qc, &after))) {
@@ -93,7 +93,7 @@ bool ldpc_make_encodable(ldpc_context *ctx, ldpc_shift_search *search, ldpc_enco
         }
         if (avoidable(after, forced) < avoidable(*faults, forced)) {
             *faults = after;
-            search->shortest = keeps_girth ? search->shortest : shortest;
+            optimiser->shortest = keeps_girth ? optimiser->shortest : shortest;
         } else {
             qc->circulants[edge].shift = before;
         }

@@ -14,7 +14,7 @@ typedef struct {
 bool ldpc_find_forced_faults(ldpc_context *ctx, const ldpc_qc *qc, ldpc_encoding_faults *faults);
 
 /* Changes a few shifts to remove the faults that the protograph does not force. Gives those that remain. */
-bool ldpc_make_encodable(ldpc_context *ctx, ldpc_shift_search *search, ldpc_encoding_faults *faults);
+bool ldpc_make_encodable(ldpc_context *ctx, ldpc_shift_optimiser *optimiser, ldpc_encoding_faults *faults);
 
 /* Gives a note on any faults of a lift, with the reason. */
 void ldpc_explain_faults(const ldpc_context *ctx, const ldpc_matrix *lifted, ldpc_encoding_faults faults,

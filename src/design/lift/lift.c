@@ -1,6 +1,6 @@
 /*
  * Several lifts are made, each by its own search for shifts, and the best is kept: an encodable one first,
- * then the largest girth, then the heaviest lightest codeword that a short search finds, then the least
+ * then the largest girth, then the largest minimum distance that a short search finds, then the least
  * weight of cycles. With a prelift, each is made in two such stages.
  */
 #include <ldpc/lift.h>
@@ -18,7 +18,7 @@
 
 /* The additions that all searches for shifts may take together: a few processor seconds. */
 #define ALLOWED_WORK 1.2e10
-/* Of the search for light codewords in each lift, from that length on. A shorter code needs far less. */
+/* Of the search for low-weight codewords in each lift, from that length on. A shorter code needs far less. */
 #define DISTANCE_EFFORT 0.02
 #define LENGTH_FOR_FULL_EFFORT 256.0
 
@@ -32,7 +32,7 @@ typedef struct {
     ldpc_code code;
     ldpc_encoding_faults faults;
     uint32_t shortest_cycle;
-    uint32_t lightest_word;
+    uint32_t least_weight;
     double cycle_cost;
 } candidate;
 
@@ -119,13 +119,14 @@ static bool lift_once(ldpc_context *ctx, const lifting *job, ldpc_qc *qc, const 
                       ldpc_random *random, candidate *lifted)
 {
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_shift_search search;
-    bool ok = ldpc_shift_search_init(&arena, &search, qc, unsent, job->settings.ignore_ace);
-    search.random = ldpc_random_start(ldpc_random_next(random), 0);
-    ok = ok && ldpc_choose_shifts(ctx, &search, ALLOWED_WORK) &&
-         ldpc_make_encodable(ctx, &search, &lifted->faults) && ldpc_normalise_shifts(ctx, &search.graph);
-    lifted->shortest_cycle = search.shortest;
-    lifted->cycle_cost = search.cost;
+    ldpc_shift_optimiser optimiser;
+    bool ok = ldpc_shift_optimiser_init(&arena, &optimiser, qc, unsent, job->settings.ignore_ace);
+    optimiser.random = ldpc_random_start(ldpc_random_next(random), 0);
+    ok = ok && ldpc_choose_shifts(ctx, &optimiser, ALLOWED_WORK) &&
+         ldpc_make_encodable(ctx, &optimiser, &lifted->faults) &&
+         ldpc_normalise_shifts(ctx, &optimiser.graph);
+    lifted->shortest_cycle = optimiser.shortest;
+    lifted->cycle_cost = optimiser.cost;
     ldpc_arena_free(&arena);
     ldpc_matrix_destroy(lifted->code.matrix);
     lifted->code.matrix = ok ? ldpc_qc_expand(ctx, qc) : NULL;
@@ -146,7 +147,7 @@ static bool lift_pattern(ldpc_context *ctx, const ldpc_pattern *pattern, uint32_
     return lifted->order != NULL;
 }
 
-static bool find_lightest_word(ldpc_context *ctx, uint64_t seed, candidate *lifted)
+static bool find_least_weight(ldpc_context *ctx, uint64_t seed, candidate *lifted)
 {
     const double share = fmin(1, lifted->code.matrix->columns / LENGTH_FOR_FULL_EFFORT);
     const ldpc_distance_settings settings = {.max_weight = HARMLESS_WEIGHT,
@@ -158,7 +159,7 @@ static bool find_lightest_word(ldpc_context *ctx, uint64_t seed, candidate *lift
     if (!ldpc_find_light_words(ctx, &lifted->code, &settings, &spectrum)) {
         return false;
     }
-    lifted->lightest_word = spectrum.weight_count > 0 ? spectrum.counts[0].weight : HARMLESS_WEIGHT + 1;
+    lifted->least_weight = spectrum.weight_count > 0 ? spectrum.counts[0].weight : HARMLESS_WEIGHT + 1;
     ldpc_spectrum_clear(&spectrum);
     return true;
 }
@@ -184,7 +185,7 @@ static bool make_candidate(ldpc_context *ctx, void *shared, size_t index, uint32
     ldpc_qc_clear(&qc);
     ok = ok &&
          lift_pattern(ctx, &job->graph->pattern, settings->lift * settings->prelift, &lifted->code.pattern);
-    return ok && (job->candidate_count == 1 || find_lightest_word(ctx, settings->seed, lifted));
+    return ok && (job->candidate_count == 1 || find_least_weight(ctx, settings->seed, lifted));
 }
 
 static bool is_better(const candidate *a, const candidate *b)
@@ -198,8 +199,8 @@ static bool is_better(const candidate *a, const candidate *b)
     if (a->shortest_cycle != b->shortest_cycle) {
         return a->shortest_cycle > b->shortest_cycle;
     }
-    return a->lightest_word != b->lightest_word ? a->lightest_word > b->lightest_word
-                                                : a->cycle_cost < b->cycle_cost;
+    return a->least_weight != b->least_weight ? a->least_weight > b->least_weight
+                                              : a->cycle_cost < b->cycle_cost;
 }
 
 static bool give_notes(ldpc_context *ctx, const lifting *job, const candidate *best)
@@ -255,7 +256,7 @@ bool ldpc_lift_protograph(ldpc_context *ctx, const ldpc_protograph *graph, const
                           .count = (size_t)edges * prelift};
     /* A tiny lift leaves little to choose from. */
     const double useful = fmin(MOST_CANDIDATES, settings->lift);
-    job.candidate_count = (size_t)fmax(1, fmin(useful, ALLOWED_WORK / ldpc_shift_search_work(&size)));
+    job.candidate_count = (size_t)fmax(1, fmin(useful, ALLOWED_WORK / ldpc_shift_optimiser_work(&size)));
     ldpc_arena arena = {.ctx = ctx};
     job.unsent = mark_unsent(&arena, graph, 1);
     job.prelifted_unsent = mark_unsent(&arena, graph, prelift);

@@ -27,12 +27,12 @@ enum {
 
 static const ldpc_cycle_cost IMPOSSIBLE = {INFINITY, INFINITY};
 
-bool ldpc_shift_search_init(ldpc_arena *arena, ldpc_shift_search *search, ldpc_qc *qc, const bool *unsent,
-                            bool ignore_ace)
+bool ldpc_shift_optimiser_init(ldpc_arena *arena, ldpc_shift_optimiser *optimiser, ldpc_qc *qc,
+                               const bool *unsent, bool ignore_ace)
 {
-    *search = (ldpc_shift_search){.least = LDPC_NEW(arena, ldpc_cycle_cost, qc->lift),
-                                  .saved = LDPC_NEW(arena, uint32_t, qc->count)};
-    return ldpc_lift_graph_init(arena, &search->graph, qc, unsent, ignore_ace);
+    *optimiser = (ldpc_shift_optimiser){.least = LDPC_NEW(arena, ldpc_cycle_cost, qc->lift),
+                                        .saved = LDPC_NEW(arena, uint32_t, qc->count)};
+    return ldpc_lift_graph_init(arena, &optimiser->graph, qc, unsent, ignore_ace);
 }
 
 static double pass_work(const ldpc_qc *qc, uint32_t longest)
@@ -40,7 +40,7 @@ static double pass_work(const ldpc_qc *qc, uint32_t longest)
     return WEIGHINGS_PER_EDGE * (double)qc->count * ldpc_weighing_work(qc, longest);
 }
 
-double ldpc_shift_search_work(const ldpc_qc *qc)
+double ldpc_shift_optimiser_work(const ldpc_qc *qc)
 {
     return USUAL_PASSES * pass_work(qc, LDPC_LONGEST_CYCLE);
 }
@@ -55,16 +55,17 @@ static double closing_weight(const ldpc_lift_graph *graph, uint32_t length, uint
     return graph->closing[(size_t)(length - 1) * graph->qc->lift + shift];
 }
 
-static ldpc_cycle_cost cost_of(const ldpc_shift_search *search, uint32_t shift)
+static ldpc_cycle_cost cost_of(const ldpc_shift_optimiser *optimiser, uint32_t shift)
 {
     /* A cycle through one column is two equal circulants in one block. */
-    if (closing_weight(&search->graph, 1, shift) > 0) {
+    if (closing_weight(&optimiser->graph, 1, shift) > 0) {
         return IMPOSSIBLE;
     }
     ldpc_cycle_cost cost = {0, 0};
-    for (uint32_t length = 2; length <= search->graph.longest; length++) {
-        const double weight = closing_weight(&search->graph, length, shift);
-        cost.too_short = length < search->aim ? cost.too_short * SHORTER_IS_WORSE + weight : cost.too_short;
+    for (uint32_t length = 2; length <= optimiser->graph.longest; length++) {
+        const double weight = closing_weight(&optimiser->graph, length, shift);
+        cost.too_short =
+            length < optimiser->aim ? cost.too_short * SHORTER_IS_WORSE + weight : cost.too_short;
         cost.all += weight;
     }
     return cost;
@@ -76,29 +77,29 @@ typedef struct {
     uint32_t shortest; /* of the cycles that it closes */
 } shift_trial;
 
-static shift_trial try_shift(ldpc_shift_search *search, uint32_t edge, uint32_t shift)
+static shift_trial try_shift(ldpc_shift_optimiser *optimiser, uint32_t edge, uint32_t shift)
 {
-    ldpc_lift_graph *graph = &search->graph;
+    ldpc_lift_graph *graph = &optimiser->graph;
     graph->qc->circulants[edge].shift = shift;
     ldpc_weigh_cycles(graph, edge);
-    shift_trial trial = {shift, cost_of(search, shift), 1};
+    shift_trial trial = {shift, cost_of(optimiser, shift), 1};
     while (trial.shortest <= graph->longest && closing_weight(graph, trial.shortest, shift) == 0) {
         trial.shortest++;
     }
-    search->least[shift] = IMPOSSIBLE;
+    optimiser->least[shift] = IMPOSSIBLE;
     return trial;
 }
 
 /* Among equals, each is as likely. */
-static uint32_t most_promising(ldpc_shift_search *search)
+static uint32_t most_promising(ldpc_shift_optimiser *optimiser)
 {
     uint32_t best = 0;
-    for (uint32_t shift = 1, equals = 1; shift < search->graph.qc->lift; shift++) {
-        if (is_cheaper(search->least[shift], search->least[best])) {
+    for (uint32_t shift = 1, equals = 1; shift < optimiser->graph.qc->lift; shift++) {
+        if (is_cheaper(optimiser->least[shift], optimiser->least[best])) {
             best = shift;
             equals = 1;
-        } else if (!is_cheaper(search->least[best], search->least[shift]) &&
-                   ldpc_random_below(&search->random, ++equals) == 0) {
+        } else if (!is_cheaper(optimiser->least[best], optimiser->least[shift]) &&
+                   ldpc_random_below(&optimiser->random, ++equals) == 0) {
             best = shift;
         }
     }
@@ -109,53 +110,53 @@ static uint32_t most_promising(ldpc_shift_search *search)
  * One weighing without the edge bounds the cost of every shift from below. The most promising are then
  * weighed in place, which adds the cycles that pass through several copies of the edge.
  */
-static shift_trial place_edge(ldpc_shift_search *search, uint32_t edge, bool may_stay)
+static shift_trial place_edge(ldpc_shift_optimiser *optimiser, uint32_t edge, bool may_stay)
 {
-    ldpc_circulant *block = &search->graph.qc->circulants[edge];
+    ldpc_circulant *block = &optimiser->graph.qc->circulants[edge];
     shift_trial best = {block->shift, IMPOSSIBLE, 0};
     block->shift = LDPC_UNPLACED;
-    ldpc_weigh_cycles(&search->graph, edge);
-    for (uint32_t shift = 0; shift < search->graph.qc->lift; shift++) {
-        search->least[shift] = cost_of(search, shift);
+    ldpc_weigh_cycles(&optimiser->graph, edge);
+    for (uint32_t shift = 0; shift < optimiser->graph.qc->lift; shift++) {
+        optimiser->least[shift] = cost_of(optimiser, shift);
     }
     if (best.shift != LDPC_UNPLACED && may_stay) {
-        best = try_shift(search, edge, best.shift);
+        best = try_shift(optimiser, edge, best.shift);
     } else if (best.shift != LDPC_UNPLACED) {
         /* A random half is barred as well, so that a second change of this edge may give another shift. */
-        for (uint32_t shift = 0; shift < search->graph.qc->lift; shift++) {
-            if (shift == best.shift || ldpc_random_below(&search->random, 2) == 0) {
-                search->least[shift] = IMPOSSIBLE;
+        for (uint32_t shift = 0; shift < optimiser->graph.qc->lift; shift++) {
+            if (shift == best.shift || ldpc_random_below(&optimiser->random, 2) == 0) {
+                optimiser->least[shift] = IMPOSSIBLE;
             }
         }
     }
     for (uint32_t trials = 0; trials < MOST_TRIALS; trials++) {
-        const uint32_t shift = most_promising(search);
-        const ldpc_cycle_cost least = search->least[shift];
+        const uint32_t shift = most_promising(optimiser);
+        const ldpc_cycle_cost least = optimiser->least[shift];
         if (!is_cheaper(least, best.cost) ||
             (trials >= USUAL_TRIALS && best.cost.too_short <= least.too_short)) {
             break;
         }
-        const shift_trial trial = try_shift(search, edge, shift);
+        const shift_trial trial = try_shift(optimiser, edge, shift);
         best = is_cheaper(trial.cost, best.cost) ? trial : best;
     }
     block->shift = best.shift;
     return best;
 }
 
-uint32_t ldpc_change_shift(ldpc_shift_search *search, uint32_t edge)
+uint32_t ldpc_change_shift(ldpc_shift_optimiser *optimiser, uint32_t edge)
 {
-    return place_edge(search, edge, false).shortest;
+    return place_edge(optimiser, edge, false).shortest;
 }
 
 /*
  * Every cycle is seen when the last of its edges is placed, so the graph has none below `shortest`. The
  * columns go from right to left, where the lowest degrees usually are.
  */
-static bool run_pass(ldpc_context *ctx, ldpc_shift_search *search, bool *changed)
+static bool run_pass(ldpc_context *ctx, ldpc_shift_optimiser *optimiser, bool *changed)
 {
-    const ldpc_lift_graph *graph = &search->graph;
-    search->shortest = UINT32_MAX;
-    search->cost = 0;
+    const ldpc_lift_graph *graph = &optimiser->graph;
+    optimiser->shortest = UINT32_MAX;
+    optimiser->cost = 0;
     *changed = false;
     for (size_t left = graph->qc->count; left > 0; left--) {
         if (!ldpc_may_continue(ctx)) {
@@ -163,55 +164,55 @@ static bool run_pass(ldpc_context *ctx, ldpc_shift_search *search, bool *changed
         }
         const uint32_t edge = graph->columns.edges[left - 1];
         const uint32_t before = graph->qc->circulants[edge].shift;
-        const shift_trial placed = place_edge(search, edge, true);
-        search->shortest = placed.shortest < search->shortest ? placed.shortest : search->shortest;
-        search->cost += placed.cost.all;
+        const shift_trial placed = place_edge(optimiser, edge, true);
+        optimiser->shortest = placed.shortest < optimiser->shortest ? placed.shortest : optimiser->shortest;
+        optimiser->cost += placed.cost.all;
         *changed |= placed.shift != before;
     }
     return true;
 }
 
 /* Stops early when nothing changes, when the work is spent, or if asked once the aim is met. */
-static bool run_passes(ldpc_context *ctx, ldpc_shift_search *search, uint32_t passes, double allowed_work,
-                       bool until_aim)
+static bool run_passes(ldpc_context *ctx, ldpc_shift_optimiser *optimiser, uint32_t passes,
+                       double allowed_work, bool until_aim)
 {
     bool go_on = true;
-    for (uint32_t pass = 0; go_on && pass < passes && search->graph.work <= allowed_work; pass++) {
-        if (!run_pass(ctx, search, &go_on)) {
+    for (uint32_t pass = 0; go_on && pass < passes && optimiser->graph.work <= allowed_work; pass++) {
+        if (!run_pass(ctx, optimiser, &go_on)) {
             return false;
         }
-        go_on = go_on && !(until_aim && search->shortest >= search->aim);
+        go_on = go_on && !(until_aim && optimiser->shortest >= optimiser->aim);
     }
     return true;
 }
 
-static bool raise_girth(ldpc_context *ctx, ldpc_shift_search *search, double allowed_work)
+static bool raise_girth(ldpc_context *ctx, ldpc_shift_optimiser *optimiser, double allowed_work)
 {
-    const ldpc_qc *qc = search->graph.qc;
-    while (search->shortest >= search->aim && search->shortest <= search->graph.longest) {
-        const ldpc_shift_search before = *search;
+    const ldpc_qc *qc = optimiser->graph.qc;
+    while (optimiser->shortest >= optimiser->aim && optimiser->shortest <= optimiser->graph.longest) {
+        const ldpc_shift_optimiser before = *optimiser;
         for (size_t edge = 0; edge < qc->count; edge++) {
-            search->saved[edge] = qc->circulants[edge].shift;
+            optimiser->saved[edge] = qc->circulants[edge].shift;
         }
-        search->aim = search->shortest + 1;
-        if (!run_passes(ctx, search, HIGHER_AIM_PASSES, allowed_work, true)) {
+        optimiser->aim = optimiser->shortest + 1;
+        if (!run_passes(ctx, optimiser, HIGHER_AIM_PASSES, allowed_work, true)) {
             return false;
         }
-        if (search->shortest < search->aim) {
+        if (optimiser->shortest < optimiser->aim) {
             for (size_t edge = 0; edge < qc->count; edge++) {
-                qc->circulants[edge].shift = search->saved[edge];
+                qc->circulants[edge].shift = optimiser->saved[edge];
             }
-            search->aim = search->shortest = before.shortest;
-            search->cost = before.cost;
+            optimiser->aim = optimiser->shortest = before.shortest;
+            optimiser->cost = before.cost;
             break;
         }
     }
     return true;
 }
 
-bool ldpc_choose_shifts(ldpc_context *ctx, ldpc_shift_search *search, double allowed_work)
+bool ldpc_choose_shifts(ldpc_context *ctx, ldpc_shift_optimiser *optimiser, double allowed_work)
 {
-    ldpc_lift_graph *graph = &search->graph;
+    ldpc_lift_graph *graph = &optimiser->graph;
     while (graph->longest > WITHOUT_4_CYCLES &&
            LEAST_PASSES * pass_work(graph->qc, graph->longest) > allowed_work) {
         graph->longest--;
@@ -219,10 +220,10 @@ bool ldpc_choose_shifts(ldpc_context *ctx, ldpc_shift_search *search, double all
     for (size_t edge = 0; edge < graph->qc->count; edge++) {
         graph->qc->circulants[edge].shift = LDPC_UNPLACED;
     }
-    search->aim = WITHOUT_4_CYCLES;
-    return run_passes(ctx, search, FIRST_AIM_PASSES, allowed_work, true) &&
-           raise_girth(ctx, search, allowed_work) &&
-           run_passes(ctx, search, FINAL_PASSES, allowed_work, false);
+    optimiser->aim = WITHOUT_4_CYCLES;
+    return run_passes(ctx, optimiser, FIRST_AIM_PASSES, allowed_work, true) &&
+           raise_girth(ctx, optimiser, allowed_work) &&
+           run_passes(ctx, optimiser, FINAL_PASSES, allowed_work, false);
 }
 
 /* Rotates the rows that columns of degree 2 join to this one, until each such column has equal shifts. */

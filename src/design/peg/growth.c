@@ -13,11 +13,11 @@
  */
 enum { SEARCH_LIMIT = 6000 };
 
-bool ldpc_growth_init(ldpc_arena *arena, ldpc_growth *growth, uint32_t rows, uint32_t columns,
-                      const uint32_t *column_start)
+bool ldpc_peg_graph_init(ldpc_arena *arena, ldpc_peg_graph *growth, uint32_t rows, uint32_t columns,
+                         const uint32_t *column_start)
 {
     const uint32_t row_room = column_start[columns] / rows + 2;
-    *growth = (ldpc_growth){
+    *growth = (ldpc_peg_graph){
         .rows = rows,
         .columns = columns,
         .shortest_cycle = UINT32_MAX,
@@ -37,7 +37,7 @@ bool ldpc_growth_init(ldpc_arena *arena, ldpc_growth *growth, uint32_t rows, uin
     return !arena->failed;
 }
 
-static bool widen_rows(ldpc_growth *g)
+static bool widen_rows(ldpc_peg_graph *g)
 {
     const uint32_t room = g->row_room + g->row_room / 2;
     uint32_t *wider = LDPC_NEW(g->arena, uint32_t, (size_t)g->rows * room);
@@ -45,19 +45,20 @@ static bool widen_rows(ldpc_growth *g)
         return false;
     }
     for (uint32_t row = 0; row < g->rows; row++) {
-        memcpy(wider + (size_t)row * room, ldpc_growth_columns(g, row), g->row_degree[row] * sizeof *wider);
+        memcpy(wider + (size_t)row * room, ldpc_peg_graph_columns(g, row),
+               g->row_degree[row] * sizeof *wider);
     }
     g->row_columns = wider;
     g->row_room = room;
     return true;
 }
 
-bool ldpc_growth_connect(ldpc_growth *g, uint32_t column, uint32_t row)
+bool ldpc_peg_graph_connect(ldpc_peg_graph *g, uint32_t column, uint32_t row)
 {
     if (g->row_degree[row] == g->row_room && !widen_rows(g)) {
         return false;
     }
-    ldpc_growth_columns(g, row)[g->row_degree[row]++] = column;
+    ldpc_peg_graph_columns(g, row)[g->row_degree[row]++] = column;
     g->column_rows[g->column_start[column] + g->column_fill[column]++] = row;
     return true;
 }
@@ -71,22 +72,22 @@ static void remove_item(uint32_t *items, uint32_t *count, uint32_t item)
     items[at] = items[--*count];
 }
 
-void ldpc_growth_disconnect(ldpc_growth *g, uint32_t column, uint32_t row)
+void ldpc_peg_graph_disconnect(ldpc_peg_graph *g, uint32_t column, uint32_t row)
 {
-    remove_item(ldpc_growth_columns(g, row), &g->row_degree[row], column);
+    remove_item(ldpc_peg_graph_columns(g, row), &g->row_degree[row], column);
     remove_item(g->column_rows + g->column_start[column], &g->column_fill[column], row);
 }
 
 /* Queues the unreached rows beside those from `begin` to `end`, without a branch that depends on the graph.
  */
-static uint32_t spread_outward(ldpc_growth *g, uint32_t begin, uint32_t end, uint32_t distance)
+static uint32_t spread_outward(ldpc_peg_graph *g, uint32_t begin, uint32_t end, uint32_t distance)
 {
     uint32_t *columns = g->candidates;
     uint32_t *visited = g->column_visit;
     const uint32_t visit = g->visit;
     uint32_t count = 0;
     for (uint32_t i = begin; i < end; i++) {
-        const uint32_t *neighbour = ldpc_growth_columns(g, g->queue[i]);
+        const uint32_t *neighbour = ldpc_peg_graph_columns(g, g->queue[i]);
         for (const uint32_t *last = neighbour + g->row_degree[g->queue[i]]; neighbour < last; neighbour++) {
             const uint32_t column = *neighbour;
             columns[count] = column;
@@ -107,10 +108,10 @@ static uint32_t spread_outward(ldpc_growth *g, uint32_t begin, uint32_t end, uin
     return end;
 }
 
-static bool borders_on(const ldpc_growth *g, uint32_t row, uint32_t distance)
+static bool borders_on(const ldpc_peg_graph *g, uint32_t row, uint32_t distance)
 {
     for (uint32_t i = 0; i < g->row_degree[row]; i++) {
-        const uint32_t column = ldpc_growth_columns(g, row)[i];
+        const uint32_t column = ldpc_peg_graph_columns(g, row)[i];
         const uint32_t *rows = g->column_rows + g->column_start[column];
         bool found = false;
         for (uint32_t j = 0; j < g->column_fill[column]; j++) {
@@ -124,7 +125,7 @@ static bool borders_on(const ldpc_growth *g, uint32_t row, uint32_t distance)
 }
 
 /* The same step taken from the unreached rows, which is cheaper once they are few. */
-static uint32_t spread_inward(ldpc_growth *g, uint32_t end, uint32_t distance)
+static uint32_t spread_inward(ldpc_peg_graph *g, uint32_t end, uint32_t distance)
 {
     uint32_t count = 0;
     for (uint32_t row = 0; row < g->rows; row++) {
@@ -140,7 +141,7 @@ static uint32_t spread_inward(ldpc_growth *g, uint32_t end, uint32_t distance)
     return end;
 }
 
-uint32_t ldpc_growth_search(ldpc_growth *g, uint32_t column)
+uint32_t ldpc_peg_graph_search(ldpc_peg_graph *g, uint32_t column)
 {
     memset(g->distance, 0, g->rows * sizeof *g->distance);
     g->column_visit[column] = ++g->visit;
@@ -167,7 +168,7 @@ uint32_t ldpc_growth_search(ldpc_growth *g, uint32_t column)
 }
 
 /* Walks back along the shortest paths. The new column's own share is the same for all, and is left out. */
-static uint32_t path_ace(ldpc_growth *g, uint32_t row)
+static uint32_t path_ace(ldpc_peg_graph *g, uint32_t row)
 {
     if (g->distance[row] == 1) {
         return 1;
@@ -175,7 +176,7 @@ static uint32_t path_ace(ldpc_growth *g, uint32_t row)
     if (g->path_ace[row] == 0) {
         uint32_t least = UINT32_MAX;
         for (uint32_t i = 0; i < g->row_degree[row]; i++) {
-            const uint32_t column = ldpc_growth_columns(g, row)[i];
+            const uint32_t column = ldpc_peg_graph_columns(g, row)[i];
             const uint32_t *rows = g->column_rows + g->column_start[column];
             for (uint32_t j = 0; j < g->column_fill[column]; j++) {
                 if (g->distance[rows[j]] + 1 == g->distance[row]) {
@@ -189,7 +190,7 @@ static uint32_t path_ace(ldpc_growth *g, uint32_t row)
     return g->path_ace[row];
 }
 
-static uint32_t keep_largest_ace(ldpc_growth *g, uint32_t count)
+static uint32_t keep_largest_ace(ldpc_peg_graph *g, uint32_t count)
 {
     memset(g->path_ace, 0, g->rows * sizeof *g->path_ace);
     uint32_t largest = 0;
@@ -205,7 +206,7 @@ static uint32_t keep_largest_ace(ldpc_growth *g, uint32_t count)
     return kept;
 }
 
-static uint32_t keep_lowest_degree(ldpc_growth *g, uint32_t farthest)
+static uint32_t keep_lowest_degree(ldpc_peg_graph *g, uint32_t farthest)
 {
     uint32_t lowest = UINT32_MAX;
     uint32_t count = 0;
@@ -222,19 +223,19 @@ static uint32_t keep_lowest_degree(ldpc_growth *g, uint32_t farthest)
     return count;
 }
 
-bool ldpc_growth_complete(ldpc_growth *g, uint32_t column)
+bool ldpc_peg_graph_complete(ldpc_peg_graph *g, uint32_t column)
 {
     /* The recursion of path_ace is as deep as the path, and beyond this no cycle's ACE matters. */
     enum { FARTHEST_FOR_ACE = 1000 };
     while (g->column_fill[column] < g->column_start[column + 1] - g->column_start[column]) {
-        const uint32_t farthest = ldpc_growth_search(g, column);
+        const uint32_t farthest = ldpc_peg_graph_search(g, column);
         g->shortest_cycle = farthest > 0 && farthest < g->shortest_cycle ? farthest : g->shortest_cycle;
         uint32_t count = keep_lowest_degree(g, farthest);
         if (g->by_ace && count > 1 && farthest > 0 && farthest < FARTHEST_FOR_ACE) {
             count = keep_largest_ace(g, count);
         }
         if (count == 0 ||
-            !ldpc_growth_connect(g, column, g->candidates[ldpc_random_below(&g->random, count)])) {
+            !ldpc_peg_graph_connect(g, column, g->candidates[ldpc_random_below(&g->random, count)])) {
             return false;
         }
     }

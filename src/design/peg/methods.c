@@ -4,18 +4,18 @@
  * Each block pairs off the rows that are left, and leaves the second of each pair to the next block.
  * Puncturing block k thus costs k iterations. A column of degree 1 takes the last row.
  */
-static bool place_e2rc_part(ldpc_growth *growth, const ldpc_degrees *counts)
+static bool place_e2rc_part(ldpc_peg_graph *growth, const ldpc_degrees *counts)
 {
     const uint32_t ones = (uint32_t)ldpc_degrees_weight(counts, 1);
     uint32_t left = (uint32_t)ldpc_degrees_weight(counts, 2);
     /* Columns are written in reverse, so this order becomes left to right. */
-    bool ok = ones == 0 || ldpc_growth_connect(growth, 0, growth->rows - 1);
+    bool ok = ones == 0 || ldpc_peg_graph_connect(growth, 0, growth->rows - 1);
     for (uint32_t row = 0; left > 0;) {
         const uint32_t block = (growth->rows - row) / 2;
         for (const uint32_t end = row + block; row < end && left > 0; row++) {
             const uint32_t column = ones + --left;
-            ok = ok && ldpc_growth_connect(growth, column, row) &&
-                 ldpc_growth_connect(growth, column, row + block);
+            ok = ok && ldpc_peg_graph_connect(growth, column, row) &&
+                 ldpc_peg_graph_connect(growth, column, row + block);
         }
     }
     return ok;

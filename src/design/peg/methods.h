@@ -10,7 +10,7 @@ typedef struct {
     ldpc_choice choice;
     bool by_ace;
     /* Unless NULL, it places the columns of degree 1 and 2 as a triangle, before the others grow. */
-    bool (*place_triangle)(ldpc_growth *growth, const ldpc_degrees *counts);
+    bool (*place_triangle)(ldpc_peg_graph *growth, const ldpc_degrees *counts);
 } ldpc_peg_row;
 
 /* NULL, with the error set, for an unknown method. */

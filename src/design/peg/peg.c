@@ -48,7 +48,7 @@ static bool prepare(ldpc_arena *arena, construction *c)
 }
 
 /* An odd number of layers turns the grown edges into the even counts. */
-static void add_odd_counts(ldpc_edge_list *edges, const construction *c, const ldpc_growth *growth,
+static void add_odd_counts(ldpc_edge_list *edges, const construction *c, const ldpc_peg_graph *growth,
                            uint32_t column)
 {
     const uint32_t number = growth->columns - 1 - column;
@@ -72,14 +72,14 @@ static ldpc_matrix *grow(ldpc_context *ctx, const construction *c, uint32_t atte
     const ldpc_peg_settings *settings = &c->settings;
     const uint32_t columns = settings->columns;
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_growth growth;
-    bool ok = ldpc_growth_init(&arena, &growth, settings->rows, columns, c->start);
+    ldpc_peg_graph growth;
+    bool ok = ldpc_peg_graph_init(&arena, &growth, settings->rows, columns, c->start);
     growth.random = ldpc_random_start(settings->seed, attempt);
     /* On a regular code all cycles of one length have the same ACE. */
     growth.by_ace = c->method->by_ace && settings->counts.terms > 1;
     ok = ok && (c->method->place_triangle == NULL || c->method->place_triangle(&growth, &settings->counts));
     for (uint32_t column = 0; ok && column < columns; column++) {
-        ok = ldpc_may_continue(ctx) && ldpc_growth_complete(&growth, column);
+        ok = ldpc_may_continue(ctx) && ldpc_peg_graph_complete(&growth, column);
         ldpc_progress(ctx, "growing edges", (double)c->start[column] / c->start[columns]);
     }
     ok = ok && (settings->row_degree == 0 || ldpc_level_row_degrees(&growth));

@@ -14,7 +14,8 @@ enum { MOVES_BEFORE_SHORTER_CYCLES = 1000, SHORTEST_CYCLE = 2, LONG_ENOUGH_CYCLE
 #define NO_ROW UINT32_MAX
 
 /* One of the farthest rows below this degree, if it is at least `least_distance` away. */
-static uint32_t farthest_row(ldpc_growth *g, uint32_t below_degree, uint32_t least_distance, uint32_t except)
+static uint32_t farthest_row(ldpc_peg_graph *g, uint32_t below_degree, uint32_t least_distance,
+                             uint32_t except)
 {
     uint32_t count = 0;
     for (uint32_t row = 0; row < g->rows; row++) {
@@ -29,23 +30,24 @@ static uint32_t farthest_row(ldpc_growth *g, uint32_t below_degree, uint32_t lea
 }
 
 /* Moves a random edge of the row, and returns the row that has it afterwards. */
-static uint32_t move_edge(ldpc_growth *g, uint32_t row, uint32_t degree, uint32_t shortest, bool any_column)
+static uint32_t move_edge(ldpc_peg_graph *g, uint32_t row, uint32_t degree, uint32_t shortest,
+                          bool any_column)
 {
-    const uint32_t column = ldpc_growth_columns(g, row)[ldpc_random_below(&g->random, g->row_degree[row])];
+    const uint32_t column = ldpc_peg_graph_columns(g, row)[ldpc_random_below(&g->random, g->row_degree[row])];
     /* Columns of degree 2 could close a cycle among themselves, which is a codeword. */
     if (g->column_fill[column] == 2 && !any_column) {
         return row;
     }
-    ldpc_growth_disconnect(g, column, row);
-    ldpc_growth_search(g, column);
+    ldpc_peg_graph_disconnect(g, column, row);
+    ldpc_peg_graph_search(g, column);
     uint32_t target = farthest_row(g, degree, shortest, row);
     target = target != NO_ROW ? target : farthest_row(g, degree + 1, shortest, row);
     target = target != NO_ROW ? target : row;
-    return ldpc_growth_connect(g, column, target) ? target : NO_ROW;
+    return ldpc_peg_graph_connect(g, column, target) ? target : NO_ROW;
 }
 
 /* Takes one edge from a row that has too many. */
-static bool pass_on_surplus(ldpc_growth *g, uint32_t row, uint32_t degree)
+static bool pass_on_surplus(ldpc_peg_graph *g, uint32_t row, uint32_t degree)
 {
     uint32_t shortest = g->shortest_cycle < LONG_ENOUGH_CYCLE ? g->shortest_cycle : LONG_ENOUGH_CYCLE;
     bool any_column = g->column_start[g->columns] - g->column_start[g->columns - 1] <= 2;
@@ -62,7 +64,7 @@ static bool pass_on_surplus(ldpc_growth *g, uint32_t row, uint32_t degree)
     return true;
 }
 
-bool ldpc_level_row_degrees(ldpc_growth *g)
+bool ldpc_level_row_degrees(ldpc_peg_graph *g)
 {
     const uint32_t degree = g->column_start[g->columns] / g->rows;
     for (uint32_t row = 0; row < g->rows; row++) {

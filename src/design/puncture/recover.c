@@ -20,7 +20,7 @@
 #define FIRST_DISCOUNT 0.2
 #define LAST_DISCOUNT 0.55
 
-/* A sent column that meets a merged check twice loses two of its checks, which makes light codewords. */
+/* A sent column that meets a merged check twice loses two of its checks, which makes low-weight codewords. */
 #define LOOP_COST 2000.0
 
 /* The greedy choice ends when the merged graph has this many entries for each edge of the matrix. */

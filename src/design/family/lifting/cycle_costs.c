@@ -18,7 +18,7 @@ enum { FLOOR_PHASE = LDPC_PHASES - 1 };
 
 ldpc_cycle_costs ldpc_cycle_costs_create(ldpc_arena *arena, const ldpc_plan *plan)
 {
-    const ldpc_qc largest = ldpc_largest_blueprint(plan).qc;
+    const ldpc_qc largest = ldpc_largest_base_graph(plan).qc;
     const size_t lift = plan->lift;
     return (ldpc_cycle_costs){
         .column_gains = LDPC_NEW(arena, ldpc_by_phase, largest.columns),
@@ -60,7 +60,7 @@ static void set_decoding_gains(ldpc_cycle_costs *cycles, uint32_t phase, const l
 }
 
 /* The probability that noise flips the cycle's sent bits, and outweighs each check that they leave odd. */
-static void set_floor_gains(ldpc_cycle_costs *cycles, const ldpc_blueprint *family)
+static void set_floor_gains(ldpc_cycle_costs *cycles, const ldpc_base_graph *family)
 {
     const double esn0 = family->plan->members[cycles->member].esn0;
     const uint32_t rows = ldpc_member_rows(family, cycles->member);
@@ -78,7 +78,7 @@ static void set_floor_gains(ldpc_cycle_costs *cycles, const ldpc_blueprint *fami
 }
 
 void ldpc_cycle_costs_start(ldpc_cycle_costs *cycles, ldpc_waterfall_estimator *estimator,
-                            const ldpc_blueprint *family, uint32_t member)
+                            const ldpc_base_graph *family, uint32_t member)
 {
     static const double progress[FLOOR_PHASE] = {PHASE_PROGRESS};
     const uint32_t cap = family->plan->profile.iterations[LDPC_LONG_RUN];
@@ -112,7 +112,7 @@ static void pass(const ldpc_by_phase *restrict near, ldpc_by_phase *restrict edg
 }
 
 /* Takes the paths from the columns through one row and back, leaving in at_row those that reached it. */
-static void cross_row(ldpc_cycle_costs *cycles, const ldpc_blueprint *family, uint32_t row)
+static void cross_row(ldpc_cycle_costs *cycles, const ldpc_base_graph *family, uint32_t row)
 {
     const size_t lift = family->qc.lift;
     const ldpc_circulant *edges = family->qc.circulants;
@@ -150,9 +150,10 @@ static void add_arrivals(const ldpc_by_phase *at_row, size_t lift, float *costs)
     }
 }
 
-void ldpc_cycle_costs_add(ldpc_cycle_costs *cycles, const ldpc_blueprint *family, uint32_t edge, float *costs)
+void ldpc_cycle_costs_add(ldpc_cycle_costs *cycles, const ldpc_base_graph *family, uint32_t edge,
+                          float *costs)
 {
-    const ldpc_qc qc = ldpc_blueprint_member(family, cycles->member).qc;
+    const ldpc_qc qc = ldpc_base_graph_member(family, cycles->member).qc;
     const size_t lift = qc.lift;
     const size_t column_bytes = qc.columns * lift * sizeof(ldpc_by_phase);
     const ldpc_circulant closing = qc.circulants[edge];

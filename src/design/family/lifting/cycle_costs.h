@@ -28,13 +28,13 @@ ldpc_cycle_costs ldpc_cycle_costs_create(ldpc_arena *arena, const ldpc_plan *pla
 
 /* Sets the gains for a member. They hold until an edge moves, whatever the shifts. */
 void ldpc_cycle_costs_start(ldpc_cycle_costs *cycles, ldpc_waterfall_estimator *estimator,
-                            const ldpc_blueprint *family, uint32_t member);
+                            const ldpc_base_graph *family, uint32_t member);
 
 /*
  * Adds to a cost for each shift of the circulant with this number, which must have none. Other edges without
  * one are left out.
  */
-void ldpc_cycle_costs_add(ldpc_cycle_costs *cycles, const ldpc_blueprint *family, uint32_t edge,
+void ldpc_cycle_costs_add(ldpc_cycle_costs *cycles, const ldpc_base_graph *family, uint32_t edge,
                           float *costs);
 
 #endif

@@ -11,28 +11,29 @@
 #include <math.h>
 #include <string.h>
 
-void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_design_search *search)
+void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_designer *designer)
 {
-    chooser->search = search;
+    chooser->designer = designer;
     for (uint32_t i = 0; i < LDPC_LIFTING_MEMBERS; i++) {
-        chooser->members[i] = ldpc_cycle_costs_create(arena, search->family->plan);
+        chooser->members[i] = ldpc_cycle_costs_create(arena, designer->family->plan);
     }
-    chooser->costs = LDPC_NEW(arena, float, search->family->plan->lift);
+    chooser->costs = LDPC_NEW(arena, float, designer->family->plan->lift);
 }
 
 void ldpc_count_cycles_from(ldpc_shift_chooser *chooser, uint32_t member, uint32_t most)
 {
-    ldpc_design_search *search = chooser->search;
+    ldpc_designer *designer = chooser->designer;
     chooser->member_count = 0;
-    for (; member < search->family->members && chooser->member_count < most; member += LIFTING_MEMBER_STEP) {
-        ldpc_cycle_costs_start(&chooser->members[chooser->member_count++], &search->estimator, search->family,
-                               member);
+    for (; member < designer->family->members && chooser->member_count < most;
+         member += LIFTING_MEMBER_STEP) {
+        ldpc_cycle_costs_start(&chooser->members[chooser->member_count++], &designer->estimator,
+                               designer->family, member);
     }
 }
 
 float *ldpc_cost_shifts(ldpc_shift_chooser *chooser, uint32_t edge)
 {
-    ldpc_blueprint *family = chooser->search->family;
+    ldpc_base_graph *family = chooser->designer->family;
     family->qc.circulants[edge].shift = LDPC_NO_SHIFT;
     float *costs = memset(chooser->costs, 0, family->qc.lift * sizeof(float));
     for (uint32_t i = 0; i < chooser->member_count; i++) {
@@ -52,7 +53,7 @@ uint32_t ldpc_cheapest_shift(const float *costs, uint32_t lift)
 
 static void choose_shift(ldpc_shift_chooser *chooser, uint32_t edge, double noise)
 {
-    ldpc_blueprint *family = chooser->search->family;
+    ldpc_base_graph *family = chooser->designer->family;
     const uint32_t lift = family->qc.lift;
     uint32_t *chosen = &family->qc.circulants[edge].shift;
     const float *costs = ldpc_cost_shifts(chooser, edge);
@@ -64,7 +65,7 @@ static void choose_shift(ldpc_shift_chooser *chooser, uint32_t edge, double nois
     const double spread = noise * fabs(least) + 1e-20;
     double best = INFINITY;
     for (uint32_t shift = 0; shift < lift; shift++) {
-        const double cost = costs[shift] + spread * ldpc_random_unit(&chooser->search->random);
+        const double cost = costs[shift] + spread * ldpc_random_unit(&chooser->designer->random);
         if (*chosen == LDPC_NO_SHIFT || cost < best) {
             best = cost;
             *chosen = shift;
@@ -74,11 +75,11 @@ static void choose_shift(ldpc_shift_chooser *chooser, uint32_t edge, double nois
 
 static bool make_passes(ldpc_shift_chooser *chooser, uint32_t first_row, uint32_t end_row, uint32_t passes)
 {
-    const ldpc_blueprint *family = chooser->search->family;
+    const ldpc_base_graph *family = chooser->designer->family;
     for (uint32_t left = passes; left-- > 0;) {
         const double noise = left > 1 ? PASS_NOISE * (left - 1) / passes : 0;
         for (uint32_t row = first_row; row < end_row; row++) {
-            if (!ldpc_may_continue(chooser->search->ctx)) {
+            if (!ldpc_may_continue(chooser->designer->ctx)) {
                 return false;
             }
             for (uint32_t edge = ldpc_first_free_edge(family, row); edge < family->row_start[row + 1];
@@ -90,7 +91,7 @@ static bool make_passes(ldpc_shift_chooser *chooser, uint32_t first_row, uint32_
     return true;
 }
 
-static void clear_shifts(ldpc_blueprint *family, uint32_t first_row)
+static void clear_shifts(ldpc_base_graph *family, uint32_t first_row)
 {
     for (uint32_t row = first_row; row < family->qc.rows; row++) {
         for (uint32_t edge = ldpc_first_free_edge(family, row); edge < family->row_start[row + 1]; edge++) {
@@ -101,7 +102,7 @@ static void clear_shifts(ldpc_blueprint *family, uint32_t first_row)
 
 bool ldpc_shift_core(ldpc_shift_chooser *chooser)
 {
-    ldpc_blueprint *family = chooser->search->family;
+    ldpc_base_graph *family = chooser->designer->family;
     clear_shifts(family, 0);
     ldpc_count_cycles_from(chooser, 0, LDPC_LIFTING_MEMBERS);
     return make_passes(chooser, 0, ldpc_core_rows(family), CORE_PASSES);
@@ -109,7 +110,7 @@ bool ldpc_shift_core(ldpc_shift_chooser *chooser)
 
 bool ldpc_shift_rows(ldpc_shift_chooser *chooser, uint32_t first_row)
 {
-    ldpc_blueprint *family = chooser->search->family;
+    ldpc_base_graph *family = chooser->designer->family;
     clear_shifts(family, first_row);
     bool ok = true;
     for (uint32_t member = 0; ok && member < family->members; member++) {
@@ -126,7 +127,7 @@ bool ldpc_shift_rows(ldpc_shift_chooser *chooser, uint32_t first_row)
 
 void ldpc_shift_new_edges(ldpc_shift_chooser *chooser)
 {
-    const ldpc_blueprint *family = chooser->search->family;
+    const ldpc_base_graph *family = chooser->designer->family;
     uint32_t edge = 0;
     for (uint32_t member = 0; member < family->members; member++) {
         for (; edge < family->row_start[ldpc_member_rows(family, member)]; edge++) {

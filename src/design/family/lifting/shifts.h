@@ -2,19 +2,19 @@
 #ifndef LDPC_DESIGN_FAMILY_LIFTING_SHIFTS_H
 #define LDPC_DESIGN_FAMILY_LIFTING_SHIFTS_H
 
+#include "design/family/designer.h"
 #include "design/family/lifting/cycle_costs.h"
-#include "design/family/search.h"
 
 enum { LDPC_LIFTING_MEMBERS = 3 };
 
 typedef struct {
-    ldpc_design_search *search;
+    ldpc_designer *designer;
     ldpc_cycle_costs members[LDPC_LIFTING_MEMBERS]; /* whose cycles count */
     uint32_t member_count;
     float *costs; /* of each shift */
 } ldpc_shift_chooser;
 
-void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_design_search *search);
+void ldpc_shift_chooser_init(ldpc_arena *arena, ldpc_shift_chooser *chooser, ldpc_designer *designer);
 
 /* Lets the cycles of up to `most` members count, from this one down. */
 void ldpc_count_cycles_from(ldpc_shift_chooser *chooser, uint32_t member, uint32_t most);

@@ -8,16 +8,16 @@
 
 #include "base/invariant.h"
 #include "base/report.h"
+#include "design/family/codewords/codeword_cost.h"
 #include "design/family/protograph/moves.h"
 #include "design/family/tuning.h"
-#include "design/family/words/word_cost.h"
 
 #include <math.h>
 #include <string.h>
 
 typedef struct {
-    ldpc_design_search *search;
-    ldpc_floor_model *floors; /* if given, they count too, and edges are only added */
+    ldpc_designer *designer;
+    ldpc_bound_model *floors; /* if given, they count too, and edges are only added */
     ldpc_mean_weights *words; /* if given, they count too */
     uint32_t first_row;
     double least_gain;
@@ -32,10 +32,10 @@ static double member_weight(uint32_t member)
 static ldpc_waterfall_estimate estimate(const annealer *a, uint32_t member)
 {
     ldpc_waterfall_estimate result =
-        ldpc_estimate_waterfall(&a->search->estimator, a->search->family, member);
-    result.db += a->floors != NULL ? ldpc_floor_model_db(a->floors, a->search->family, member) : 0;
+        ldpc_estimate_waterfall(&a->designer->estimator, a->designer->family, member);
+    result.db += a->floors != NULL ? ldpc_bound_model_db(a->floors, a->designer->family, member) : 0;
     if (a->words != NULL) {
-        const ldpc_plan *plan = a->search->family->plan;
+        const ldpc_plan *plan = a->designer->family->plan;
         result.db += plan->profile.db_per_nat_of_fer * ldpc_waterfall_width(plan) *
                      ldpc_cost_of_words(plan, ldpc_mean_word_bound(a->words, member));
     }
@@ -44,15 +44,15 @@ static ldpc_waterfall_estimate estimate(const annealer *a, uint32_t member)
 
 static void renew_reference(annealer *a, uint32_t member)
 {
-    ldpc_set_reference(&a->search->estimator, a->search->family, member);
+    ldpc_set_reference(&a->designer->estimator, a->designer->family, member);
     a->db[member] = estimate(a, member).db;
 }
 
 /* Gives up as soon as the members still to come are unlikely to make up for the loss so far. */
 static bool accept(annealer *a, uint32_t changed_row, double allowance)
 {
-    const uint32_t first = ldpc_first_member_with(a->search->family, changed_row);
-    const uint32_t end = a->search->family->members;
+    const uint32_t first = ldpc_first_member_with(a->designer->family, changed_row);
+    const uint32_t end = a->designer->family->members;
     const double usual_gain = USUAL_GAIN_DB / (USUAL_GAIN_ROWS + changed_row);
     ldpc_waterfall_estimate estimates[LDPC_PLAN_MAX_MEMBERS];
     double loss = 0;
@@ -82,8 +82,8 @@ static bool accept(annealer *a, uint32_t changed_row, double allowance)
 /* Each member's own rows get the same attention, however many they are, and the core twice that. */
 static uint32_t pick_row(const annealer *a)
 {
-    const ldpc_blueprint *family = a->search->family;
-    ldpc_random *random = &a->search->random;
+    const ldpc_base_graph *family = a->designer->family;
+    ldpc_random *random = &a->designer->random;
     const uint32_t first = ldpc_first_member_with(family, a->first_row);
     LDPC_INVARIANT(first < family->members);
     const uint32_t draw = ldpc_random_below(random, family->members - first + (a->first_row == 0));
@@ -95,10 +95,10 @@ static uint32_t pick_row(const annealer *a)
 /* A row nearby, or more often the row itself. */
 static uint32_t pick_partner(const annealer *a, uint32_t row)
 {
-    ldpc_random *random = &a->search->random;
-    const uint32_t reach = PARTNER_ROWS + row / ROWS_PER_FURTHER_PARTNER;
-    const uint32_t other = row + ldpc_random_below(random, 2 * reach + 1) - reach;
-    const bool exists = other >= a->first_row && other < a->search->family->qc.rows;
+    ldpc_random *random = &a->designer->random;
+    const uint32_t span = PARTNER_ROWS + row / ROWS_PER_FURTHER_PARTNER;
+    const uint32_t other = row + ldpc_random_below(random, 2 * span + 1) - span;
+    const bool exists = other >= a->first_row && other < a->designer->family->qc.rows;
     return exists && ldpc_random_below(random, 3) == 0 ? other : row;
 }
 
@@ -108,23 +108,23 @@ typedef struct {
     ldpc_circulant edges[MOST_ROW_DEGREE];
 } saved_row;
 
-static void save_row(const ldpc_blueprint *family, uint32_t row, saved_row *saved)
+static void save_row(const ldpc_base_graph *family, uint32_t row, saved_row *saved)
 {
     saved->row = row;
-    saved->degree = ldpc_blueprint_degree(family, row);
-    memcpy(saved->edges, ldpc_blueprint_row(family, row), saved->degree * sizeof *saved->edges);
+    saved->degree = ldpc_base_graph_degree(family, row);
+    memcpy(saved->edges, ldpc_base_graph_row(family, row), saved->degree * sizeof *saved->edges);
 }
 
-static void restore_row(ldpc_blueprint *family, const saved_row *saved)
+static void restore_row(ldpc_base_graph *family, const saved_row *saved)
 {
-    memcpy(ldpc_blueprint_resize_row(family, saved->row, saved->degree), saved->edges,
+    memcpy(ldpc_base_graph_resize_row(family, saved->row, saved->degree), saved->edges,
            saved->degree * sizeof *saved->edges);
 }
 
 static void try_move(annealer *a, double temperature)
 {
-    ldpc_blueprint *family = a->search->family;
-    ldpc_random *random = &a->search->random;
+    ldpc_base_graph *family = a->designer->family;
+    ldpc_random *random = &a->designer->random;
     const uint32_t row = pick_row(a);
     const uint32_t other = pick_partner(a, row);
     saved_row saved[2];
@@ -142,7 +142,7 @@ static void try_move(annealer *a, double temperature)
 
 static bool run(annealer *a, uint32_t moves, double temperature)
 {
-    const ldpc_blueprint *family = a->search->family;
+    const ldpc_base_graph *family = a->designer->family;
     if (a->first_row == family->qc.rows) {
         return true;
     }
@@ -150,7 +150,7 @@ static bool run(annealer *a, uint32_t moves, double temperature)
         renew_reference(a, member);
     }
     for (uint32_t move = 0; move < moves; move++) {
-        if (!ldpc_may_continue(a->search->ctx)) {
+        if (!ldpc_may_continue(a->designer->ctx)) {
             return false;
         }
         try_move(a, temperature * pow(COOLING, move / (double)moves));
@@ -158,33 +158,33 @@ static bool run(annealer *a, uint32_t moves, double temperature)
     return true;
 }
 
-bool ldpc_anneal_edges(ldpc_design_search *search, uint32_t first_row, uint32_t moves, double temperature)
+bool ldpc_anneal_edges(ldpc_designer *designer, uint32_t first_row, uint32_t moves, double temperature)
 {
-    return run(&(annealer){.search = search, .first_row = first_row}, moves, temperature);
+    return run(&(annealer){.designer = designer, .first_row = first_row}, moves, temperature);
 }
 
-bool ldpc_anneal_edges_against_words(ldpc_design_search *search, ldpc_mean_weights *words, uint32_t first_row,
+bool ldpc_anneal_edges_against_words(ldpc_designer *designer, ldpc_mean_weights *words, uint32_t first_row,
                                      uint32_t moves, double temperature)
 {
-    return run(&(annealer){.search = search, .words = words, .first_row = first_row}, moves, temperature);
+    return run(&(annealer){.designer = designer, .words = words, .first_row = first_row}, moves, temperature);
 }
 
-bool ldpc_try_extra_edges(ldpc_design_search *search, ldpc_floor_model *floors, uint32_t moves,
+bool ldpc_try_extra_edges(ldpc_designer *designer, ldpc_bound_model *floors, uint32_t moves,
                           double least_gain)
 {
-    const ldpc_blueprint *family = search->family;
+    const ldpc_base_graph *family = designer->family;
     const uint32_t first_row = family->given_rows > 0 ? family->given_rows : ldpc_core_rows(family);
-    return run(&(annealer){search, floors, NULL, first_row, least_gain, {0}}, moves, 0);
+    return run(&(annealer){designer, floors, NULL, first_row, least_gain, {0}}, moves, 0);
 }
 
-bool ldpc_add_member(ldpc_design_search *search)
+bool ldpc_add_member(ldpc_designer *designer)
 {
-    ldpc_blueprint *family = search->family;
+    ldpc_base_graph *family = designer->family;
     const uint32_t first = ldpc_first_free_row(family, family->members);
     const uint32_t end = ldpc_member_rows(family, family->members++);
     for (uint32_t row = first > 0 ? first : ldpc_core_rows(family); row < end; row++) {
-        ldpc_append_random_row(family, row, &search->random);
+        ldpc_append_random_row(family, row, &designer->random);
     }
     const uint32_t moves = (uint32_t)fmin((end - first) * FITTING_MOVES_PER_ROW, MOST_FITTING_MOVES);
-    return ldpc_anneal_edges(search, first, moves, FITTING_TEMPERATURE);
+    return ldpc_anneal_edges(designer, first, moves, FITTING_TEMPERATURE);
 }

@@ -28,7 +28,7 @@ void ldpc_waterfall_estimator_init(ldpc_arena *arena, ldpc_waterfall_estimator *
 {
     /* The finite-length shift of a threshold goes as K^(-2/3). */
     const double scale = (float)cbrt(plan->k / FITTED_K);
-    const ldpc_qc largest = ldpc_largest_blueprint(plan).qc;
+    const ldpc_qc largest = ldpc_largest_base_graph(plan).qc;
     estimator->rca = ldpc_rca_create(arena, table, largest.rows, largest.columns, largest.count);
     estimator->degrees = LDPC_NEW(arena, uint32_t, largest.columns);
     estimator->keys = LDPC_NEW(arena, ldpc_row_key, largest.rows);
@@ -40,13 +40,13 @@ void ldpc_waterfall_estimator_init(ldpc_arena *arena, ldpc_waterfall_estimator *
     estimator->density_scale = 1 / (scale * scale);
 }
 
-static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member)
+static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family, uint32_t member)
 {
     const ldpc_plan *plan = family->plan;
     ldpc_rca_graph *graph = &estimator->rca.graph;
-    const ldpc_raptor_like code = ldpc_blueprint_member(family, member);
+    const ldpc_raptor_like code = ldpc_base_graph_member(family, member);
     ldpc_rca_graph_load(graph, &code.qc);
-    graph->watched = plan->information;
+    graph->watched = plan->watched > 0 ? plan->watched : plan->information;
     for (uint32_t column = 0; column < graph->columns; column++) {
         graph->erased[column] = column < family->unsent ? 1 : 0;
     }
@@ -64,7 +64,7 @@ static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_blueprin
     }
 }
 
-double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family,
+double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family,
                              uint32_t member, uint32_t iterations)
 {
     load_member(estimator, family, member);
@@ -85,7 +85,7 @@ static double lag_of(ldpc_rca *rca, const ldpc_design_profile *profile, double e
     return isinf(needed) ? needed : 1.0 / cap - 1 / needed;
 }
 
-void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member)
+void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family, uint32_t member)
 {
     const ldpc_design_profile *profile = &family->plan->profile;
     for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
@@ -98,9 +98,9 @@ void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_blueprin
 }
 
 /* A branching factor is the mean number of ways in which a path can go on at a row, or at a column. */
-static double density_db(uint32_t *degrees, const ldpc_blueprint *family, uint32_t member)
+static double density_db(uint32_t *degrees, const ldpc_base_graph *family, uint32_t member)
 {
-    const ldpc_qc qc = ldpc_blueprint_member(family, member).qc;
+    const ldpc_qc qc = ldpc_base_graph_member(family, member).qc;
     const uint32_t edges = (uint32_t)qc.count;
     memset(degrees, 0, qc.columns * sizeof *degrees);
     uint32_t row_pairs = 0;
@@ -117,7 +117,7 @@ static double density_db(uint32_t *degrees, const ldpc_blueprint *family, uint32
 }
 
 ldpc_waterfall_estimate ldpc_estimate_waterfall(ldpc_waterfall_estimator *estimator,
-                                                const ldpc_blueprint *family, uint32_t member)
+                                                const ldpc_base_graph *family, uint32_t member)
 {
     load_member(estimator, family, member);
     double at_reference = 0;

@@ -29,14 +29,14 @@ void ldpc_waterfall_estimator_init(ldpc_arena *arena, ldpc_waterfall_estimator *
                                    const ldpc_plan *plan, const ldpc_reciprocals *table);
 
 /* The member's threshold in dB with that many iterations. It leaves the member's graph in estimator->rca. */
-double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family,
+double ldpc_member_threshold(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family,
                              uint32_t member, uint32_t iterations);
 
 /* Takes the member's thresholds, as it now is, for its reference. */
-void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_blueprint *family, uint32_t member);
+void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family, uint32_t member);
 
 /* The member must have a reference. */
 ldpc_waterfall_estimate ldpc_estimate_waterfall(ldpc_waterfall_estimator *estimator,
-                                                const ldpc_blueprint *family, uint32_t member);
+                                                const ldpc_base_graph *family, uint32_t member);
 
 #endif

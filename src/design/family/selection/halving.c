@@ -45,7 +45,7 @@ typedef struct {
     ldpc_trial_range frames; /* of this round */
 } selection;
 
-bool ldpc_try_member(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t length,
+bool ldpc_try_member(ldpc_context *ctx, const ldpc_base_graph *family, uint32_t length,
                      const ldpc_biased_trial *trial, double *errors)
 {
     const ldpc_plan *plan = family->plan;
@@ -79,7 +79,7 @@ static ldpc_decoder_settings affordable_decoder(ldpc_decoder_settings decoder)
     return decoder;
 }
 
-static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, const test_point *point,
+static bool simulate_receiver(ldpc_context *ctx, const ldpc_base_graph *family, const test_point *point,
                               ldpc_trial_range frames, double *errors)
 {
     const ldpc_decoder_settings decoder = affordable_decoder(family->plan->decoder);
@@ -89,7 +89,7 @@ static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, c
     ldpc_code code = {0};
     ldpc_counts counts = {0};
     const bool expanded =
-        ldpc_blueprint_expand(ctx, family, &code) && ldpc_code_select(ctx, &code, point->length);
+        ldpc_base_graph_expand(ctx, family, &code) && ldpc_code_select(ctx, &code, point->length);
     ldpc_encoder *encoder = expanded ? ldpc_encoder_create(ctx, code.matrix) : NULL;
     const ldpc_link link = {.code = &code, .encoder = encoder, .crc = family->plan->crc};
     const bool ok = encoder != NULL && ldpc_link_simulate(ctx, &link, &decoder, &run, &counts);
@@ -100,7 +100,7 @@ static bool simulate_receiver(ldpc_context *ctx, const ldpc_blueprint *family, c
     return ok;
 }
 
-static bool simulate(ldpc_context *ctx, const ldpc_blueprint *family, const test_point *point,
+static bool simulate(ldpc_context *ctx, const ldpc_base_graph *family, const test_point *point,
                      ldpc_trial_range frames, double *errors)
 {
     if (!can_bias(family->plan)) {
@@ -123,11 +123,12 @@ static bool set_point(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
 {
     (void)worker;
     const selection *s = shared;
-    const ldpc_blueprint *family = &s->candidates[0].family;
+    const ldpc_base_graph *family = &s->candidates[0].family;
     const ldpc_planned_member *member = member_of_point(s, index);
     test_point *point = &s->points[index];
     const double db_per_nat = family->plan->profile.db_per_nat_of_fer * ldpc_waterfall_width(family->plan);
-    const double fer = ldpc_decoder_has_later_stage(&family->plan->decoder) ? LATER_STAGE_FER : SELECTION_FER;
+    const double fer =
+        ldpc_decoder_has_later_stage(&family->plan->decoder) ? POST_PROCESSING_FER : SELECTION_FER;
     double esn0_db = 10 * log10(member->esn0) - db_per_nat * log(SELECTION_FER / WORKING_FER);
     point->length = member->length;
     for (uint32_t pilot = 0;; pilot++) {

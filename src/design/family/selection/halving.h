@@ -3,7 +3,7 @@
 #define LDPC_DESIGN_FAMILY_SELECTION_HALVING_H
 
 #include "design/family/candidate.h"
-#include "sim/biased_trial.h"
+#include "design/family/selection/biased_trial.h"
 
 typedef struct {
     ldpc_member_range members; /* a few of which are simulated */
@@ -17,7 +17,7 @@ bool ldpc_select_by_halving(ldpc_context *ctx, const ldpc_halving *halving,
                             const ldpc_family_candidate *candidates, uint32_t count, uint32_t *winner);
 
 /* ldpc_run_biased_trial on the member that sends this many bits. */
-bool ldpc_try_member(ldpc_context *ctx, const ldpc_blueprint *family, uint32_t length,
+bool ldpc_try_member(ldpc_context *ctx, const ldpc_base_graph *family, uint32_t length,
                      const ldpc_biased_trial *trial, double *errors);
 
 #endif

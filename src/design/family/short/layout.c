@@ -14,10 +14,10 @@
 #include <math.h>
 
 /*
- * Each has a value for a reach of 0, of REACH_STEP, and of twice that or more. A decoder without reach relies
- * on belief propagation, which dense rows and a heavy state hold up.
+ * Each has a value for a strength of 0, of STRENGTH_STEP, and of twice that or more. A decoder of strength 0
+ * relies on belief propagation, which dense rows and a heavy state hold up.
  */
-#define REACH_STEP 3.0
+#define STRENGTH_STEP 3.0
 static const double state_shares[] = {0.21, 0.18, 0.18};  /* of K */
 static const double state_degrees[] = {6, 14, 14};        /* sent bits in a bit of the state */
 static const double reused_shares[] = {0.15, 0.06, 0.06}; /* of K: the parity that later rows may use */
@@ -34,18 +34,18 @@ static const double densities[] = {0.7, 0.9, 1.15};
 /* A search is worth an order for so many doublings of its length. */
 #define DOUBLINGS_PER_ORDER 5.0
 
-/* Light words are weighed where a good code has this FER, at a rate of 0.8 or less. */
+/* Low-weight codewords are weighed where a good code has this FER, at a rate of 0.8 or less. */
 #define WEIGHING_FER 1e-6
 
-double ldpc_decoder_reach(const ldpc_plan *plan)
+double ldpc_decoder_strength(const ldpc_plan *plan)
 {
     return plan->decoder.osd_order + log2(fmax(plan->decoder.search, 1)) / DOUBLINGS_PER_ORDER -
            (plan->k - plan->crc.bits) / BITS_PER_ORDER;
 }
 
-static double for_reach(const ldpc_plan *plan, const double values[3])
+static double for_strength(const ldpc_plan *plan, const double values[3])
 {
-    const double steps = fmin(ldpc_decoder_reach(plan) / REACH_STEP, 2);
+    const double steps = fmin(ldpc_decoder_strength(plan) / STRENGTH_STEP, 2);
     const size_t below = steps > 1;
     return values[below] + (values[below + 1] - values[below]) * (steps - (double)below);
 }
@@ -60,12 +60,12 @@ ldpc_short_layout ldpc_lay_out_short_family(const ldpc_plan *plan)
     ldpc_short_layout layout = {
         .plan = plan,
         .information = (plan->k + plan->lift - 1) / plan->lift,
-        .state = nearest_blocks(plan, for_reach(plan, state_shares) * plan->k),
-        .dense = nearest_blocks(plan, for_reach(plan, dense_bits) - plan->crc.bits),
+        .state = nearest_blocks(plan, for_strength(plan, state_shares) * plan->k),
+        .dense = nearest_blocks(plan, for_strength(plan, dense_bits) - plan->crc.bits),
     };
     layout.rows = layout.state + (plan->longest - plan->k + plan->lift - 1) / plan->lift;
     layout.reused =
-        layout.information + layout.state + nearest_blocks(plan, for_reach(plan, reused_shares) * plan->k);
+        layout.information + layout.state + nearest_blocks(plan, for_strength(plan, reused_shares) * plan->k);
     return layout;
 }
 
@@ -81,13 +81,13 @@ ldpc_row_shape ldpc_shape_of_row(const ldpc_short_layout *layout, uint32_t row)
     const ldpc_plan *plan = layout->plan;
     if (row < layout->state) {
         return (ldpc_row_shape){.state_degree = row > 0,
-                                .sent_degree = (uint32_t)lround(for_reach(plan, state_degrees)),
+                                .sent_degree = (uint32_t)lround(for_strength(plan, state_degrees)),
                                 .esn0 = weighing_esn0(plan, 0)};
     }
     /* Up to the middle of the block. */
     const double parity = (row - layout->state) * plan->lift + (plan->lift + 1) / 2.0;
-    const double degree =
-        for_reach(plan, least_degrees) + for_reach(plan, densities) / (parity / plan->k + PARITY_OFFSET);
+    const double degree = for_strength(plan, least_degrees) +
+                          for_strength(plan, densities) / (parity / plan->k + PARITY_OFFSET);
     /* Steps of the golden ratio round it so that any few rows in turn have the right mean. */
     const double rounding = fmod(0.5 + row * (sqrt(5) - 1) / 2, 1);
     return (ldpc_row_shape){.dense = row < layout->state + layout->dense,

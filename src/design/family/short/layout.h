@@ -26,13 +26,13 @@ typedef struct {
     bool dense; /* it may have any degree */
     uint32_t state_degree;
     uint32_t sent_degree;
-    double esn0; /* as a ratio: where its member's light words are weighed */
+    double esn0; /* as a ratio: where its member's low-weight codewords are weighed */
 } ldpc_row_shape;
 
 /* How many orders of ordered statistics the decoder has to spare for a payload of this size. */
-double ldpc_decoder_reach(const ldpc_plan *plan);
+double ldpc_decoder_strength(const ldpc_plan *plan);
 
-/* For a plan whose decoder has a reach of 0 or more. */
+/* For a plan whose decoder has a strength of 0 or more. */
 ldpc_short_layout ldpc_lay_out_short_family(const ldpc_plan *plan);
 
 ldpc_row_shape ldpc_shape_of_row(const ldpc_short_layout *layout, uint32_t row);

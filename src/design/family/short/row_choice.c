@@ -36,7 +36,7 @@ typedef struct {
 } weight_class;
 
 struct ldpc_row_chooser {
-    const ldpc_word_pool *pool;
+    const ldpc_codeword_list *list;
     uint32_t most_bits; /* that are ever reused */
     uint32_t bits;      /* that this row may use */
 
@@ -57,17 +57,17 @@ struct ldpc_row_chooser {
     double cycle_weight;
 };
 
-ldpc_row_chooser *ldpc_row_chooser_create(ldpc_arena *arena, const ldpc_word_pool *pool)
+ldpc_row_chooser *ldpc_row_chooser_create(ldpc_arena *arena, const ldpc_codeword_list *list)
 {
-    const uint32_t lift = pool->layout->plan->lift;
-    const uint32_t bits = pool->layout->reused * lift;
-    const size_t stride = ldpc_words_for(pool->size * lift) + WEIGHT_CLASSES + 1;
+    const uint32_t lift = list->layout->plan->lift;
+    const uint32_t bits = list->layout->reused * lift;
+    const size_t stride = ldpc_words_for(list->size * lift) + WEIGHT_CLASSES + 1;
     ldpc_row_chooser *chooser = LDPC_NEW(arena, ldpc_row_chooser, 1);
     if (chooser == NULL) {
         return NULL;
     }
     *chooser = (ldpc_row_chooser){
-        .pool = pool,
+        .list = list,
         .most_bits = bits,
         .stride = stride,
         .slices = LDPC_NEW(arena, uint64_t, stride * bits),
@@ -89,7 +89,7 @@ static uint64_t *slice(const ldpc_row_chooser *c, uint32_t column)
 /* Its rotations take the places from this one on. */
 static void slice_word(const ldpc_row_chooser *c, const uint64_t *word, size_t place)
 {
-    const uint32_t lift = c->pool->layout->plan->lift;
+    const uint32_t lift = c->list->layout->plan->lift;
     for (uint32_t w = 0; w < ldpc_words_for(c->bits); w++) {
         for (uint64_t ones = word[w]; ones != 0; ones &= ones - 1) {
             const uint32_t column = 64 * w + (uint32_t)__builtin_ctzll(ones);
@@ -103,20 +103,20 @@ static void slice_word(const ldpc_row_chooser *c, const uint64_t *word, size_t p
 
 static void slice_pool(ldpc_row_chooser *c, double esn0)
 {
-    const ldpc_word_pool *pool = c->pool;
+    const ldpc_codeword_list *list = c->list;
     memset(c->slices, 0, sizeof *c->slices * c->stride * c->bits);
     double bound = 0;
     size_t place = 0;
     c->class_count = 0;
     c->esn0 = esn0;
-    for (uint32_t i = 0; i < pool->count && c->class_count < WEIGHT_CLASSES;) {
+    for (uint32_t i = 0; i < list->count && c->class_count < WEIGHT_CLASSES;) {
         const uint32_t first = i;
-        const uint32_t weight = pool->weights[i];
-        const double term = exp(-esn0 * (weight - pool->weights[0]));
-        for (; i < pool->count && pool->weights[i] == weight; i++) {
-            slice_word(c, ldpc_pool_word(pool, i), place);
-            place += pool->layout->plan->lift;
-            bound += term * pool->layout->plan->lift;
+        const uint32_t weight = list->weights[i];
+        const double term = exp(-esn0 * (weight - list->weights[0]));
+        for (; i < list->count && list->weights[i] == weight; i++) {
+            slice_word(c, ldpc_pool_word(list, i), place);
+            place += list->layout->plan->lift;
+            bound += term * list->layout->plan->lift;
         }
         place = (place + 63) / 64 * 64;
         c->classes[c->class_count++] = (weight_class){place / 64, i - first, term};
@@ -158,8 +158,8 @@ static double share_after(const ldpc_row_chooser *c, uint32_t column)
     for (size_t w = 0; w < c->classes[c->class_count - 1].end; w++) {
         c->sum[w] = c->odd[w] ^ ones[w];
     }
-    if (c->pool->layout->plan->lift > 1) {
-        return effective_share(c, c->pool->layout->plan->lift);
+    if (c->list->layout->plan->lift > 1) {
+        return effective_share(c, c->list->layout->plan->lift);
     }
     double share = 0;
     size_t start = 0;
@@ -233,7 +233,7 @@ static double find_dense_check(ldpc_row_chooser *c, ldpc_random *random)
 
 static bool is_free(const ldpc_row_chooser *c, uint32_t column, bool state)
 {
-    const ldpc_short_layout *layout = c->pool->layout;
+    const ldpc_short_layout *layout = c->list->layout;
     return !c->in_check[column] && ldpc_is_state(layout, column / layout->plan->lift) == state;
 }
 
@@ -291,7 +291,7 @@ static double passed_share(uint32_t degree)
 
 static void add_paths(const ldpc_row_chooser *c, const uint32_t *columns, uint32_t degree, uint32_t own)
 {
-    const uint32_t lift = c->pool->layout->plan->lift;
+    const uint32_t lift = c->list->layout->plan->lift;
     const float share = (float)passed_share(degree);
     for (uint32_t steps = 0; steps < lift; steps++) {
         for (uint32_t i = 0; i < degree + (own < c->most_bits); i++) {
@@ -308,7 +308,7 @@ static void add_paths(const ldpc_row_chooser *c, const uint32_t *columns, uint32
 uint32_t ldpc_choose_row(ldpc_row_chooser *chooser, const ldpc_row_shape *shape, uint32_t tries,
                          ldpc_random *random, uint32_t *columns)
 {
-    const uint32_t own = chooser->pool->columns;
+    const uint32_t own = chooser->list->columns;
     chooser->bits = own < chooser->most_bits ? own : chooser->most_bits;
     chooser->cycle_weight =
         shape->dense ? 0 : CYCLE_WEIGHT * passed_share(shape->state_degree + shape->sent_degree);

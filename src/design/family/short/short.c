@@ -1,8 +1,9 @@
 /*
  * Ordered statistics come near maximum likelihood on a short code, so its errors are those of its spectrum,
  * and the graph only has to give beliefs that sort the bits well. The family therefore grows a row at a time,
- * like a lexicode: layout.c says how heavy the row may be, word_pool.c finds the light words of the member so
- * far, and row_choice.c takes the row that makes most of them heavier. No row depends on the lowest rate.
+ * like a lexicode: layout.c says how heavy the row may be, codeword_list.c finds the low-weight codewords of
+ * the member so far, and row_choice.c takes the row that makes most of them heavier. No row depends on the
+ * lowest rate.
  */
 #include "design/family/short/short.h"
 
@@ -30,7 +31,7 @@ typedef struct {
     ldpc_short_layout layout;
     workload work;
     ldpc_random random;
-    ldpc_word_pool pool;
+    ldpc_codeword_list list;
     ldpc_row_chooser *chooser;
     uint32_t *check;
     ldpc_qc qc;
@@ -38,7 +39,7 @@ typedef struct {
 
 bool ldpc_suits_short_design(const ldpc_plan *plan)
 {
-    return plan->decoder.osd && plan->k <= MOST_K && ldpc_decoder_reach(plan) >= 0;
+    return plan->decoder.osd && plan->k <= MOST_K && ldpc_decoder_strength(plan) >= 0;
 }
 
 void ldpc_note_missed_short_design(const ldpc_context *ctx, const ldpc_plan *plan)
@@ -47,7 +48,7 @@ void ldpc_note_missed_short_design(const ldpc_context *ctx, const ldpc_plan *pla
         ldpc_note(
             ctx,
             "this design is for belief propagation; the one for ordered statistics needs order %.0f here",
-            plan->decoder.osd_order + ceil(-ldpc_decoder_reach(plan)));
+            plan->decoder.osd_order + ceil(-ldpc_decoder_strength(plan)));
     }
 }
 
@@ -66,9 +67,9 @@ static bool add_row(ldpc_context *ctx, design *d, uint32_t row)
     const uint32_t lift = d->qc.lift;
     const ldpc_row_shape shape = ldpc_shape_of_row(&d->layout, row);
     if (row == d->layout.state) {
-        ldpc_word_pool_hide_state(&d->pool);
+        ldpc_codeword_list_hide_state(&d->list);
     }
-    if (!ldpc_word_pool_search(ctx, &d->pool, d->work.sets * lift, &d->random)) {
+    if (!ldpc_codeword_list_search(ctx, &d->list, d->work.sets * lift, &d->random)) {
         return false;
     }
     const uint32_t degree = ldpc_choose_row(d->chooser, &shape, d->work.tries, &d->random, d->check);
@@ -77,7 +78,7 @@ static bool add_row(ldpc_context *ctx, design *d, uint32_t row)
         ok = ldpc_qc_add(ctx, &d->qc, row, d->check[i] / lift, d->check[i] % lift);
     }
     for (uint32_t steps = 0; steps < lift; steps++) {
-        ldpc_word_pool_add_column(&d->pool, d->check, degree);
+        ldpc_codeword_list_add_column(&d->list, d->check, degree);
         for (uint32_t i = 0; i < degree; i++) {
             d->check[i] = ldpc_qc_rotate(d->check[i], lift, 1);
         }
@@ -150,8 +151,8 @@ bool ldpc_design_short_family(ldpc_context *ctx, const ldpc_family_settings *set
     d.qc =
         (ldpc_qc){.rows = d.layout.rows, .columns = d.layout.information + d.layout.rows, .lift = plan.lift};
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_word_pool_init(&arena, &d.pool, &d.layout, d.work.words);
-    d.chooser = ldpc_row_chooser_create(&arena, &d.pool);
+    ldpc_codeword_list_init(&arena, &d.list, &d.layout, d.work.words);
+    d.chooser = ldpc_row_chooser_create(&arena, &d.list);
     d.check = LDPC_NEW(&arena, uint32_t, (size_t)d.layout.reused * plan.lift);
     const bool ok = !arena.failed && add_rows(ctx, &d) && (!plan.sorted_rows || sort_layers(&arena, &d)) &&
                     make_code(ctx, &d, code);

@@ -1,0 +1,14 @@
+/* What the family designer offers beside <ldpc/family.h>. */
+#ifndef LDPC_DESIGN_FAMILY_FAMILY_H
+#define LDPC_DESIGN_FAMILY_FAMILY_H
+
+#include <ldpc/family.h>
+
+/*
+ * Designs further rows for a code of ldpc_design_family, until it can send this many more bits, and returns
+ * the whole matrix. Of the settings it reads the effort, the seed, the decoder and the CRC.
+ */
+ldpc_matrix *ldpc_continue_family(ldpc_context *ctx, const ldpc_code *code, uint32_t added_bits,
+                                  const ldpc_family_settings *settings);
+
+#endif
