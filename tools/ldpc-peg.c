@@ -37,7 +37,7 @@ static void check_size(cli_session *cli, request *r)
         peg->rows = (uint32_t)(edges / peg->row_degree);
     }
     if (peg->columns == 0 || peg->rows == 0) {
-        cli_usage_error(cli, "give the size, as -n COLUMNS -m CHECKS, or -k BITS for a family");
+        cli_usage_error(cli, "give the size, as -n COLUMNS -m CHECKS, or -k BITS for a design");
     }
     if (peg->rows >= peg->columns) {
         cli_usage_error(cli, "%u checks leave no information in %u columns: -m is N - K, below -n", peg->rows,
@@ -99,6 +99,7 @@ static bool build(cli_session *cli, request *r, ldpc_code *code)
 {
     if (peg_wants_family(cli)) {
         peg_check_receiver(cli, &r->family.decoder);
+        peg_choose_rates(cli, r->peg.columns, &r->family);
         r->family.seed = cli->seed;
         r->family.lift = r->peg.lift;
         /* An interrupt then ends the design, but cannot cut its output short. */
@@ -112,7 +113,7 @@ int main(int argc, char **argv)
 {
     request r = {.peg = ldpc_peg_defaults(0, 0), .family = ldpc_family_defaults(0)};
     const cli_option options[] = {
-        {"-n", "N", cli_positive, &r.peg.columns, "columns: the length of the code"},
+        {"-n", "N", cli_positive, &r.peg.columns, "the length of the code"},
         {"-m", "M", cli_positive, &r.peg.rows, "checks"},
         {"--dv", "D", cli_positive, &r.regular_degree, "give every column this degree"},
         {"--degrees", "COUNTS", cli_degrees, &r.peg.counts, "columns of each degree, such as 2:445,3:555"},

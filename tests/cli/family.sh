@@ -10,6 +10,16 @@ test_a_draft_is_quasi_cyclic_and_beats_a_plain_code() {
     expect_true "$designed < $regular / 2"
 }
 
+test_one_rate_or_a_length_designs_a_single_code() {
+    ldpc-peg -k 100 -n 211 --effort 0 >by-length.code 2>notes
+    expect_match 'the code sends 211 bits' notes
+    expect_equal "$(ldpc-info by-length.code | awk '$1 == "k" || $1 == "sent" { print $2 }' | xargs)" '100 211'
+    ldpc-peg -k 100 --rate 100/211 --effort 0 >by-rate.code 2>/dev/null
+    expect_equal "$(ldpc-info by-rate.code | grep fingerprint)" "$(ldpc-info by-length.code | grep fingerprint)"
+    ldpc-peg -k 64 -n 128 --crc 6 --effort 0 2>/dev/null | ldpc-info >info
+    expect_match '^sent.128$' info
+}
+
 test_the_seed_decides() {
     design() { ldpc-peg -k 100 --highest-rate 5/6 --lowest-rate 5/6 --effort 0 "$@" 2>/dev/null | cksum; }
     expect_equal "$(design --threads 1)" "$(design --threads 3)"
@@ -40,7 +50,11 @@ test_bad_requests_say_what_is_wrong() {
     refuse 'no int8 form' -k 500 --precision int8
     refuse 'decodes nothing' -k 500 --iterations 0
     refuse 'give its size as -k' -n 100 -m 50 --decoder oms
-    refuse '-k.*-n' -k 500 -n 1000
+    refuse '-k.*-m' -k 500 -m 500
+    refuse 'no parity' -k 500 -n 500
+    refuse '--rate.*-n' -k 500 -n 1000 --rate 1/2
+    refuse '--rate.*--lowest-rate' -k 500 --rate 1/2 --lowest-rate 1/3
+    refuse 'give its size as -k' -n 100 --rate 1/2
     refuse 'give its size as -k' -n 100 -m 50 --effort 1
 }
 
