@@ -8,13 +8,15 @@
 LDPC_BEGIN_DECLARATIONS
 
 typedef enum {
-    LDPC_EXTEND_RAPTOR, /* each new check has one new column of degree 1 */
+    LDPC_EXTEND_RAPTOR, /* new checks with fixed degrees, each with one new column of degree 1 */
     /* The levels of Liu and de Lamare, which share a square submatrix: */
     LDPC_EXTEND_CC,    /* the candidate of largest girth, then of fewest shortest cycles */
     LDPC_EXTEND_ACE,   /* the candidate whose shortest cycles have the largest mean ACE */
     LDPC_EXTEND_PLAIN, /* one PEG candidate, unselected */
     /* Goes on with a design of ldpc_design_family, and refuses a code of another structure: */
-    LDPC_EXTEND_FAMILY
+    LDPC_EXTEND_FAMILY,
+    /* New checks by density evolution on the mother's graph. A quasi-cyclic mother stays so. */
+    LDPC_EXTEND_THRESHOLD
 } ldpc_extend_method;
 
 extern const ldpc_choices ldpc_extend_methods;
@@ -52,10 +54,10 @@ typedef struct {
     uint32_t effort;
     ldpc_decoder_settings decoder;
     ldpc_crc crc;
-    bool low_floor; /* for raptor: prefer the columns of light codewords */
+    bool low_floor; /* for raptor: prefer the columns of low-weight codewords */
 } ldpc_extend_settings;
 
-/* Raptor, with seed 1, effort 1 and the default decoder. */
+/* LDPC_EXTEND_THRESHOLD, with seed 1, effort 1 and the default decoder. */
 ldpc_extend_settings ldpc_extend_defaults(void);
 
 /*

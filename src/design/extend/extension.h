@@ -20,8 +20,10 @@ typedef ldpc_matrix *ldpc_extender(ldpc_context *ctx, const ldpc_extension *exte
  */
 /* clang-format off */
 #define LDPC_EXTEND_TABLE(ROW) \
+    ROW(LDPC_EXTEND_THRESHOLD, "threshold", ldpc_extend_threshold, 0, \
+        "new checks by density evolution on the code's own graph") \
     ROW(LDPC_EXTEND_RAPTOR, "raptor", ldpc_extend_raptor, LDPC_EXTEND_READS_FLOOR, \
-        "each new check has one new column of degree 1") \
+        "new checks with fixed degrees") \
     ROW(LDPC_EXTEND_CC, "cc", ldpc_extend_cc, LDPC_EXTEND_READS_LEVELS, "levels, chosen by girth and cycles") \
     ROW(LDPC_EXTEND_ACE, "ace", ldpc_extend_ace, LDPC_EXTEND_READS_LEVELS, "levels, chosen by mean ACE") \
     ROW(LDPC_EXTEND_PLAIN, "plain", ldpc_extend_plain, LDPC_EXTEND_READS_LEVELS, "levels, unselected") \
