@@ -4,6 +4,8 @@
 
 #include <ldpc/choice.h>
 
+#include <pthread.h>
+
 enum { CLI_EXIT_FAILURE = 1, CLI_EXIT_USAGE = 2 };
 
 typedef struct cli_option cli_option;
@@ -62,6 +64,9 @@ typedef struct {
     bool given[CLI_MAX_OPTIONS];
     double progress_time;
     bool progress_shown;
+    char status[68]; /* a line that wrapped could not be overwritten */
+    double start_time;
+    pthread_t main_thread;
 } cli_session;
 
 /*
@@ -81,6 +86,13 @@ _Noreturn void cli_usage_error(cli_session *cli, const char *format, ...)
 
 /* Shows a line that the next one overwrites, on a terminal only and at most ten times a second. */
 void cli_status(cli_session *cli, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/*
+ * Shows that line again with the time so far, if a second has passed. The library's long calls ask
+ * `cancelled` often, from any thread, so they show a sign of life through this even between their reports of
+ * progress.
+ */
+void cli_show_activity(cli_session *cli);
 
 /* Wipes that line: call it before writing to standard output. */
 void cli_clear_status(cli_session *cli);

@@ -1,15 +1,32 @@
 #include "common/interrupt.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
 
 #include <signal.h>
 #include <stdatomic.h>
 
+/* timeout(1) and some shells deliver one signal twice. Two that are this close count as one. */
+enum { ECHO_MILLISECONDS = 100 };
+
 static atomic_int caught;
+static atomic_llong first_caught_at; /* in milliseconds; 0 before that */
+
+static void end_by(int number)
+{
+    signal(number, SIG_DFL);
+    raise(number);
+}
 
 static void catch_signal(int number)
 {
-    atomic_store(&caught, number);
+    const long long now = (long long)(1000 * ldpc_seconds()) + 1;
+    long long first = 0;
+    if (atomic_compare_exchange_strong(&first_caught_at, &first, now)) {
+        atomic_store(&caught, number);
+    } else if (number == SIGINT && now - first >= ECHO_MILLISECONDS) {
+        end_by(number);
+    }
 }
 
 void cli_catch_interrupts(void)
@@ -32,7 +49,7 @@ bool cli_interrupted(void)
 
 static bool is_cancelled(void *session)
 {
-    (void)session;
+    cli_show_activity(session);
     return cli_interrupted();
 }
 
@@ -45,7 +62,6 @@ void cli_cancel_on_interrupt(cli_session *cli)
 void cli_pass_on_interrupt(void)
 {
     if (cli_interrupted()) {
-        signal(atomic_load(&caught), SIG_DFL);
-        raise(atomic_load(&caught));
+        end_by(atomic_load(&caught));
     }
 }

@@ -4,7 +4,10 @@
 
 #include "common/cli.h"
 
-/* From now on these signals only set cli_interrupted. One that is being ignored, as under nohup, stays so. */
+/*
+ * From now on these signals only set cli_interrupted, but a second Ctrl-C ends the process at once. A signal
+ * that is being ignored, as under nohup, stays so.
+ */
 void cli_catch_interrupts(void);
 
 /* The same, and they also cancel the library's long calls, which then fail with LDPC_ERROR_CANCELLED. */

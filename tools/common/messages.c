@@ -19,21 +19,42 @@ void cli_clear_status(cli_session *cli)
     }
 }
 
-void cli_status(cli_session *cli, const char *format, ...)
+static void draw_status(cli_session *cli, double now)
 {
-    const double now = ldpc_seconds();
-    if (cli->ctx.progress == NULL || now - cli->progress_time < 0.1) {
-        return;
-    }
-    /* A line that wrapped could not be overwritten. */
-    char line[80];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
-    va_end(arguments);
-    fprintf(stderr, "\r%s\033[K", line);
+    fprintf(stderr, "\r%s (%.0f s)\033[K", cli->status, now - cli->start_time);
     cli->progress_time = now;
     cli->progress_shown = true;
+}
+
+void cli_status(cli_session *cli, const char *format, ...)
+{
+    if (cli->ctx.progress == NULL) {
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cli->status, sizeof cli->status, format, arguments);
+    va_end(arguments);
+    const double now = ldpc_seconds();
+    if (now - cli->progress_time >= 0.1) {
+        draw_status(cli, now);
+    }
+}
+
+void cli_show_activity(cli_session *cli)
+{
+    if (cli->ctx.progress != NULL && pthread_equal(pthread_self(), cli->main_thread)) {
+        const double now = ldpc_seconds();
+        if (now - cli->progress_time >= 1) {
+            draw_status(cli, now);
+        }
+    }
+}
+
+static bool never_cancelled(void *session)
+{
+    cli_show_activity(session);
+    return false;
 }
 
 /* Messages quote users' files, whose control characters must not reach the terminal. */
@@ -62,7 +83,13 @@ void cli_attach_messages(cli_session *cli)
     cli->ctx.note = print_message;
     cli->ctx.progress = isatty(STDERR_FILENO) ? print_progress : NULL;
     cli->ctx.user = cli;
-    cli->progress_time = ldpc_seconds();
+    cli->progress_time = cli->start_time = ldpc_seconds();
+    cli->main_thread = pthread_self();
+    snprintf(cli->status, sizeof cli->status, "%s: working", cli->program->name);
+    /* Output to the same terminal would run into the line, unless the program wipes it first. */
+    if (cli->ctx.progress != NULL && !isatty(STDOUT_FILENO)) {
+        cli->ctx.cancelled = never_cancelled;
+    }
 }
 
 void cli_usage_error(cli_session *cli, const char *format, ...)
