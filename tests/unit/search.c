@@ -1,6 +1,6 @@
 #include <ldpc/decoder.h>
 
-#include "decode/search/runs.h"
+#include "decode/search/attempts.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"
@@ -149,16 +149,17 @@ TEST(a_check_in_bytes_follows_the_tanh_rule_in_every_kernel)
             continue;
         }
         ldpc_arena arena = {.ctx = ctx};
-        ldpc_runs runs;
-        CHECK(ldpc_runs_init(&arena, &runs, &t->link, &(ldpc_decoder_settings){.kernel = kernels[i]}));
-        int8_t *beliefs = runs.batch.beliefs;
+        ldpc_attempts attempts;
+        CHECK(
+            ldpc_attempts_init(&arena, &attempts, &t->link, &(ldpc_decoder_settings){.kernel = kernels[i]}));
+        int8_t *beliefs = attempts.batch.beliefs;
         for (int first = -63; first <= 63; first++) {
-            ldpc_runs_start(&runs, LDPC_BATCH_LANES);
+            ldpc_attempts_start(&attempts, LDPC_BATCH_LANES);
             for (int lane = 0; lane < LDPC_BATCH_LANES; lane++) {
                 beliefs[LDPC_BATCH_LANES + lane] = (int8_t)first;
                 beliefs[2 * LDPC_BATCH_LANES + lane] = (int8_t)lane;
             }
-            runs.kernel->iterate(&runs.batch);
+            attempts.kernel->iterate(&attempts.batch);
             for (int lane = 0; lane < LDPC_BATCH_LANES; lane++) {
                 const double unit = 2 * LDPC_BATCH_SCALE;
                 CHECK_NEAR(beliefs[lane], unit * atanh(tanh(first / unit) * tanh(lane / unit)), 1);
@@ -225,5 +226,21 @@ TEST(allocation_failures)
     trial *t = rate_half_trial(ctx);
     transmit(ctx, t, LDPC_AWGN, -1, 1);
     check_allocation_failures(use_search, &t);
+    trial_destroy(t);
+}
+
+TEST(known_bits_do_not_upset_the_scale_of_normalised_min_sum)
+{
+    trial *t = rate_half_trial(ctx);
+    transmit(ctx, t, LDPC_AWGN, -1, FRAMES);
+    const ldpc_decoder_settings settings = {
+        .algorithm = LDPC_NORMALISED_MIN_SUM, .iterations = 2, .search = 64};
+    const uint32_t errors = errors_with(ctx, t, settings);
+    const uint32_t first = ldpc_encoder_information_columns(t->encoder)[0];
+    for (size_t frame = 0; frame < t->frames; frame++) {
+        const bool is_one = t->sent[frame * ldpc_link_payload(&t->link)] != 0;
+        t->llrs[frame * t->code.matrix->columns + first] = is_one ? -INFINITY : INFINITY;
+    }
+    CHECK(errors_with(ctx, t, settings) <= errors + 2);
     trial_destroy(t);
 }

@@ -10,7 +10,7 @@ bool ldpc_candidates_init(ldpc_arena *arena, ldpc_candidates *candidates, const 
 {
     *candidates = (ldpc_candidates){
         .basis = basis,
-        .steps = LDPC_NEW(arena, float, basis->size),
+        .flip_costs = LDPC_NEW(arena, float, basis->size),
         .contradicted = LDPC_NEW(arena, uint64_t, basis->rest_words),
         .byte_sums = LDPC_NEW(arena, float, (size_t)basis->rest_words * 8 * 256),
         .held = LDPC_NEW(arena, uint32_t, basis->size),
@@ -37,9 +37,9 @@ void ldpc_subset_sums(const float *weights, uint32_t count, float *sums)
     }
 }
 
-static void lower_bar(ldpc_candidates *c, float metric)
+static void lower_threshold(ldpc_candidates *c, float metric)
 {
-    c->bar = fminf(c->bar, metric + ROUNDING * (metric + c->unflipped));
+    c->threshold = fminf(c->threshold, metric + ROUNDING * (metric + c->unflipped));
 }
 
 void ldpc_candidates_begin(ldpc_candidates *candidates, ldpc_frame *frame)
@@ -49,7 +49,7 @@ void ldpc_candidates_begin(ldpc_candidates *candidates, ldpc_frame *frame)
     for (uint32_t place = 0; place < basis->size; place++) {
         const uint32_t node = basis->basis_node[place];
         const float step = basis->beliefs[node] < 0 ? -frame->llrs[node] : frame->llrs[node];
-        candidates->steps[place] = step;
+        candidates->flip_costs[place] = step;
         unflipped -= step < 0 ? step : 0;
     }
     memcpy(candidates->contradicted, basis->encoded, sizeof *basis->encoded * basis->rest_words);
@@ -67,8 +67,8 @@ void ldpc_candidates_begin(ldpc_candidates *candidates, ldpc_frame *frame)
     candidates->frame = frame;
     candidates->unflipped = unflipped;
     candidates->held_metric = INFINITY;
-    candidates->bar = INFINITY;
-    lower_bar(candidates, (float)frame->metric);
+    candidates->threshold = INFINITY;
+    lower_threshold(candidates, (float)frame->metric);
 }
 
 static void sum_rows(const ldpc_candidates *c, const uint32_t *places, uint32_t count)
@@ -101,8 +101,8 @@ static void offer(const ldpc_candidates *c, const uint32_t *places, uint32_t cou
 /* An offer costs as much as a thousand candidates, so the best waits in case a better one comes. */
 void ldpc_candidates_keep(ldpc_candidates *candidates, const uint32_t *places, uint32_t count, float metric)
 {
-    lower_bar(candidates, fmaxf(metric, 0));
-    if (candidates->held_metric <= candidates->bar) {
+    lower_threshold(candidates, fmaxf(metric, 0));
+    if (candidates->held_metric <= candidates->threshold) {
         offer(candidates, candidates->held, candidates->held_count);
     }
     memcpy(candidates->held, places, sizeof *places * count);
@@ -114,11 +114,11 @@ void ldpc_candidates_try(ldpc_candidates *candidates, const uint32_t *places, ui
 {
     float metric = candidates->unflipped;
     for (uint32_t i = 0; i < count; i++) {
-        metric += candidates->steps[places[i]];
+        metric += candidates->flip_costs[places[i]];
     }
     sum_rows(candidates, places, count);
     metric = ldpc_add_rest_metric(candidates, metric, candidates->contradicted, candidates->sum);
-    if (metric <= candidates->bar) {
+    if (metric <= candidates->threshold) {
         ldpc_candidates_keep(candidates, places, count, metric);
     }
 }

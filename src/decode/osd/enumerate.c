@@ -14,7 +14,7 @@ bool ldpc_enumeration_init(ldpc_arena *arena, ldpc_enumeration *enumeration, ldp
         .candidates = candidates,
         .places = LDPC_NEW(arena, uint32_t, most_flips),
         .contradicted = LDPC_NEW(arena, uint64_t, (size_t)most_flips * basis->rest_words),
-        .refund = LDPC_NEW(arena, float, basis->size),
+        .most_saving = LDPC_NEW(arena, float, basis->size),
     };
     return !arena->failed;
 }
@@ -25,11 +25,11 @@ static void add_last_flip(ldpc_enumeration *e, uint32_t depth, uint32_t end, flo
     ldpc_candidates *c = e->candidates;
     uint64_t tried = 0;
     for (uint32_t place = c->basis->erased; place < end; place++) {
-        if (share + c->steps[place] <= c->bar) {
+        if (share + c->flip_costs[place] <= c->threshold) {
             tried++;
-            const float metric = ldpc_add_rest_metric(c, share + c->steps[place], contradicted,
+            const float metric = ldpc_add_rest_metric(c, share + c->flip_costs[place], contradicted,
                                                       ldpc_basis_row(c->basis, place));
-            if (metric <= c->bar) {
+            if (metric <= c->threshold) {
                 e->places[depth] = place;
                 ldpc_candidates_keep(c, e->places, depth + 1, metric);
             }
@@ -52,14 +52,14 @@ static bool extend(ldpc_enumeration *e, uint32_t depth, uint32_t left, uint32_t 
     add_last_flip(e, depth, end, share, contradicted);
     uint64_t *next = e->contradicted + (size_t)depth * basis->rest_words;
     for (uint32_t place = basis->erased + 1; place < end && left > 1; place++) {
-        if (share + c->steps[place] - e->refund[place] > c->bar) {
+        if (share + c->flip_costs[place] - e->most_saving[place] > c->threshold) {
             continue;
         }
         for (uint32_t w = 0; w < basis->rest_words; w++) {
             next[w] = contradicted[w] ^ ldpc_basis_row(basis, place)[w];
         }
         e->places[depth] = place;
-        if (!extend(e, depth + 1, left - 1, place, share + c->steps[place], next)) {
+        if (!extend(e, depth + 1, left - 1, place, share + c->flip_costs[place], next)) {
             return false;
         }
     }
@@ -73,12 +73,12 @@ uint64_t ldpc_enumerate(ldpc_enumeration *enumeration, uint32_t flips)
     ldpc_candidates_try(c, enumeration->places, 0);
     if (flips > 0) {
         /* Every further flip that refunds nothing costs at least the least step. */
-        float refund = 0;
-        float least = c->bar;
+        float most_saving = 0;
+        float least = c->threshold;
         for (uint32_t place = c->basis->erased; place < c->basis->size; place++) {
-            enumeration->refund[place] = refund > 0 ? refund : -least;
-            refund -= c->steps[place] < 0 ? c->steps[place] : 0;
-            least = c->steps[place] < least ? c->steps[place] : least;
+            enumeration->most_saving[place] = most_saving > 0 ? most_saving : -least;
+            most_saving -= c->flip_costs[place] < 0 ? c->flip_costs[place] : 0;
+            least = c->flip_costs[place] < least ? c->flip_costs[place] : least;
         }
         extend(enumeration, 0, flips, c->basis->size, c->unflipped, c->contradicted);
     }

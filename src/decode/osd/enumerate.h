@@ -8,7 +8,7 @@ typedef struct {
     ldpc_candidates *candidates;
     uint32_t *places;       /* the pattern at hand, descending */
     uint64_t *contradicted; /* the rest nodes that each of its beginnings contradicts */
-    float *refund;          /* for each place, the most that flips before it can take off the metric */
+    float *most_saving;     /* for each place, the most that flips before it can take off the metric */
     uint64_t tried;
 } ldpc_enumeration;
 

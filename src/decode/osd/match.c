@@ -1,9 +1,12 @@
 /*
- * Stern's and Dumer's search for light words, with beliefs for weights; box-and-match decoding (Valembois and
- * Fossorier 2004) rests on the same idea. The basis and a few control nodes of the rest are dealt into two
- * halves, and the likeliest patterns of flips are listed for each. Two patterns make a codeword only if they
- * agree on the controls, so a hash table finds the L pairs among L^2 that do, in a time of about L. The next
- * nodes of the rest sift those, and few need the whole metric.
+ * Reaches patterns of many flips by meeting in the middle, as in Stern's and Dumer's searches for low-weight
+ * codewords; box-and-match decoding (Valembois and Fossorier 2004) rests on the same idea.
+ *
+ * The basis and a few reliable nodes outside it, the control band, are split into two halves. For each half
+ * the likeliest patterns of flips are listed, where a flip costs the magnitude of its belief. Two patterns,
+ * one from each list, make a codeword only if they agree on the control band. So a hash table with a bucket
+ * for each value of the band finds the L pairs among L^2 that do, in a time of about L. The sieve then drops
+ * the pairs that contradict too many of the next nodes outside the basis, so that few need the whole metric.
  */
 #include "decode/osd/match.h"
 
@@ -103,7 +106,7 @@ static uint64_t as_pattern(const ldpc_matcher *m, uint64_t row)
 }
 
 /* Neighbours in reliability go to opposite halves, by the toss of a coin. */
-static void deal(ldpc_matcher *m, ldpc_random *random)
+static void split_into_halves(ldpc_matcher *m, ldpc_random *random)
 {
     const ldpc_basis *basis = m->candidates->basis;
     m->halves[0].item_count = m->halves[1].item_count = 0;
@@ -209,9 +212,9 @@ static uint32_t try_pairs(ldpc_matcher *m, uint32_t probe, uint64_t passed)
     uint32_t tried = 0;
     for (; passed != 0 && (uint32_t)__builtin_ctzll(passed) / 8 < m->filled[key];
          passed &= passed - 1, tried++) {
-        const uint64_t boxed =
+        const uint64_t stored =
             m->sieve.buckets[key * LDPC_LINE_WORDS + (uint32_t)__builtin_ctzll(passed) / 8];
-        const uint32_t count = append_places(&m->halves[0], boxed % (1 << LDPC_SIEVE_SHIFT), m->places, 0);
+        const uint32_t count = append_places(&m->halves[0], stored % (1 << LDPC_SIEVE_SHIFT), m->places, 0);
         ldpc_candidates_try(m->candidates, m->places, append_places(&m->halves[1], probe, m->places, count));
     }
     return tried;
@@ -250,7 +253,7 @@ uint64_t ldpc_match(ldpc_matcher *matcher, uint32_t bits, ldpc_random *random)
     matcher->sieved = (uint32_t)fmin(fmax(SIEVED_SHARE * basis->rest - matcher->controls, 0), MOST_SIEVED);
     matcher->sieve.control_mask = (UINT64_C(1) << matcher->controls) - 1;
     matcher->units = choose_units(basis, bits);
-    deal(matcher, random);
+    split_into_halves(matcher, random);
     list_patterns(&matcher->halves[0], UINT32_C(1) << bits, 0);
     list_patterns(&matcher->halves[1], UINT32_C(1) << bits, as_pattern(matcher, first_contradictions(basis)));
     fill_buckets(matcher, &matcher->halves[0]);

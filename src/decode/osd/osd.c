@@ -38,7 +38,7 @@ enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14, ENUMERATED_ROUNDS = 6 };
 enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
 
 /* A wrong word is this much likelier than a random code would make it. Fitted to 5G at rate 1/4. */
-#define CAUTION 100
+#define LOW_WEIGHT_FACTOR 100
 
 /*
  * Even a word that fits far better than a random one may be a near neighbour of a likelier codeword. So a
@@ -121,8 +121,9 @@ static bool is_settled(const plan *p, const ldpc_frame *frame, double work, bool
     if (frame->metric == 0 || isinf(frame->metric) || p->exhaustive) {
         return frame->metric == 0;
     }
-    return ldpc_frame_has_few_rivals(
-        frame, is_suspect && work < p->least_work ? NEGLIGIBLE_RIVALS : work / p->most_work / CAUTION);
+    return ldpc_frame_has_few_rivals(frame, is_suspect && work < p->least_work
+                                                ? NEGLIGIBLE_RIVALS
+                                                : work / p->most_work / LOW_WEIGHT_FACTOR);
 }
 
 static uint32_t list_bits_after(const plan *p, double work)

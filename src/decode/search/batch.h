@@ -1,6 +1,7 @@
 /*
- * The vector code of the search. A batch decodes one frame in many ways at once, layered and in bytes. It has
- * the same number of lanes on every instruction set, so the kernel does not change the result.
+ * The vector code of the search. A batch decodes one frame in many ways at once, one in each lane, layered
+ * and with 8-bit values. It has the same number of lanes on every instruction set, so the kernel does not
+ * change the result.
  */
 #ifndef LDPC_DECODE_SEARCH_BATCH_H
 #define LDPC_DECODE_SEARCH_BATCH_H
@@ -20,25 +21,26 @@ typedef struct {
     uint32_t lanes; /* in use */
     int8_t *beliefs;
     int8_t *messages;
-    int16_t *sums;    /* of each node's beliefs, over the iterations that were sampled */
-    float sum_to_llr; /* turns a sum into a mean belief */
-    float *llrs;      /* from the channel, once for each node */
-    float *reach;     /* once for each node: the checks to which it can pass on what one check tells it */
-    void *scratch;    /* LDPC_BATCH_SCRATCH vectors for each node */
+    int16_t *sums;       /* of each node's beliefs, over the iterations that were sampled */
+    float sum_to_llr;    /* turns a sum into a mean belief */
+    float *llrs;         /* from the channel, once for each node */
+    float *other_checks; /* once for each node: its degree less 1 */
+    void *scratch;       /* LDPC_BATCH_SCRATCH vectors for each node */
 } ldpc_batch;
 
-/* What the mean beliefs say of each lane. */
+/* What the mean beliefs say of each lane: see next_guess.h. */
 typedef struct {
-    uint32_t best_guess[LDPC_BATCH_LANES]; /* the node whose value would help most */
-    float agreement[LDPC_BATCH_LANES];     /* the sum of the channel's LLRs, times the bits' expected signs */
-} ldpc_survey;
+    uint32_t node[LDPC_BATCH_LANES];     /* the node whose value would help most */
+    float correlation[LDPC_BATCH_LANES]; /* of the channel's LLRs with the signs that the bits are believed to
+                                            have */
+} ldpc_next_guesses;
 
 typedef struct {
     void (*iterate)(ldpc_batch *batch);
     void (*add_to_sums)(ldpc_batch *batch);
     /* Gives for each node the lanes that decide for a one. */
     void (*decide)(const ldpc_batch *batch, ldpc_lane_set *ones);
-    void (*survey)(const ldpc_batch *batch, ldpc_survey *survey);
+    void (*choose_guesses)(const ldpc_batch *batch, ldpc_next_guesses *next);
 } ldpc_batch_kernel;
 
 extern const ldpc_batch_kernel ldpc_batch_portable;

@@ -1,7 +1,7 @@
 /*
  * The one source of the batch's kernels. Include it after a header of simd/.
  *
- * Sum-product in bytes combines two magnitudes a <= b into a + f(b + a) - f(b - a), with f(x) = log(1 +
+ * Sum-product in 8 bits combines two magnitudes a <= b into a + f(b + a) - f(b - a), with f(x) = log(1 +
  * exp(-x)) from a table that one shuffle reads. Four times the lanes of floats make up for the rounding.
  */
 #ifndef LDPC_DECODE_SEARCH_BATCH_BODY_H
@@ -204,11 +204,11 @@ static void decide(const ldpc_batch *batch, ldpc_lane_set *ones)
     }
 }
 
-#include "decode/search/survey.h"
+#include "decode/search/next_guess.h"
 
 #define BATCH_KERNEL                                                                                         \
     {                                                                                                        \
-        iterate, add_to_sums, decide, survey                                                                 \
+        iterate, add_to_sums, decide, choose_guesses                                                         \
     }
 
 #endif

@@ -1,6 +1,8 @@
 /*
- * Inactivation decoding. Checks with one unknown bit fix it, and when none is left, a bit becomes a variable.
- * In the end every erased bit is a sum of variables, and each check is an equation for them.
+ * Counts the codewords that lie within the erased bits, by inactivation decoding. A check with one unknown
+ * bit fixes that bit. When no such check is left, one unknown bit is declared a variable, and peeling goes
+ * on. In the end every erased bit is a sum of variables, and each check is an equation for them. The
+ * dimension is the number of variables less the rank of the equations.
  */
 #include "decode/search/erasures.h"
 

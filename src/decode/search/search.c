@@ -1,108 +1,143 @@
 /*
- * Augmented belief propagation (Varnica, Fossorier and Kavcic 2007), as a best-first search. A run decodes
- * the frame with guesses for some bits. One that fails has two children, which also guess the bit that would
- * help it most. The runs that are likeliest to have guessed right go first. The search goes on past a
- * codeword, and reviews one that belief propagation was slow to find, while a better one is worth the time.
+ * The search decodes a failed frame again and again, each time with guesses for a few unreliable bits. This
+ * is augmented belief propagation (Varnica, Fossorier and Kavcic 2007), as a best-first search of a binary
+ * tree.
+ *
+ * An attempt is one such decoding, and 64 of them share the vector lanes as a batch (attempts.c). An attempt
+ * that fails has two children. They keep its guesses, and add the two values of the bit that would help it
+ * most (next_guess.h). The waiting attempts whose guesses are likeliest to be right go first.
+ *
+ * The first codeword may be a wrong one, even if it came from belief propagation. So the search also tries
+ * the neighbours of each new best codeword (neighbours.c), and goes on with the tree for as long as a better
+ * codeword is likely enough to be worth the time.
  */
 #include "decode/search/search.h"
 
 #include "base/ranking.h"
 #include "base/report.h"
 #include "decode/metric.h"
+#include "decode/optimality.h"
 #include "decode/search/erasures.h"
-#include "decode/search/runs.h"
+#include "decode/search/neighbours.h"
 
 #include <math.h>
 
 /* All these were fitted to k500.code at 556, 1000 and 2000 bits, near a FER of 1e-3. */
-enum { ROOT_ITERATIONS = 24, RUN_ITERATIONS = 48, ROOT_GUESSES = 4 };
+enum { ROOT_ITERATIONS = 24, ATTEMPT_ITERATIONS = 48, ROOT_GUESSES = 4 };
 
-/* Small enough that the checks can overturn a wrong guess. */
+/* A guess adds this to the bit's LLR, or takes it away. It is small enough that the checks can overturn it.
+ */
 #define GUESS_LLR 6.5F
 
-/* From a logistic regression on whether a run's guesses were all right. They turn its evidence into bits. */
-#define DISSENT_WEIGHT 0.5F
-#define AGREEMENT_WEIGHT 0.075F
+/* From a logistic regression on whether an attempt's guesses were all right. They turn its evidence into
+ * bits. */
+#define HINDSIGHT_WEIGHT 0.5F
+#define CORRELATION_WEIGHT 0.075F
+
+/* A codeword is plausible if fewer than this many words of a random code would fit as well: see metric.h. */
+#define PLAUSIBLE_RIVALS 0.01
 
 /* See is_worth_more. */
-#define PATIENCE 2.0
-#define PATIENCE_EXPONENT 0.12
+#define STALL_FACTOR 2.0
+#define STALL_EXPONENT 0.12
 
-/* A frame that took i iterations of flooding is as suspect as one that took (i / this)^3 runs. */
-#define ITERATIONS_LIKE_ONE_RUN 12.5
-enum { LEAST_REVIEWED_ITERATIONS = 15 };
+/* A codeword that took i iterations of flooding is as often wrong as one that took (i / this)^3 attempts. */
+#define ITERATIONS_LIKE_ONE_ATTEMPT 12.5
 
-/* A frame that the channel has left too little information gets this share of the runs. */
-enum { HOPELESS_DIVISOR = 16 };
+/*
+ * A codeword that belief propagation found in fewer iterations of flooding is seldom wrong, and is left
+ * alone. Not so in a short code, where most of the undetected errors at a high SNR are found at once.
+ */
+enum { LEAST_REVIEWED_ITERATIONS = 12, MOST_NODES_OF_A_SHORT_CODE = 400 };
 
-/* A node of the tree: the run that makes this guess and those of its ancestors. The root, 0, makes none. */
+/*
+ * The neighbours of belief propagation's own codeword are tried if it has this many rivals, over the square
+ * of the most attempts. That is 1e-9 for a search of 256, so a larger search takes more care.
+ */
+#define REVIEWED_RIVALS 6.5e-5
+
+/* A frame in outage, which the channel has left too little information, gets this part of the attempts. */
+enum { OUTAGE_DIVISOR = 16 };
+
+/* A node of the tree: the attempt that makes this guess and those of its ancestors. The root, 0, makes none.
+ */
 typedef struct {
     uint32_t parent;
     uint32_t node;
     float llr;
-    float surprise; /* of all these guesses, in bits, by the beliefs on which each was made */
+    float cost; /* -log2 of the probability of all these guesses, by the beliefs on which each was made */
 } guess;
 
 typedef struct {
-    ldpc_runs runs;
+    ldpc_attempts attempts;
     ldpc_erasures erasures;
-    uint32_t most_runs;
+    ldpc_optimality optimality;
+    uint32_t most_attempts;
     uint32_t flooding_iterations; /* that one iteration of the first decoder is worth */
     guess *tree;
     uint32_t size;
-    ldpc_ranking waiting;
+    ldpc_ranking waiting; /* the leaves of the tree, by their cost */
 } search;
 
-/* Minus the logarithm of a bit's probability, where this LLR speaks for it. */
-static float surprise_of(double llr)
+/* How far the search of one frame has come. All count attempts. */
+typedef struct {
+    uint32_t allowed; /* 0 until the first is needed */
+    uint32_t done;
+    double to_find_best; /* that it took to find the best codeword */
+    uint32_t since_best; /* of the tree, that have not bettered it */
+} progress;
+
+/* -log2 of the probability of a bit's value, where this LLR speaks for it. */
+static float cost_of(double llr)
 {
     return (float)(fmax(-llr, 0) + log1p(exp(-fabs((double)llr)))) * (float)M_LOG2E;
 }
 
-static void branch(search *s, uint32_t parent, uint32_t node, float belief, double cost)
+/* Adds the two children that guess this node. An infinite `further_cost` keeps them from being decoded. */
+static void branch(search *s, uint32_t parent, uint32_t node, float belief, double further_cost)
 {
     for (int sign = 1; sign >= -1; sign -= 2) {
-        const float surprise = s->tree[parent].surprise + surprise_of((float)sign * belief);
-        s->tree[s->size] = (guess){parent, node, (float)sign * GUESS_LLR, surprise};
-        ldpc_ranking_set(&s->waiting, s->size++, cost + surprise);
+        const float cost = s->tree[parent].cost + cost_of((float)sign * belief);
+        s->tree[s->size] = (guess){parent, node, (float)sign * GUESS_LLR, cost};
+        ldpc_ranking_set(&s->waiting, s->size++, further_cost + cost);
     }
 }
 
-/* A run without guesses chooses several bits at once, so that the first batch is not nearly empty. */
-static void plant(search *s, ldpc_frame *frame)
+/* The root, which is not counted, chooses several bits at once, so that the first batch is not nearly empty.
+ */
+static void start_tree(search *s, ldpc_frame *frame)
 {
-    ldpc_runs *runs = &s->runs;
-    ldpc_runs_take_frame(runs, frame);
-    ldpc_runs_start(runs, 1);
-    ldpc_runs_decode(runs, frame, ROOT_ITERATIONS);
+    ldpc_attempts *attempts = &s->attempts;
+    ldpc_attempts_start(attempts, 1);
+    ldpc_attempts_decode(attempts, frame, ROOT_ITERATIONS);
     s->size = 1;
     bool is_last = false;
     for (uint32_t depth = 1, parent = 0; !is_last; depth++) {
-        is_last = depth == ROOT_GUESSES || 2U << depth > s->most_runs;
-        ldpc_survey survey;
-        runs->kernel->survey(&runs->batch, &survey);
-        const uint32_t node = survey.best_guess[0];
+        is_last = depth == ROOT_GUESSES || 2U << depth > s->most_attempts;
+        ldpc_next_guesses next;
+        attempts->kernel->choose_guesses(&attempts->batch, &next);
+        const uint32_t node = next.node[0];
         for (const uint32_t end = s->size; parent < end; parent++) {
-            branch(s, parent, node, ldpc_runs_mean_belief(runs, 0, node), is_last ? 0 : INFINITY);
+            branch(s, parent, node, ldpc_attempts_mean_belief(attempts, 0, node), is_last ? 0 : INFINITY);
         }
-        ldpc_runs_settle(runs, 0, node);
+        ldpc_attempts_mark_known(attempts, 0, node);
     }
 }
 
-/* How surprising each of a run's guesses is to the checks, once they have heard the others. */
-static float dissent(const search *s, uint32_t run, uint32_t lane)
+/* The cost of an attempt's guesses by the beliefs that it ended with, each less its own guess. */
+static float cost_in_hindsight(const search *s, uint32_t attempt, uint32_t lane)
 {
     float bits = 0;
-    for (uint32_t at = run; at != 0; at = s->tree[at].parent) {
+    for (uint32_t at = attempt; at != 0; at = s->tree[at].parent) {
         const guess *g = &s->tree[at];
-        const float others = ldpc_runs_mean_belief(&s->runs, lane, g->node) - g->llr;
-        bits += surprise_of(g->llr > 0 ? others : -others);
+        const float others = ldpc_attempts_mean_belief(&s->attempts, lane, g->node) - g->llr;
+        bits += cost_of(g->llr > 0 ? others : -others);
     }
     return bits;
 }
 
-/* Does up to `most` of the waiting runs, and returns their number. */
-static uint32_t run_batch(search *s, ldpc_frame *frame, uint32_t most)
+/* Decodes up to `most` of the waiting attempts, and returns their number. */
+static uint32_t decode_batch(search *s, ldpc_frame *frame, uint32_t most)
 {
     uint32_t batch[LDPC_BATCH_LANES];
     uint32_t count = 0;
@@ -112,91 +147,125 @@ static uint32_t run_batch(search *s, ldpc_frame *frame, uint32_t most)
     if (count == 0) {
         return 0;
     }
-    ldpc_runs *runs = &s->runs;
-    ldpc_runs_start(runs, count);
+    ldpc_attempts *attempts = &s->attempts;
+    ldpc_attempts_start(attempts, count);
     for (uint32_t lane = 0; lane < count; lane++) {
         for (uint32_t at = batch[lane]; at != 0; at = s->tree[at].parent) {
-            ldpc_runs_guess(runs, lane, s->tree[at].node, s->tree[at].llr);
+            ldpc_attempts_guess(attempts, lane, s->tree[at].node, s->tree[at].llr);
         }
     }
-    const ldpc_lane_set found = ldpc_runs_decode(runs, frame, RUN_ITERATIONS);
-    ldpc_survey survey;
-    runs->kernel->survey(&runs->batch, &survey);
+    const ldpc_lane_set found = ldpc_attempts_decode(attempts, frame, ATTEMPT_ITERATIONS);
+    ldpc_next_guesses next;
+    attempts->kernel->choose_guesses(&attempts->batch, &next);
     for (uint32_t lane = 0; lane < count; lane++) {
         if ((found >> lane & 1) == 0) {
-            const uint32_t node = survey.best_guess[lane];
-            const float cost =
-                DISSENT_WEIGHT * dissent(s, batch[lane], lane) - AGREEMENT_WEIGHT * survey.agreement[lane];
-            branch(s, batch[lane], node, ldpc_runs_mean_belief(runs, lane, node), cost);
+            const uint32_t node = next.node[lane];
+            const float cost = HINDSIGHT_WEIGHT * cost_in_hindsight(s, batch[lane], lane) -
+                               CORRELATION_WEIGHT * next.correlation[lane];
+            branch(s, batch[lane], node, ldpc_attempts_mean_belief(attempts, lane, node), cost);
         }
     }
     return count;
 }
 
-/*
- * Whether to go on, when the answer took `effort` runs to find and `since` more have not bettered it. The
- * patience is PATIENCE sqrt(most runs * effort) for a word that is only just accepted. It shrinks with a
- * small power of the number of codewords that would fit as well by chance, and with the bits of a CRC.
- */
-static bool is_worth_more(const search *s, const ldpc_frame *frame, double effort, uint32_t since)
+static bool has_plausible_word(const ldpc_frame *frame)
 {
-    if (isinf(frame->metric) || frame->metric == 0) {
-        return frame->metric > 0;
-    }
-    if (!frame->is_first_answer && !ldpc_frame_has_few_rivals(frame, LDPC_DEFAULT_FALSE_ACCEPT)) {
-        return true;
-    }
-    const double patience = PATIENCE * sqrt(ldexp(s->most_runs * effort, -(int)frame->crc.bits));
-    const double needed = since + LDPC_BATCH_LANES / 2.0;
-    return needed < patience &&
-           !ldpc_frame_has_few_rivals(frame, LDPC_DEFAULT_FALSE_ACCEPT *
-                                                 pow(needed / patience, 1 / PATIENCE_EXPONENT));
+    return isfinite(frame->metric) &&
+           (frame->is_first_answer || ldpc_frame_has_few_rivals(frame, PLAUSIBLE_RIVALS));
 }
 
-static uint32_t budget_for(const search *s, const ldpc_frame *frame)
+/*
+ * Whether to go on with the tree. For a word that is only just plausible, the search ends when
+ * STALL_FACTOR sqrt(most attempts * attempts that the word took) more have not bettered it. That number
+ * shrinks with the word's rivals, to the power STALL_EXPONENT, and with the bits of a CRC.
+ */
+static bool is_worth_more(const search *s, const ldpc_frame *frame, const progress *p)
 {
-    if (s->most_runs <= LDPC_BATCH_LANES || s->runs.is_scale_free ||
-        !ldpc_is_in_outage(frame->llrs, frame->graph->nodes, frame->payload)) {
-        return s->most_runs;
+    if (frame->metric == 0 || !has_plausible_word(frame)) {
+        return frame->metric > 0;
     }
-    const uint32_t share = s->most_runs / HOPELESS_DIVISOR;
+    const double longest_stall =
+        STALL_FACTOR * sqrt(ldexp(s->most_attempts * p->to_find_best, -(int)frame->crc.bits));
+    const double stall = p->since_best + LDPC_BATCH_LANES / 2.0;
+    return stall < longest_stall &&
+           !ldpc_frame_has_few_rivals(frame,
+                                      PLAUSIBLE_RIVALS * pow(stall / longest_stall, 1 / STALL_EXPONENT));
+}
+
+/*
+ * Whether to try the neighbours of the word. A CRC of r bits leaves only 2^-r of them, so it takes that many
+ * times the rivals to make the word suspect.
+ */
+static bool may_have_likelier_neighbour(search *s, const ldpc_frame *frame)
+{
+    const double squared = (double)s->most_attempts * s->most_attempts;
+    const double least_rivals = ldexp(REVIEWED_RIVALS / squared, (int)frame->crc.bits);
+    const bool is_suspect =
+        (!frame->is_first_answer && frame->crc.bits == 0) || !ldpc_frame_has_few_rivals(frame, least_rivals);
+    return is_suspect && frame->metric > 0 && has_plausible_word(frame) &&
+           !ldpc_prove_optimal(&s->optimality, frame);
+}
+
+static uint32_t attempts_allowed(const search *s, const ldpc_frame *frame)
+{
+    if (s->most_attempts <= LDPC_BATCH_LANES || s->attempts.is_scale_free ||
+        !ldpc_is_in_outage(frame->llrs, frame->graph->nodes, frame->payload)) {
+        return s->most_attempts;
+    }
+    const uint32_t share = s->most_attempts / OUTAGE_DIVISOR;
     return share > LDPC_BATCH_LANES ? share : LDPC_BATCH_LANES;
 }
 
-/* Whether other words differ from the answer only in erased bits, and too many for the CRC to rule out. */
-static bool is_guesswork(const search *s, const ldpc_frame *frame)
+/* Decodes one batch: of neighbours, the root, or of the tree. False if nothing was left to decode. */
+static bool take_step(search *s, ldpc_frame *frame, progress *p, bool of_neighbours)
+{
+    if (p->allowed == 0) {
+        p->allowed = attempts_allowed(s, frame);
+        ldpc_attempts_take_frame(&s->attempts, frame);
+    }
+    if (of_neighbours) {
+        p->done += ldpc_try_neighbours(&s->attempts, frame, p->allowed - p->done);
+    } else if (s->size == 0) {
+        start_tree(s, frame);
+    } else {
+        const uint32_t count = decode_batch(s, frame, p->allowed - p->done);
+        p->done += count;
+        p->since_best += count;
+        return count > 0;
+    }
+    return true;
+}
+
+/* Whether other codewords differ from the answer only in erased bits, and too many for the CRC to rule out.
+ */
+static bool is_undetermined(const search *s, const ldpc_frame *frame)
 {
     const double others = exp2(ldpc_erased_dimension(&s->erasures, frame->llrs)) - 1;
-    return ldexp(others, -(int)frame->crc.bits) > LDPC_DEFAULT_FALSE_ACCEPT;
+    return ldexp(others, -(int)frame->crc.bits) > PLAUSIBLE_RIVALS;
 }
 
 static void revise(void *state, ldpc_frame *frame)
 {
     search *s = state;
-    double effort =
-        pow((double)frame->outcome.iterations * s->flooding_iterations / ITERATIONS_LIKE_ONE_RUN, 3);
-    if (frame->graph->unverifiable || !is_worth_more(s, frame, effort, 0)) {
-        return;
-    }
-    const uint32_t budget = budget_for(s, frame);
-    plant(s, frame);
-    uint32_t done = 0;
-    uint32_t found_at = 0;
-    for (uint32_t count = 1;
-         count > 0 && is_worth_more(s, frame, effort, done - found_at) && ldpc_may_continue(frame->ctx);) {
+    const double iterations = (double)frame->outcome.iterations * s->flooding_iterations;
+    progress p = {.to_find_best = pow(iterations / ITERATIONS_LIKE_ONE_ATTEMPT, 3)};
+    s->size = 0;
+    bool is_new_word = isfinite(frame->metric);
+    for (bool goes_on = !frame->graph->unverifiable; goes_on && ldpc_may_continue(frame->ctx);) {
         const double metric = frame->metric;
-        count = run_batch(s, frame, budget - done);
-        done += count;
-        if (frame->metric < metric) {
-            found_at = done;
-            effort = done;
+        const bool of_neighbours = is_new_word && may_have_likelier_neighbour(s, frame);
+        goes_on = (of_neighbours || is_worth_more(s, frame, &p)) && take_step(s, frame, &p, of_neighbours);
+        is_new_word = frame->metric < metric;
+        if (is_new_word && p.done > 0) {
+            p.to_find_best = p.done;
+            p.since_best = 0;
         }
     }
     for (uint32_t at = 0; at < s->size; at++) {
         ldpc_ranking_set(&s->waiting, at, INFINITY);
     }
-    frame->outcome.work += done;
-    if (isfinite(frame->metric) && !frame->is_first_answer && is_guesswork(s, frame)) {
+    frame->outcome.work += p.done;
+    if (isfinite(frame->metric) && !frame->is_first_answer && is_undetermined(s, frame)) {
         frame->outcome.undetermined = true;
     }
 }
@@ -205,19 +274,21 @@ bool ldpc_add_search(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_lin
                      const ldpc_decoder_settings *settings)
 {
     search *s = LDPC_NEW(arena, search, 1);
-    if (s == NULL || !ldpc_runs_init(arena, &s->runs, link, settings)) {
+    if (s == NULL || !ldpc_attempts_init(arena, &s->attempts, link, settings) ||
+        !ldpc_optimality_init(arena, &s->optimality, &s->attempts.graph)) {
         return false;
     }
     const uint32_t capacity = 2 * settings->search + (2 << ROOT_GUESSES);
-    s->most_runs = settings->search;
+    s->most_attempts = settings->search;
     s->flooding_iterations = settings->schedule == LDPC_LAYERED ? 2 : 1;
-    s->erasures = ldpc_erasures_create(arena, &s->runs.graph, &s->runs.adjacency);
+    s->erasures = ldpc_erasures_create(arena, &s->attempts.graph, &s->attempts.adjacency);
     s->tree = LDPC_NEW(arena, guess, capacity);
     s->waiting = ldpc_ranking_create(arena, capacity);
+    const bool is_short = s->attempts.graph.nodes <= MOST_NODES_OF_A_SHORT_CODE;
     const ldpc_post_stage stage = {
         .revise = revise,
         .state = s,
-        .least_reviewed_iterations = LEAST_REVIEWED_ITERATIONS / s->flooding_iterations,
+        .least_reviewed_iterations = is_short ? 0 : LEAST_REVIEWED_ITERATIONS / s->flooding_iterations,
     };
     return ldpc_postprocessor_add(arena, post, stage);
 }

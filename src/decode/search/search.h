@@ -1,4 +1,5 @@
-/* The stage that decodes a failed frame again, with guesses for its most doubtful bits. */
+/* The stage of post-processing that decodes a failed frame again, with guesses for its least reliable bits.
+ */
 #ifndef LDPC_DECODE_SEARCH_SEARCH_H
 #define LDPC_DECODE_SEARCH_SEARCH_H
 
