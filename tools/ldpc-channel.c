@@ -1,4 +1,5 @@
 #include "common/frame_stream.h"
+#include "common/harq_options.h"
 #include "common/llr_output.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@ typedef struct {
     cli_frame_stream stream;
     ldpc_channel_kind kind;
     double parameter;
+    uint32_t coherence;
     bool by_ebn0;
     ldpc_rate rate;
     cli_llr_output output;
@@ -28,7 +30,9 @@ static ldpc_channel current_channel(const sending *s)
     const uint32_t symbols = ldpc_modulation_symbols(s->stream.link.modulation, s->length);
     const double payload = (double)s->length * s->rate.numerator / s->rate.denominator;
     const double parameter = s->by_ebn0 ? ldpc_esn0_from_ebn0(s->parameter, payload / symbols) : s->parameter;
-    return ldpc_channel_at(s->kind, parameter, s->stream.cli->seed);
+    ldpc_channel channel = ldpc_channel_at(s->kind, parameter, s->stream.cli->seed);
+    channel.coherence = s->coherence;
+    return channel;
 }
 
 static bool send_waiting(void *user, size_t lines_read)
@@ -99,6 +103,7 @@ static void check_options(cli_session *cli, sending *s)
         cli_usage_error(cli, "--llr-scale cannot be 0");
     }
     cli_check_channel(cli, s->kind, s->stream.link.modulation, &s->parameter, 1);
+    cli_check_coherence(cli, s->kind);
 }
 
 int main(int argc, char **argv)
@@ -109,6 +114,7 @@ int main(int argc, char **argv)
         {"--ebn0", "DB", cli_real, &s.parameter, "Eb/N0, for a code of the given --rate"},
         {"--rate", "R", cli_rate, &s.rate, "bits of payload for each bit of a line, such as 5/8"},
         CLI_CHOICE("--channel", &ldpc_channels, &s.kind, "the channel (default awgn)"),
+        CLI_COHERENCE_OPTION(&s.coherence),
         {"--probability", "P", cli_real, &s.parameter, "of a flip or an erasure, for bsc and bec"},
         CLI_MODULATION_OPTIONS(&s.stream.link.modulation, &s.stream.link.interleaver),
         CLI_CHOICE("--llr-format", &ldpc_llr_formats, &s.output.format,

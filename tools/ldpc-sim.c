@@ -6,9 +6,6 @@ static bool simulate(sim_job *job)
         return false;
     }
     cli_catch_interrupts();
-    if (job->harq_lengths.count > 0) {
-        return sim_run_harq(job);
-    }
     return cli_given(&job->cli, "--target-fer") ? sim_run_target(job) : sim_run_curve(job);
 }
 

@@ -9,7 +9,7 @@ LDPC_BEGIN_DECLARATIONS
 
 typedef enum {
     LDPC_AWGN,
-    LDPC_RAYLEIGH, /* independent fading of each symbol, with unit mean power, known to the receiver */
+    LDPC_RAYLEIGH, /* fading with unit mean power, known to the receiver */
     LDPC_BSC,
     LDPC_BEC
 } ldpc_channel_kind;
@@ -18,6 +18,12 @@ extern const ldpc_choices ldpc_channels;
 
 /* Whether the parameter of this kind is an Es/N0, and not a probability. */
 bool ldpc_channel_takes_snr(ldpc_channel_kind kind);
+
+/* The coherence of a fade that lasts for a whole frame, or for a round of hybrid ARQ. */
+#define LDPC_COHERENCE_FRAME UINT32_MAX
+
+/* Reads a number of symbols, or "frame". */
+bool ldpc_coherence_parse(ldpc_context *ctx, const char *text, uint32_t *coherence);
 
 /*
  * The message of a frame depends on (seed, stream, frame number) alone, and the noise on a bit on those and
@@ -30,6 +36,11 @@ typedef struct {
                          erasure */
     uint64_t seed;
     uint64_t stream;
+    /*
+     * Rayleigh fading keeps its value for this many symbols; 0 counts as 1. Each frame, and each round of
+     * hybrid ARQ, starts with a new fade.
+     */
+    uint32_t coherence;
 } ldpc_channel;
 
 /* A channel whose stream follows from its parameter, so that the points of a curve are independent. */

@@ -6,8 +6,7 @@
 #ifndef LDPC_CURVE_H
 #define LDPC_CURVE_H
 
-#include <ldpc/interval.h>
-#include <ldpc/simulate.h>
+#include <ldpc/harq.h>
 
 #include <stdio.h>
 
@@ -27,9 +26,14 @@ typedef struct {
     double measured_ebn0_db;
     ldpc_interval ebn0_interval;
     ldpc_counts counts;
+    /* In a curve of hybrid ARQ only. ldpc_curve_summarise sets all but the capacity. */
+    double capacity;
+    double throughput;
+    ldpc_interval throughput_interval;
+    double transmissions;
 } ldpc_curve_point;
 
-/* Start from zero. It owns its points. */
+/* Start from zero. It owns its arrays. */
 typedef struct {
     /* Two curves belong to one experiment when these texts, of key=value words, are equal. */
     char code[LDPC_DESCRIPTION_SIZE];
@@ -48,6 +52,10 @@ typedef struct {
     uint32_t point_count;
     ldpc_curve_point *points;
     bool has_later_stage; /* the decoder has one, so the table has its work and its ml_errors */
+    /* Of hybrid ARQ, which ldpc_curve_set_rounds starts. Other curves have no rounds. */
+    uint32_t rounds;
+    uint32_t *round_symbols;         /* as from ldpc_harq_symbols */
+    ldpc_round_counts *round_counts; /* `rounds` of them for each point */
 } ldpc_curve;
 
 void ldpc_curve_clear(ldpc_curve *curve);
@@ -57,6 +65,16 @@ void ldpc_curve_clear(ldpc_curve *curve);
  * without counts is added, which may move the others.
  */
 ldpc_curve_point *ldpc_curve_reach(ldpc_context *ctx, ldpc_curve *curve, uint32_t sent, uint32_t index);
+
+/* Turns a curve that has no points yet into one of hybrid ARQ. */
+bool ldpc_curve_set_rounds(ldpc_context *ctx, ldpc_curve *curve, const ldpc_harq *harq,
+                           ldpc_modulation modulation);
+
+/* The counts of each round of one of the curve's own points. */
+ldpc_round_counts *ldpc_curve_round_counts(const ldpc_curve *curve, const ldpc_curve_point *point);
+
+/* Works out the throughput and the transmissions of such a point from its counts, if the curve has rounds. */
+void ldpc_curve_summarise(const ldpc_curve *curve, ldpc_curve_point *point);
 
 /* The whole table. `command` is one line of text that says what made it. Failures show in ferror. */
 void ldpc_curve_write(FILE *stream, const ldpc_curve *curve, const char *command);

@@ -13,9 +13,17 @@ LDPC_BEGIN_DECLARATIONS
  * QPSK and QAM are labelled as in 3GPP TS 38.211. 8-PSK has its points at odd multiples of 22.5 degrees; its
  * first two bits are the signs, as in QPSK, and the third is 1 nearer to the imaginary axis.
  */
-typedef enum { LDPC_BPSK, LDPC_QPSK, LDPC_8PSK, LDPC_16QAM, LDPC_64QAM, LDPC_256QAM } ldpc_modulation;
+typedef enum {
+    LDPC_BPSK,
+    LDPC_QPSK,
+    LDPC_8PSK,
+    LDPC_16QAM,
+    LDPC_64QAM,
+    LDPC_256QAM,
+    LDPC_1024QAM
+} ldpc_modulation;
 
-/* None of them changes anything for BPSK, since the channels have no memory. */
+/* For BPSK only the random one matters, and only under fades that last for a part of a frame. */
 typedef enum {
     LDPC_INTERLEAVER_NONE,
     LDPC_INTERLEAVER_BLOCK, /* of TS 38.212: it writes a row for each bit of a symbol, and reads columns */

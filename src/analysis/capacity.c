@@ -11,7 +11,7 @@
 enum { STEPS_PER_SIGMA = 16, TAIL_SIGMAS = 12, BISECTIONS = 48 };
 
 /* Symbols cost far more than bits. These keep their capacity within 1e-5 bits. */
-enum { SYMBOL_STEPS_PER_SIGMA = 3, SYMBOL_TAIL_SIGMAS = 6, SYMBOL_BISECTIONS = 26, MOST_POINTS = 16 };
+enum { SYMBOL_STEPS_PER_SIGMA = 3, SYMBOL_TAIL_SIGMAS = 6, SYMBOL_BISECTIONS = 26, MOST_POINTS = 32 };
 
 static const double LOWEST_ESN0_DB = -100;
 static const double HIGHEST_ESN0_DB = 30;
@@ -82,7 +82,7 @@ static constellation constellation_at(ldpc_modulation modulation, double esn0_db
 static double loss_at(const constellation *c, uint32_t sent, double real_noise, double imaginary_noise)
 {
     double all = 0;
-    double agreeing[4] = {0};
+    double agreeing[5] = {0};
     for (uint32_t label = 0; label < 1U << c->bits; label++) {
         const double x = c->points[sent][0] + real_noise - c->points[label][0];
         const double y = c->points[sent][1] + imaginary_noise - c->points[label][1];

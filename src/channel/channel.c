@@ -5,6 +5,8 @@
 #include "base/report.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* The LLR of a bit that cannot be wrong. */
 #define CERTAIN_LLR 100.0
@@ -55,6 +57,22 @@ bool ldpc_channel_takes_snr(ldpc_channel_kind kind)
     return row != NULL && row->takes_snr;
 }
 
+bool ldpc_coherence_parse(ldpc_context *ctx, const char *text, uint32_t *coherence)
+{
+    if (strcmp(text, "frame") == 0) {
+        *coherence = LDPC_COHERENCE_FRAME;
+        return true;
+    }
+    char *end = NULL;
+    const double symbols = strtod(text, &end);
+    if (*end != '\0' || !(symbols >= 1 && symbols < LDPC_COHERENCE_FRAME) || symbols != floor(symbols)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                         "'%.40s' is neither 'frame' nor a number of symbols from 1 up", text);
+    }
+    *coherence = (uint32_t)symbols;
+    return true;
+}
+
 ldpc_channel ldpc_channel_at(ldpc_channel_kind kind, double parameter, uint64_t seed)
 {
     /* Rounding gives 2.3 the same stream however it was added up. */
@@ -90,6 +108,10 @@ bool ldpc_noise_init(ldpc_context *ctx, ldpc_noise *noise, const ldpc_channel *c
     }
     if (!row->takes_snr && symbols.modulation != LDPC_BPSK) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the channel %s carries bits, and takes no modulation",
+                         row->choice.name);
+    }
+    if (channel->coherence > 1 && channel->kind != LDPC_RAYLEIGH) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the channel %s does not fade, and takes no coherence",
                          row->choice.name);
     }
     *noise = (ldpc_noise){

@@ -9,9 +9,13 @@ typedef struct {
 } modulation_row;
 
 static const modulation_row modulations[] = {
-    {{LDPC_BPSK, "bpsk", "BPSK"}, 1},     {{LDPC_QPSK, "qpsk", "QPSK"}, 2},
-    {{LDPC_8PSK, "8psk", "8-PSK"}, 3},    {{LDPC_16QAM, "16qam", "16-QAM"}, 4},
-    {{LDPC_64QAM, "64qam", "64-QAM"}, 6}, {{LDPC_256QAM, "256qam", "256-QAM"}, 8},
+    {{LDPC_BPSK, "bpsk", "BPSK"}, 1},
+    {{LDPC_QPSK, "qpsk", "QPSK"}, 2},
+    {{LDPC_8PSK, "8psk", "8-PSK"}, 3},
+    {{LDPC_16QAM, "16qam", "16-QAM"}, 4},
+    {{LDPC_64QAM, "64qam", "64-QAM"}, 6},
+    {{LDPC_256QAM, "256qam", "256-QAM"}, 8},
+    {{LDPC_1024QAM, "1024qam", "1024-QAM"}, 10},
 };
 
 const ldpc_choices ldpc_modulations = LDPC_CHOICES("modulation", modulations);

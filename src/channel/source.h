@@ -20,9 +20,4 @@ bool ldpc_source_init(ldpc_arena *arena, ldpc_source *source, const ldpc_link *l
 /* Fills each lane of the target with a frame, from first_frame on, which is a multiple of their number. */
 void ldpc_source_send(ldpc_source *source, uint64_t first_frame, const ldpc_llr_target *target);
 
-/* ldpc_link_transmit for a checked link whose members are sent one after the other. */
-bool ldpc_transmit_rounds(ldpc_context *ctx, const ldpc_link *link, ldpc_rounds rounds,
-                          const ldpc_channel *channel, uint64_t first_frame, size_t frames, uint8_t *messages,
-                          float *llrs);
-
 #endif

@@ -28,41 +28,63 @@ static void lay_out(bool in_rows, const uint32_t *listed, uint32_t length, uint3
     }
 }
 
-bool ldpc_symbols_build(ldpc_arena *arena, ldpc_symbols *symbols, ldpc_modulation modulation,
-                        ldpc_interleaver interleaver, uint64_t seed, uint32_t columns,
-                        const ldpc_pattern *pattern, ldpc_rounds rounds)
+bool ldpc_list_rounds(ldpc_context *ctx, uint32_t columns, const ldpc_pattern *pattern, ldpc_rounds rounds,
+                      uint32_t *listed)
 {
-    *symbols = (ldpc_symbols){.modulation = modulation};
-    if (modulation == LDPC_BPSK) {
-        return true;
-    }
-    const uint32_t bits = ldpc_modulation_bits(modulation);
-    uint32_t *places = LDPC_NEW(arena, uint32_t, columns + rounds.count * bits);
-    uint32_t *listed = LDPC_NEW(arena, uint32_t, columns);
-    uint32_t *least_length = LDPC_NEW(arena, uint32_t, columns); /* of the members that send the column */
-    if (arena->failed) {
+    /* Of the members that send the column. */
+    uint32_t *least_length = ldpc_allocate(ctx, columns, sizeof *least_length);
+    if (least_length == NULL) {
         return false;
     }
     for (uint32_t i = 0; i < pattern->length; i++) {
         least_length[pattern->order[i]] = columns - i;
     }
     for (size_t round = 0; round < rounds.count; round++) {
-        uint32_t length = 0;
         for (uint32_t column = 0; column < columns; column++) {
             if (least_length[column] <= rounds.lengths[round]) {
-                listed[length++] = column;
+                *listed++ = column;
                 least_length[column] = UINT32_MAX;
             }
         }
+    }
+    ldpc_free(least_length);
+    return true;
+}
+
+bool ldpc_symbols_build(ldpc_arena *arena, ldpc_symbols *symbols, ldpc_modulation modulation,
+                        ldpc_interleaver interleaver, const ldpc_channel *channel, uint32_t columns,
+                        const ldpc_pattern *pattern, ldpc_rounds rounds)
+{
+    *symbols = (ldpc_symbols){.modulation = modulation};
+    const bool fades_in_blocks = channel->coherence > 1;
+    if (modulation == LDPC_BPSK && !fades_in_blocks) {
+        return true;
+    }
+    const uint32_t bits = ldpc_modulation_bits(modulation);
+    uint32_t *places = LDPC_NEW(arena, uint32_t, columns + rounds.count * bits);
+    uint32_t *listed = LDPC_NEW(arena, uint32_t, columns);
+    uint32_t *fades = fades_in_blocks ? LDPC_NEW(arena, uint32_t, columns) : NULL;
+    if (arena->failed || !ldpc_list_rounds(arena->ctx, columns, pattern, rounds, listed)) {
+        return false;
+    }
+    uint32_t fade = 0;
+    for (size_t round = 0; round < rounds.count; round++) {
+        const uint32_t length = rounds.lengths[round] - (round > 0 ? rounds.lengths[round - 1] : 0);
         if (interleaver == LDPC_INTERLEAVER_RANDOM) {
-            ldpc_random random = ldpc_random_start(seed, round);
+            ldpc_random random = ldpc_random_start(channel->seed, round);
             ldpc_random_shuffle(&random, listed, length);
         }
         const uint32_t count = ldpc_modulation_symbols(modulation, length);
         lay_out(interleaver == LDPC_INTERLEAVER_BLOCK, listed, length, count, bits,
                 places + (size_t)symbols->count * bits);
+        for (uint32_t i = 0; fades != NULL && i < count; i++) {
+            fade += i % channel->coherence == 0;
+            fades[modulation == LDPC_BPSK ? listed[i] : symbols->count + i] = fade;
+        }
         symbols->count += count;
+        listed += length;
     }
     symbols->columns = places;
+    symbols->fades = fades;
     return true;
 }

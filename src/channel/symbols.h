@@ -4,17 +4,17 @@
 
 #include "base/memory.h"
 
-#include <ldpc/code.h>
-#include <ldpc/modulation.h>
+#include <ldpc/channel.h>
 
 /* In place of a column, for a bit that only fills up a symbol. */
 #define LDPC_FILLER UINT32_MAX
 
-/* BPSK needs no list: there each column is its own symbol, whether it is sent or not. */
+/* BPSK needs no list of columns: there each column is its own symbol, whether it is sent or not. */
 typedef struct {
     ldpc_modulation modulation;
     uint32_t count;
     const uint32_t *columns;
+    const uint32_t *fades; /* under block fading the number of each symbol's fade, from 1; else NULL */
 } ldpc_symbols;
 
 /* The members that are sent one after the other. Each round adds symbols of its own, with its new bits. */
@@ -25,9 +25,16 @@ typedef struct {
 
 bool ldpc_modulation_check(ldpc_context *ctx, ldpc_modulation modulation, ldpc_interleaver interleaver);
 
-/* For a frame of `columns` bits, of which the pattern says in which order they are left out. */
+/*
+ * Lists the new columns of each round in ascending order, one round after the other. A frame has `columns`
+ * bits, and the pattern says in which order they are left out.
+ */
+bool ldpc_list_rounds(ldpc_context *ctx, uint32_t columns, const ldpc_pattern *pattern, ldpc_rounds rounds,
+                      uint32_t *listed);
+
+/* The channel gives the seed of a random interleaver, and the coherence. */
 bool ldpc_symbols_build(ldpc_arena *arena, ldpc_symbols *symbols, ldpc_modulation modulation,
-                        ldpc_interleaver interleaver, uint64_t seed, uint32_t columns,
+                        ldpc_interleaver interleaver, const ldpc_channel *channel, uint32_t columns,
                         const ldpc_pattern *pattern, ldpc_rounds rounds);
 
 #endif

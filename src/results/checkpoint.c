@@ -73,9 +73,12 @@ bool ldpc_checkpoint_load(ldpc_context *ctx, const char *path, ldpc_curve *curve
                                                   path, saved.shard, curve->shard));
     if (ok) {
         ldpc_free(curve->points);
+        ldpc_free(curve->round_counts);
         curve->points = saved.points;
+        curve->round_counts = saved.round_counts;
         curve->point_count = saved.point_count;
         saved.points = NULL;
+        saved.round_counts = NULL;
     }
     ldpc_curve_clear(&saved);
     fclose(stream);

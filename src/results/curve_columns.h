@@ -9,8 +9,14 @@ typedef enum {
     LDPC_CELL_COUNT,   /* a uint64_t of the point */
     LDPC_CELL_DERIVED, /* computed, and never read back */
     LDPC_CELL_STATUS,
-    LDPC_CELL_SENT
+    LDPC_CELL_SENT,
+    LDPC_CELL_NEVER_ACCEPTED, /* a count that follows from two others */
+    LDPC_CELL_ROUNDS          /* two columns for each round of hybrid ARQ, with the names below */
 } ldpc_cell_kind;
+
+/* For printf, with the number of the round from 1. */
+#define LDPC_DELIVERED_COLUMN "delivered_%u"
+#define LDPC_FAILED_COLUMN "failed_%u"
 
 typedef struct {
     const char *name;

@@ -21,6 +21,29 @@ static bool read_members(ldpc_table *table, ldpc_curve *curve)
     return curve->members > 1 || ldpc_table_number(table, "sent", LDPC_MAX_COLUMNS, &curve->sent);
 }
 
+static bool read_round_symbols(ldpc_table *table, ldpc_curve *curve)
+{
+    const char *text = NULL;
+    ldpc_sequence symbols = {0};
+    if (!ldpc_table_text(table, "symbols", &text)) {
+        return false;
+    }
+    bool valid = ldpc_sequence_parse(&(ldpc_context){0}, text, &symbols) && symbols.count > 0;
+    curve->round_symbols = ldpc_allocate(table->text.ctx, symbols.count, sizeof *curve->round_symbols);
+    if (curve->round_symbols == NULL) {
+        return false;
+    }
+    for (double last = 0; valid && curve->rounds < symbols.count; curve->rounds++) {
+        const double value = symbols.values[curve->rounds];
+        valid = value > last && value <= UINT32_MAX && value == floor(value);
+        curve->round_symbols[curve->rounds] = valid ? (uint32_t)value : 0;
+        last = value;
+    }
+    return valid ||
+           LDPC_TEXT_FAIL_AT(&table->text, table->header.line_number,
+                             "the '# symbols:' line above the table is no ascending list of whole numbers");
+}
+
 static bool read_preamble(ldpc_table *table, ldpc_curve *curve)
 {
     uint32_t format = 0;
@@ -33,12 +56,13 @@ static bool read_preamble(ldpc_table *table, ldpc_curve *curve)
                                  LDPC_RESULT_FORMAT);
     }
     curve->shard = curve->shards = curve->members = 1;
-    curve->of_targets = ldpc_table_has(table, "target_fer");
+    curve->of_targets = ldpc_table_has(table, "target_fer") && !ldpc_table_has(table, "throughput");
     curve->has_later_stage = ldpc_table_has(table, "ml_errors");
     return read_description(table, "code", curve->code) &&
            read_description(table, "settings", curve->settings) &&
            ldpc_table_number(table, "k", LDPC_MAX_COLUMNS, &curve->k) && read_members(table, curve) &&
            ldpc_table_number(table, "points", LDPC_MAX_SEQUENCE, &curve->planned_points) &&
+           (!ldpc_table_has(table, "throughput") || read_round_symbols(table, curve)) &&
            (ldpc_table_comment(table, "shard") == NULL ||
             (ldpc_table_number(table, "shards", LDPC_MAX_SHARDS, &curve->shards) &&
              ldpc_table_number(table, "shard", curve->shards, &curve->shard)));
@@ -58,6 +82,29 @@ static bool read_sent(ldpc_table *table, size_t row, uint32_t k, uint32_t *sent)
                              "the bits sent do not fit the rate: is the file cut short?");
 }
 
+/* These cells end the row, and their sums show whether it is whole. */
+static bool read_rounds(ldpc_table *table, size_t row, const ldpc_curve *curve, const ldpc_curve_point *point)
+{
+    ldpc_round_counts *counts = ldpc_curve_round_counts(curve, point);
+    double delivered = 0;
+    double failed = 0;
+    for (uint32_t round = 0; round < curve->rounds; round++) {
+        char names[2][32];
+        snprintf(names[0], sizeof names[0], LDPC_DELIVERED_COLUMN, round + 1);
+        snprintf(names[1], sizeof names[1], LDPC_FAILED_COLUMN, round + 1);
+        if (!ldpc_table_count(table, row, names[0], &counts[round].delivered) ||
+            !ldpc_table_count(table, row, names[1], &counts[round].failed)) {
+            return false;
+        }
+        delivered += (double)counts[round].delivered;
+        failed += (double)counts[round].failed;
+    }
+    return (failed == (double)point->counts.frame_errors &&
+            delivered + failed == (double)point->counts.frames) ||
+           LDPC_TEXT_FAIL_AT(&table->text, table->rows[row].line_number,
+                             "the rounds do not add up to the frames: is the file cut short?");
+}
+
 static bool read_cell(ldpc_table *table, size_t row, const ldpc_curve *curve, const ldpc_curve_column *column,
                       ldpc_curve_point *point)
 {
@@ -75,6 +122,9 @@ static bool read_cell(ldpc_table *table, size_t row, const ldpc_curve *curve, co
         break;
     case LDPC_CELL_SENT:
         return read_sent(table, row, curve->k, &point->sent);
+    case LDPC_CELL_ROUNDS:
+        return read_rounds(table, row, curve, point);
+    case LDPC_CELL_NEVER_ACCEPTED:
     case LDPC_CELL_DERIVED:
         break;
     }
@@ -83,8 +133,8 @@ static bool read_cell(ldpc_table *table, size_t row, const ldpc_curve *curve, co
 
 static bool read_point(ldpc_table *table, size_t row, const ldpc_curve *curve, ldpc_curve_point *point)
 {
-    *point = (ldpc_curve_point){curve->sent, .target_fer = NAN, .measured_ebn0_db = NAN,
-                                .ebn0_interval = {NAN, NAN}};
+    *point = (ldpc_curve_point){curve->sent,       .ebn0_db = NAN,          .probability = NAN,
+                                .target_fer = NAN, .measured_ebn0_db = NAN, .ebn0_interval = {NAN, NAN}};
     for (const ldpc_curve_column *column = NULL; (column = ldpc_curve_next_column(curve, column)) != NULL;) {
         if (!read_cell(table, row, curve, column, point)) {
             return false;
@@ -112,6 +162,11 @@ bool ldpc_curve_read(ldpc_context *ctx, FILE *stream, const char *name, ldpc_cur
     if (ok) {
         curve->points = ldpc_allocate(ctx, table.row_count, sizeof *curve->points);
         ok = curve->points != NULL;
+    }
+    if (ok && curve->rounds > 0) {
+        curve->round_counts =
+            ldpc_allocate(ctx, table.row_count, curve->rounds * sizeof *curve->round_counts);
+        ok = curve->round_counts != NULL;
     }
     for (; ok && curve->point_count < table.row_count; curve->point_count++) {
         ok = read_point(&table, curve->point_count, curve, &curve->points[curve->point_count]);

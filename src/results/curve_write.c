@@ -14,15 +14,31 @@ void ldpc_curve_write_preamble(FILE *stream, const ldpc_curve *curve, const char
         fprintf(stream, "# sent: %u\n", curve->sent);
     }
     fprintf(stream, "# settings: %s\n# points: %u\n", curve->settings, curve->planned_points);
+    for (uint32_t round = 0; round < curve->rounds; round++) {
+        fprintf(stream, "%s%u%s", round == 0 ? "# symbols: " : "", curve->round_symbols[round],
+                round + 1 < curve->rounds ? "," : "\n");
+    }
     if (curve->shards > 1) {
         fprintf(stream, "# shard: %u\n# shards: %u\n", curve->shard, curve->shards);
+    }
+}
+
+static void write_name(FILE *stream, const ldpc_curve *curve, const ldpc_curve_column *column)
+{
+    if (column->kind != LDPC_CELL_ROUNDS) {
+        fputs(column->name, stream);
+        return;
+    }
+    for (uint32_t round = 1; round <= curve->rounds; round++) {
+        fprintf(stream, "%s" LDPC_DELIVERED_COLUMN "\t" LDPC_FAILED_COLUMN, round > 1 ? "\t" : "", round,
+                round);
     }
 }
 
 void ldpc_curve_write_header(FILE *stream, const ldpc_curve *curve)
 {
     for (const ldpc_curve_column *column = ldpc_curve_next_column(curve, NULL); column != NULL;) {
-        fputs(column->name, stream);
+        write_name(stream, curve, column);
         column = ldpc_curve_next_column(curve, column);
         fputc(column != NULL ? '\t' : '\n', stream);
     }
@@ -56,6 +72,16 @@ static void write_cell(FILE *stream, const ldpc_curve *curve, const ldpc_curve_p
         break;
     case LDPC_CELL_SENT:
         fprintf(stream, "%u", point->sent);
+        break;
+    case LDPC_CELL_NEVER_ACCEPTED:
+        fprintf(stream, "%" PRIu64, point->counts.frame_errors - point->counts.undetected);
+        break;
+    case LDPC_CELL_ROUNDS:
+        for (uint32_t round = 0; round < curve->rounds; round++) {
+            const ldpc_round_counts *counts = ldpc_curve_round_counts(curve, point) + round;
+            fprintf(stream, "%s%" PRIu64 "\t%" PRIu64, round > 0 ? "\t" : "", counts->delivered,
+                    counts->failed);
+        }
         break;
     }
 }

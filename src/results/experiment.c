@@ -61,6 +61,11 @@ bool ldpc_curve_check_experiment(ldpc_context *ctx, const ldpc_curve *curve, con
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has another payload than %.150s: %u bits, not %u",
                          name, origin, curve->k, expected->k);
     }
+    if (curve->rounds != expected->rounds ||
+        (curve->rounds > 0 && memcmp(curve->round_symbols, expected->round_symbols,
+                                     curve->rounds * sizeof *curve->round_symbols) != 0)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other rounds than %.150s", name, origin);
+    }
     if (curve->has_later_stage != expected->has_later_stage) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.150s has other columns than %.150s", name, origin);
     }

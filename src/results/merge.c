@@ -85,12 +85,36 @@ static bool add_counts(ldpc_context *ctx, const ldpc_curve *shard, const char *n
         const ldpc_curve_point *part = &shard->points[i];
         ldpc_curve_point *sum = &merged->points[i];
         if (part->sent != sum->sent || !is_same_value(part->ebn0_db, sum->ebn0_db) ||
+            !is_same_value(part->esn0_db, sum->esn0_db) ||
             !is_same_value(part->probability, sum->probability)) {
             return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
                              "row %u of %.300s is of another point than that of the first shard", i + 1,
                              name);
         }
         ldpc_counts_add(&sum->counts, &part->counts);
+    }
+    return true;
+}
+
+/* The shards have the same rounds and the same points as the merged curve, which does not own any rounds yet.
+ */
+static bool merge_rounds(ldpc_context *ctx, const ldpc_curve *shards, size_t count, ldpc_curve *merged)
+{
+    const size_t cells = (size_t)merged->point_count * merged->rounds;
+    merged->round_symbols = ldpc_allocate(ctx, merged->rounds, sizeof *merged->round_symbols);
+    merged->round_counts = ldpc_allocate(ctx, cells, sizeof *merged->round_counts);
+    if (merged->round_symbols == NULL || merged->round_counts == NULL) {
+        return false;
+    }
+    memcpy(merged->round_symbols, shards[0].round_symbols, merged->rounds * sizeof *merged->round_symbols);
+    for (const ldpc_curve *shard = shards; shard < shards + count; shard++) {
+        for (size_t i = 0; i < cells; i++) {
+            merged->round_counts[i].delivered += shard->round_counts[i].delivered;
+            merged->round_counts[i].failed += shard->round_counts[i].failed;
+        }
+    }
+    for (uint32_t i = 0; i < merged->point_count; i++) {
+        ldpc_curve_summarise(merged, &merged->points[i]);
     }
     return true;
 }
@@ -107,6 +131,8 @@ bool ldpc_curve_merge(ldpc_context *ctx, const ldpc_curve *shards, char *const *
     }
     *merged = shards[0];
     merged->shard = merged->shards = 1;
+    merged->round_symbols = NULL;
+    merged->round_counts = NULL;
     merged->point_count = merged->members * merged->planned_points;
     merged->points = ldpc_allocate(ctx, merged->point_count, sizeof *merged->points);
     bool ok = merged->points != NULL;
@@ -119,5 +145,5 @@ bool ldpc_curve_merge(ldpc_context *ctx, const ldpc_curve *shards, char *const *
             ok = add_counts(ctx, &shards[i], names[i], merged);
         }
     }
-    return ok;
+    return ok && (merged->rounds == 0 || merge_rounds(ctx, shards, count, merged));
 }

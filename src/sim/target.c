@@ -40,6 +40,7 @@ static bool sample(void *user, double ebn0_db, uint64_t frame_errors, uint64_t m
         .watch = watch,
         .user = s,
     };
+    run.channel.coherence = s->run->channel.coherence;
     /* No point meets the noise that chose it. */
     run.channel.stream = ldpc_hash(run.channel.stream, ++s->points);
     /* A point may end before its first watch, and a whole search may consist of such. */

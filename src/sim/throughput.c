@@ -18,7 +18,8 @@ enum { BISECTIONS = 44 };
  */
 typedef struct {
     double bits;
-    const ldpc_round_tally *rounds;
+    const uint32_t *symbols;
+    const ldpc_round_counts *rounds;
     size_t count;
     double throughput;
     double added_gain; /* of the added frame */
@@ -45,9 +46,9 @@ static cumulants cumulants_at(const weighted_sum *s, double t)
 {
     cumulants sum = {0};
     add_outcome(&sum, 1, s->added_gain, t);
-    for (const ldpc_round_tally *round = s->rounds; round < s->rounds + s->count; round++) {
-        add_outcome(&sum, (double)round->delivered, s->bits - s->throughput * round->length, t);
-        add_outcome(&sum, (double)round->lost, -s->throughput * round->length, t);
+    for (size_t i = 0; i < s->count; i++) {
+        add_outcome(&sum, (double)s->rounds[i].delivered, s->bits - s->throughput * s->symbols[i], t);
+        add_outcome(&sum, (double)s->rounds[i].failed, -s->throughput * s->symbols[i], t);
     }
     return sum;
 }
@@ -57,10 +58,11 @@ static double deviations_below_zero(const weighted_sum *s)
 {
     double least = s->added_gain;
     double most = s->added_gain;
-    for (const ldpc_round_tally *round = s->rounds; round < s->rounds + s->count; round++) {
-        const double cost = s->throughput * round->length;
-        if (round->delivered + round->lost > 0) {
-            least = fmin(least, (round->lost > 0 ? 0 : s->bits) - cost);
+    for (size_t i = 0; i < s->count; i++) {
+        const ldpc_round_counts *round = &s->rounds[i];
+        const double cost = s->throughput * s->symbols[i];
+        if (round->delivered + round->failed > 0) {
+            least = fmin(least, (round->failed > 0 ? 0 : s->bits) - cost);
             most = fmax(most, (round->delivered > 0 ? s->bits : 0) - cost);
         }
     }
@@ -80,21 +82,24 @@ static double deviations_below_zero(const weighted_sum *s)
     return fabs(root) < 0.1 ? root : root + log(t * sqrt(saddle.second) / root) / root;
 }
 
-static double find_end(uint32_t bits, const ldpc_round_tally *rounds, size_t count, bool upper)
+static double find_end(uint32_t bits, const uint32_t *symbols, const ldpc_round_counts *rounds, size_t count,
+                       bool upper)
 {
     double low = 0;
-    double high = (double)bits / rounds[0].length;
+    double high = (double)bits / symbols[0];
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = (low + high) / 2;
-        const double added_gain =
-            upper ? bits - middle * rounds[0].length : -middle * rounds[count - 1].length;
-        const double z = deviations_below_zero(&(weighted_sum){bits, rounds, count, middle, added_gain});
+        const double added_gain = upper ? bits - middle * symbols[0] : -middle * symbols[count - 1];
+        const double z =
+            deviations_below_zero(&(weighted_sum){bits, symbols, rounds, count, middle, added_gain});
         *(z < (upper ? LDPC_DEVIATIONS_95 : -LDPC_DEVIATIONS_95) ? &low : &high) = middle;
     }
     return upper ? high : low;
 }
 
-ldpc_interval ldpc_throughput_interval(uint32_t bits, const ldpc_round_tally *rounds, size_t count)
+ldpc_interval ldpc_throughput_interval(uint32_t bits, const uint32_t *symbols,
+                                       const ldpc_round_counts *rounds, size_t count)
 {
-    return (ldpc_interval){find_end(bits, rounds, count, false), find_end(bits, rounds, count, true)};
+    return (ldpc_interval){find_end(bits, symbols, rounds, count, false),
+                           find_end(bits, symbols, rounds, count, true)};
 }

@@ -58,4 +58,5 @@ done
 counted 1-15 --channel rayleigh --ebn0 6 "${run[@]}"
 counted 1-15 --channel bsc --probability 0.03 "${run[@]}"
 counted 1-15 --channel bec --probability 0.22 "${run[@]}"
-counted 1,2,5-13 --kernel portable --harq 125:25:300 --esn0 -2,0 --max-frames 256 family.code
+# The settings line has since come to name the lengths, which tests/cli/harq.sh checks.
+counted 1,2,5-13 --kernel portable --harq 125:25:300 --esn0 -2,0 --max-frames 256 family.code | sed 's/ harq=[^ ]*//'

@@ -58,7 +58,8 @@ TEST(the_gaussian_tail_is_right_at_five_sigma)
 TEST(llrs_have_the_right_scale_and_neighbours_are_independent)
 {
     enum { FRAMES = 200, K = 500 };
-    const ldpc_channel channels[] = {{LDPC_AWGN, -3, 1, 0}, {LDPC_RAYLEIGH, 0, 1, 0}, {LDPC_BSC, 0.1, 1, 0}};
+    const ldpc_channel channels[] = {
+        {LDPC_AWGN, -3, .seed = 1}, {LDPC_RAYLEIGH, 0, .seed = 1}, {LDPC_BSC, 0.1, .seed = 1}};
     ldpc_arena arena = {.ctx = ctx};
     uint8_t *messages = LDPC_NEW(&arena, uint8_t, FRAMES * K);
     float *llrs = LDPC_NEW(&arena, float, FRAMES *(K + 1));

@@ -181,8 +181,8 @@ TEST(the_throughput_of_one_round_has_the_binomial_interval)
 {
     const uint64_t losses[] = {0, 1, 7, 500, 999, 1000};
     for (size_t i = 0; i < LDPC_COUNT(losses); i++) {
-        const ldpc_round_tally round = {200, 1000 - losses[i], losses[i]};
-        const ldpc_interval found = ldpc_throughput_interval(100, &round, 1);
+        const ldpc_round_counts round = {1000 - losses[i], losses[i]};
+        const ldpc_interval found = ldpc_throughput_interval(100, &(uint32_t){200}, &round, 1);
         const ldpc_interval exact = ldpc_binomial_interval(round.delivered, 1000);
         CHECK_NEAR(found.low, exact.low / 2, 0.01 * (exact.high - exact.low));
         CHECK_NEAR(found.high, exact.high / 2, 0.01 * (exact.high - exact.low));
@@ -201,16 +201,17 @@ static uint32_t count_covering_throughputs(const double chance[3], uint32_t fram
     ldpc_random random = ldpc_random_start(1, frames);
     uint32_t covered = 0;
     for (int run = 0; run < HARQ_RUNS; run++) {
-        ldpc_round_tally rounds[] = {{125, 0, 0}, {150, 0, 0}, {200, 0, 0}};
+        ldpc_round_counts rounds[3] = {{0}};
         for (uint32_t frame = 0; frame < frames; frame++) {
             double draw = ldpc_random_unit(&random);
             size_t round = 0;
             while (round < 3 && draw >= chance[round]) {
                 draw -= chance[round++];
             }
-            ++*(round < 3 ? &rounds[round].delivered : &rounds[2].lost);
+            ++*(round < 3 ? &rounds[round].delivered : &rounds[2].failed);
         }
-        const ldpc_interval interval = ldpc_throughput_interval(HARQ_BITS, rounds, 3);
+        const ldpc_interval interval =
+            ldpc_throughput_interval(HARQ_BITS, (const uint32_t[]){125, 150, 200}, rounds, 3);
         CHECK(interval.low < interval.high && interval.high <= 0.8);
         covered += covers(interval, truth);
     }

@@ -9,7 +9,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { SYMBOLS = 21, MOST_BITS = 8, MOST_LANES = 16 };
+enum { SYMBOLS = 21, MOST_BITS = 10, MOST_LANES = 16 };
 
 /* TS 38.211, section 5.1, written out. */
 static double complex plain_point(ldpc_modulation modulation, uint32_t label)
@@ -28,6 +28,10 @@ static double complex plain_point(ldpc_modulation modulation, uint32_t label)
         return (s[0] * (2 - s[2]) + I * s[1] * (2 - s[3])) / sqrt(10);
     case LDPC_64QAM:
         return (s[0] * (4 - s[2] * (2 - s[4])) + I * s[1] * (4 - s[3] * (2 - s[5]))) / sqrt(42);
+    case LDPC_1024QAM:
+        return (s[0] * (16 - s[2] * (8 - s[4] * (4 - s[6] * (2 - s[8])))) +
+                I * s[1] * (16 - s[3] * (8 - s[5] * (4 - s[7] * (2 - s[9]))))) /
+               sqrt(682);
     default:
         return (s[0] * (8 - s[2] * (4 - s[4] * (2 - s[6]))) +
                 I * s[1] * (8 - s[3] * (4 - s[5] * (2 - s[7])))) /
@@ -37,7 +41,7 @@ static double complex plain_point(ldpc_modulation modulation, uint32_t label)
 
 TEST(the_points_are_those_of_the_standard)
 {
-    for (ldpc_modulation modulation = LDPC_QPSK; modulation <= LDPC_256QAM; modulation++) {
+    for (ldpc_modulation modulation = LDPC_QPSK; modulation <= LDPC_1024QAM; modulation++) {
         for (uint32_t label = 0; label < 1U << ldpc_modulation_bits(modulation); label++) {
             double point[2];
             ldpc_modulation_point(modulation, label, point);
@@ -82,7 +86,7 @@ static void receive(ldpc_context *ctx, ldpc_kernel kernel, ldpc_channel channel,
         columns[i] = i;
     }
     ldpc_noise noise;
-    CHECK(ldpc_noise_init(ctx, &noise, &channel, (ldpc_symbols){modulation, SYMBOLS, columns}, kernel));
+    CHECK(ldpc_noise_init(ctx, &noise, &channel, (ldpc_symbols){modulation, SYMBOLS, columns, NULL}, kernel));
     const uint32_t count = SYMBOLS * ldpc_modulation_bits(modulation);
     ldpc_noise_apply(&noise, words, 0,
                      &(ldpc_llr_target){{LDPC_FLOAT, 1, FLT_MAX}, columns, count, r->llrs, count});
@@ -99,16 +103,18 @@ static void check_llrs(ldpc_context *ctx, ldpc_kernel kernel, ldpc_channel_kind 
     static reception of_ones;
     static reception r;
     uint64_t words[SYMBOLS * MOST_BITS] = {0};
-    receive(ctx, kernel, (ldpc_channel){kind, 10, 1, (uint64_t)(esn0_db + 100)}, LDPC_QPSK, words, &of_zeros);
+    receive(ctx, kernel, (ldpc_channel){kind, 10, 1, (uint64_t)(esn0_db + 100), 0}, LDPC_QPSK, words,
+            &of_zeros);
     memset(words, 0xff, sizeof words);
-    receive(ctx, kernel, (ldpc_channel){kind, 10, 1, (uint64_t)(esn0_db + 100)}, LDPC_QPSK, words, &of_ones);
+    receive(ctx, kernel, (ldpc_channel){kind, 10, 1, (uint64_t)(esn0_db + 100), 0}, LDPC_QPSK, words,
+            &of_ones);
     for (size_t i = 0; i < LDPC_COUNT(words); i++) {
         words[i] = (i + 1) * UINT64_C(0x9e3779b97f4a7c15) >> 23;
     }
-    for (ldpc_modulation modulation = LDPC_QPSK; modulation <= LDPC_256QAM; modulation++) {
+    for (ldpc_modulation modulation = LDPC_QPSK; modulation <= LDPC_1024QAM; modulation++) {
         const uint32_t bits = ldpc_modulation_bits(modulation);
-        receive(ctx, kernel, (ldpc_channel){kind, esn0_db, 1, (uint64_t)(esn0_db + 100)}, modulation, words,
-                &r);
+        receive(ctx, kernel, (ldpc_channel){kind, esn0_db, 1, (uint64_t)(esn0_db + 100), 0}, modulation,
+                words, &r);
         for (uint32_t symbol = 0; symbol < SYMBOLS; symbol++) {
             const uint32_t lane = symbol % r.lanes;
             const float *zero = &of_zeros.llrs[2 * symbol * r.lanes + lane];
@@ -220,8 +226,8 @@ static void check_layout(ldpc_context *ctx, ldpc_interleaver interleaver, const 
     const uint32_t lengths[] = {7, 11};
     ldpc_arena arena = {.ctx = ctx};
     ldpc_symbols symbols;
-    CHECK(ldpc_symbols_build(&arena, &symbols, LDPC_8PSK, interleaver, 1, 12, &(ldpc_pattern){order, 6, 1, 1},
-                             (ldpc_rounds){lengths, 2}));
+    CHECK(ldpc_symbols_build(&arena, &symbols, LDPC_8PSK, interleaver, &(ldpc_channel){.seed = 1}, 12,
+                             &(ldpc_pattern){order, 6, 1, 1}, (ldpc_rounds){lengths, 2}));
     CHECK_EQUAL(symbols.count, 5);
     uint32_t met[2] = {0, 0};
     for (uint32_t i = 0; i < 15; i++) {
@@ -253,7 +259,7 @@ TEST(capacity_and_dispersion_are_the_moments_of_the_information_density)
         state = state * UINT64_C(6364136223846793005) + 1;
         bits[i] = (uint8_t)(state >> 63);
     }
-    for (ldpc_modulation modulation = LDPC_BPSK; modulation <= LDPC_256QAM; modulation++) {
+    for (ldpc_modulation modulation = LDPC_BPSK; modulation <= LDPC_1024QAM; modulation++) {
         const uint32_t each = ldpc_modulation_bits(modulation);
         const ldpc_channel channel = ldpc_channel_at(LDPC_AWGN, 2.5 * each - 3, 1);
         CHECK(ldpc_channel_send(ctx, &channel, modulation, LDPC_INTERLEAVER_NONE, LENGTH, 5, FRAMES, bits,
@@ -290,8 +296,8 @@ TEST(what_cannot_be_modulated_is_refused)
 {
     const uint8_t bits[2] = {0};
     float llrs[2];
-    const ldpc_channel noisy = {LDPC_AWGN, 0, 1, 0};
-    const ldpc_channel flipping = {LDPC_BSC, 0.1, 1, 0};
+    const ldpc_channel noisy = {LDPC_AWGN, 0, .seed = 1};
+    const ldpc_channel flipping = {LDPC_BSC, 0.1, .seed = 1};
     CHECK(!ldpc_channel_send(ctx, &flipping, LDPC_QPSK, LDPC_INTERLEAVER_NONE, 2, 0, 1, bits, llrs));
     CHECK(strstr(ctx->message, "takes no modulation") != NULL);
     CHECK(!ldpc_channel_send(ctx, &noisy, (ldpc_modulation)9, LDPC_INTERLEAVER_NONE, 2, 0, 1, bits, llrs));

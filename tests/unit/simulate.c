@@ -91,8 +91,10 @@ TEST(the_counts_are_those_of_decoding_each_frame_alone)
 
 TEST(min_sum_kernels_are_bit_exact_on_every_channel)
 {
-    const ldpc_channel channels[] = {
-        {LDPC_AWGN, 0, 1, 0}, {LDPC_RAYLEIGH, 4, 1, 0}, {LDPC_BSC, 0.04, 1, 0}, {LDPC_BEC, 0.3, 1, 0}};
+    const ldpc_channel channels[] = {{LDPC_AWGN, 0, .seed = 1},
+                                     {LDPC_RAYLEIGH, 4, .seed = 1},
+                                     {LDPC_BSC, 0.04, .seed = 1},
+                                     {LDPC_BEC, 0.3, .seed = 1}};
     experiment e = experiment_create(ctx);
     e.run.max_frames = 300;
     for (uint32_t choice = 0; choice < 3 * 2 * 2 * LDPC_COUNT(channels); choice++) {

@@ -1,9 +1,10 @@
-/* What ldpc-sim was asked to do, and its four ways of doing it. */
+/* What ldpc-sim was asked to do, and its three ways of doing it. */
 #ifndef TOOLS_SIM_JOB_H
 #define TOOLS_SIM_JOB_H
 
 #include "base/memory.h"
 #include "base/report.h"
+#include "common/harq_options.h"
 #include "common/input.h"
 #include "common/interrupt.h"
 #include "common/provenance.h"
@@ -21,10 +22,11 @@ typedef struct {
     cli_input input;
     ldpc_decoder_settings decoder;
     ldpc_channel_kind channel;
+    uint32_t coherence;
     ldpc_sequence points; /* of --ebn0, --esn0 or --probability */
     ldpc_sequence rates;
     ldpc_sequence lengths;
-    ldpc_sequence harq_lengths;
+    cli_harq harq;
     double target_fer;
     uint64_t frame_errors;
     uint64_t max_frames; /* 0 until the default is known */
@@ -47,12 +49,11 @@ void sim_parse_options(sim_job *job, int argc, char **argv);
 /* Reads the code, lists the members that were asked for, and selects the first. */
 bool sim_read_members(sim_job *job);
 
-/* Starts the job's curve: all but its points. */
-void sim_describe(const sim_job *job, ldpc_curve *curve);
+/* Starts the job's curve: all but its points. The caller clears it. */
+bool sim_describe(sim_job *job, ldpc_curve *curve);
 
 bool sim_run_curve(sim_job *job);
 bool sim_run_target(sim_job *job);
-bool sim_run_harq(sim_job *job);
 bool sim_run_merge(sim_job *job);
 
 #endif

@@ -1,4 +1,4 @@
-/* The members of the family that --rate or --length name. */
+/* The members of the family that --rate or --length name, or the longest of --harq. */
 #include "sim/job.h"
 
 #include <math.h>
@@ -40,6 +40,11 @@ bool sim_read_members(sim_job *job)
     }
     for (uint32_t i = 0; ok && i < job->lengths.count; i++) {
         ok = add_member(job, (uint64_t)job->lengths.values[i]);
+    }
+    const ldpc_harq *harq = &job->harq.protocol;
+    if (ok && harq->rounds > 0) {
+        ok = ldpc_harq_check(&job->cli.ctx, &job->link, harq) &&
+             add_member(job, ldpc_harq_member(harq, harq->rounds - 1));
     }
     if (ok && job->member_count == 0) {
         job->members[job->member_count++] = ldpc_code_sent(&job->code);

@@ -3,7 +3,6 @@
 #include "common/decoder_options.h"
 #include "common/link_options.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,18 +17,6 @@ static bool parse_shard(ldpc_context *ctx, const cli_option *option, const char 
     }
     *(sim_shard *)option->target = (sim_shard){(uint32_t)index, (uint32_t)count};
     return true;
-}
-
-static bool parse_lengths(ldpc_context *ctx, const cli_option *option, const char *text)
-{
-    const ldpc_sequence *lengths = option->target;
-    bool ok = cli_sequence(ctx, option, text);
-    for (uint32_t i = 0; ok && i < lengths->count; i++) {
-        const double length = lengths->values[i];
-        ok = (length >= 1 && length <= UINT32_MAX && length == floor(length)) ||
-             LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%g is not a whole number of bits", length);
-    }
-    return ok;
 }
 
 static bool parse_rates(ldpc_context *ctx, const cli_option *option, const char *text)
@@ -93,14 +80,12 @@ static void check_combination(sim_job *job)
     if (cli->operand_count > 1) {
         cli_usage_error(cli, "unexpected argument '%.60s'", cli->operands[1]);
     }
-    if (job->harq_lengths.count > 0 && (!cli_given(cli, "--esn0") || job->channel != LDPC_AWGN)) {
-        cli_usage_error(cli,
-                        "--harq takes --esn0 on the awgn channel: its rate varies, so it has no one Eb/N0");
+    if (cli_given(cli, "--harq") && !cli_given(cli, "--esn0")) {
+        cli_usage_error(cli, "--harq takes --esn0: its rate varies, so it has no one Eb/N0");
     }
     check_points(job);
-    exclude(cli, "--harq",
-            (const char *const[]){"--rate", "--length", "--frame-errors", "--shard", "--checkpoint",
-                                  "--until-fer", "--until-ber", NULL});
+    cli_check_harq_options(cli);
+    cli_check_coherence(cli, job->channel);
     exclude(cli, "--target-fer", (const char *const[]){"--until-fer", "--until-ber", NULL});
     cli_exclusive(cli, "--rate", "--length");
     if (cli_given(cli, "--target-fer") && job->rates.count + job->lengths.count < 2 &&
@@ -126,10 +111,10 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
         {"--esn0", "DB", cli_sequence, &job->points, "Es/N0 of each point"},
         {"--target-fer", "F", cli_real, &job->target_fer, "find the Eb/N0 that gives this FER"},
         CLI_CHOICE("--channel", &ldpc_channels, &job->channel, "the channel (default awgn)"),
+        CLI_COHERENCE_OPTION(&job->coherence),
         {"--probability", "P", cli_sequence, &job->points, "of a flip or an erasure, for bsc and bec"},
         CLI_MODULATION_OPTIONS(&job->link.modulation, &job->link.interleaver),
-        {"--harq", "LENGTHS", parse_lengths, &job->harq_lengths,
-         "hybrid ARQ, with the bits sent after each round"},
+        CLI_HARQ_OPTIONS(&job->harq),
         {"--frame-errors", "E", cli_u64, &job->frame_errors,
          "end a point at this many (default 100; 0: never)"},
         {"--max-frames", "F", cli_u64, &job->max_frames, "or at this many frames (default: up to 1e7)"},
@@ -143,7 +128,7 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
         {"--shard", "I/N", parse_shard, &job->shard, "run this share of each point's frames"},
         {"--merge", NULL, cli_flag, &job->merge, "add up the shards in the FILEs"},
         {"--rate", "R", parse_rates, &job->rates, "the member of this rate, or several: 5/8, or 1/3,1/2"},
-        {"--length", "BITS", parse_lengths, &job->lengths, "or by the bits sent: 800, or 600:200:2000"},
+        {"--length", "BITS", cli_lengths, &job->lengths, "or by the bits sent: 800, or 600:200:2000"},
         CLI_INPUT_OPTIONS(&job->input),
         {0},
     };
@@ -159,4 +144,8 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
     cli_record_command(job->command, "ldpc-sim", argc, argv);
     cli_start(&job->cli, &program, argc, argv);
     check_combination(job);
+    /* The throughput needs frames, and not errors. */
+    if (cli_given(&job->cli, "--harq") && !cli_given(&job->cli, "--frame-errors")) {
+        job->frame_errors = 0;
+    }
 }

@@ -15,9 +15,9 @@ static bool save(sim_record *record)
 bool sim_record_open(sim_record *record, sim_job *job)
 {
     *record = (sim_record){.job = job};
-    sim_describe(job, &record->curve);
     /* Saving at once finds a bad path before any time is spent. */
-    return (job->checkpoint == NULL ||
+    return sim_describe(job, &record->curve) &&
+           (job->checkpoint == NULL ||
             ldpc_checkpoint_load(&job->cli.ctx, job->checkpoint, &record->curve)) &&
            save(record);
 }

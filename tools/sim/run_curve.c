@@ -1,8 +1,13 @@
-/* The main job: error rates at each point of each member. */
+/* The main job: error rates at each point of each member, or the throughput of hybrid ARQ. */
 #include "sim/progress.h"
 #include "sim/record.h"
 
+#include <ldpc/capacity.h>
+#include <ldpc/outage.h>
+
 #include <math.h>
+
+enum { DEFAULT_HARQ_FRAMES = 2000 };
 
 typedef struct {
     sim_job *job;
@@ -14,9 +19,10 @@ typedef struct {
 } curve_run;
 
 /* A run always ends: within about a minute on one core, where the frames are easy. */
-static uint64_t default_max_frames(const ldpc_code *code)
+static uint64_t default_max_frames(const sim_job *job)
 {
-    return (uint64_t)fmin(1e7, 1000 * ceil(1e7 / code->matrix->columns));
+    return job->harq.protocol.rounds > 0 ? DEFAULT_HARQ_FRAMES
+                                         : (uint64_t)fmin(1e7, 1000 * ceil(1e7 / job->code.matrix->columns));
 }
 
 /* Until errors have been seen, this is rather too few. */
@@ -31,7 +37,9 @@ static bool watch(void *user, const ldpc_counts *counts)
 {
     curve_run *r = user;
     r->point->counts = *counts;
-    sim_warn_of_hours(r->job, &r->pace, counts, expected_frames(&r->run, counts));
+    if (r->record.curve.rounds == 0) {
+        sim_warn_of_hours(r->job, &r->pace, counts, expected_frames(&r->run, counts));
+    }
     r->stopped = !sim_record_save_if_due(&r->record) || !sim_show_counts(r->job, counts);
     return !r->stopped;
 }
@@ -39,7 +47,12 @@ static bool watch(void *user, const ldpc_counts *counts)
 /* A point from a checkpoint is placed too, since the file has rounded its value. */
 static void place_point(const sim_job *job, double value, ldpc_curve_point *point)
 {
-    if (cli_given(&job->cli, "--ebn0")) {
+    if (job->harq.protocol.rounds > 0) {
+        point->esn0_db = value;
+        point->capacity = job->channel == LDPC_RAYLEIGH
+                              ? ldpc_ergodic_capacity(job->link.modulation, value)
+                              : ldpc_modulation_capacity(job->link.modulation, value);
+    } else if (cli_given(&job->cli, "--ebn0")) {
         point->ebn0_db = value;
         point->esn0_db = ldpc_link_esn0(&job->link, value);
     } else if (cli_given(&job->cli, "--esn0")) {
@@ -71,14 +84,19 @@ static bool simulate_point(curve_run *r)
         .watch = watch,
         .user = r,
     };
+    r->run.channel.coherence = job->coherence;
     sim_restart_pace(&r->pace);
+    ldpc_context *ctx = &job->cli.ctx;
+    const ldpc_curve *curve = &r->record.curve;
     ldpc_counts counts = point->counts;
-    if (!ldpc_link_simulate(&job->cli.ctx, &job->link, &job->decoder, &r->run, &counts)) {
-        return false;
-    }
+    const bool ended = curve->rounds > 0
+                           ? ldpc_harq_simulate(ctx, &job->link, &job->harq.protocol, &job->decoder, &r->run,
+                                                &counts, ldpc_curve_round_counts(curve, point))
+                           : ldpc_link_simulate(ctx, &job->link, &job->decoder, &r->run, &counts);
     point->counts = counts;
-    point->complete = !r->stopped;
-    return true;
+    point->complete = ended && !r->stopped;
+    ldpc_curve_summarise(curve, point);
+    return ended || ctx->status == LDPC_ERROR_CANCELLED;
 }
 
 static bool is_low_enough(const sim_job *job, const ldpc_curve *curve, const ldpc_counts *counts)
@@ -112,7 +130,8 @@ static bool run_member(curve_run *r, uint32_t sent)
 
 bool sim_run_curve(sim_job *job)
 {
-    job->max_frames = job->max_frames > 0 ? job->max_frames : default_max_frames(&job->code);
+    job->max_frames = job->max_frames > 0 ? job->max_frames : default_max_frames(job);
+    cli_cancel_on_interrupt(&job->cli);
     curve_run r = {.job = job};
     bool ok = sim_record_open(&r.record, job) && sim_record_header(&r.record);
     for (uint32_t i = 0; ok && i < job->member_count; i++) {

@@ -38,7 +38,7 @@ static bool search(target_run *r, ldpc_curve_point *point)
     sim_job *job = r->job;
     ldpc_context *ctx = &job->cli.ctx;
     const ldpc_run run = {
-        .channel = {.kind = job->channel, .seed = job->cli.seed},
+        .channel = {.kind = job->channel, .seed = job->cli.seed, .coherence = job->coherence},
         .max_frames = job->max_frames,
         .frame_errors = job->frame_errors,
         .watch = watch,

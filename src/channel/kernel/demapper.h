@@ -12,7 +12,7 @@
 #include "simd/odds.h"
 
 enum {
-    MOST_PART_BITS = 4,
+    MOST_PART_BITS = 5,
     MOST_POINTS = 1 << MOST_PART_BITS,
     BLOCK_SYMBOLS = BLOCK_COLUMNS / 2,
     PSK_BITS = 3
@@ -126,7 +126,12 @@ INLINE f32v cost_of_nearest_level(uint32_t bits, f32v unit, f32v received)
 INLINE void find_axis_costs(uint32_t bits, f32v unit, f32v received, f32v least, f32v *costs)
 {
     /* The sizes of the levels, by the bits after the sign. */
-    static const float sizes[][MOST_POINTS / 2] = {{1}, {1, 3}, {3, 5, 1, 7}, {5, 11, 3, 13, 7, 9, 1, 15}};
+    static const float sizes[][MOST_POINTS / 2] = {
+        {1},
+        {1, 3},
+        {3, 5, 1, 7},
+        {5, 11, 3, 13, 7, 9, 1, 15},
+        {11, 21, 5, 27, 13, 19, 3, 29, 9, 23, 7, 25, 15, 17, 1, 31}};
     UNROLLED
     for (size_t label = 0; label < 1U << (bits - 1); label++) {
         const f32v to_positive = f32_multiply_add(unit, f32_all(-sizes[bits - 1][label]), received);
@@ -258,6 +263,7 @@ static void transmit_symbols(const ldpc_transmission *frames, const ldpc_llr_tar
                                     target->format.limit};
     for (uint32_t lane = 0; lane < lanes_of(format.precision); lane += FLOAT_LANES) {
         generator random = generator_of(frames, lane);
+        block_fading fading = {.seed = random};
         const modem m = {
             .random = &random,
             .words = frames->words,
@@ -274,7 +280,9 @@ static void transmit_symbols(const ldpc_transmission *frames, const ldpc_llr_tar
             draw_gaussian(&random, (float)M_LOG2E / 2, block.received);
             for (size_t i = 0; i < BLOCK_SYMBOLS; i++) {
                 block.unit[i] = f32_all(unit);
-                if (frames->kind == LDPC_RAYLEIGH) {
+                if (frames->symbols.fades != NULL && i < block.count) {
+                    block.unit[i] *= f32_sqrt(block_fade(&fading, frames->symbols.fades[first + i]));
+                } else if (frames->kind == LDPC_RAYLEIGH) {
                     block.unit[i] *= f32_sqrt(draw_fading(&random));
                 }
             }
@@ -287,8 +295,10 @@ static void transmit_symbols(const ldpc_transmission *frames, const ldpc_llr_tar
                 send_block(&m, 4, &block);
             } else if (bits == 6) {
                 send_block(&m, 6, &block);
-            } else {
+            } else if (bits == 8) {
                 send_block(&m, 8, &block);
+            } else {
+                send_block(&m, 10, &block);
             }
         }
     }

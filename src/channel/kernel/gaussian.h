@@ -109,4 +109,35 @@ INLINE f32v draw_fading(generator *g)
     return exponential_in_bits(high, random_bits(g)) * (float)M_LN2;
 }
 
+/* The finaliser of MurmurHash3. */
+INLINE u32v mix_bits(u32v x)
+{
+    x = (x ^ x >> 16) * 0x85ebca6bU;
+    x = (x ^ x >> 13) * 0xc2b2ae35U;
+    return x ^ x >> 16;
+}
+
+/*
+ * Fades that several symbols share. Each is a hash of its number and of the frame's seed, so its symbols need
+ * not be neighbours. Start from {.seed = the generator before any draw}.
+ */
+typedef struct {
+    generator seed;
+    f32v power;
+    uint32_t number; /* of the fade that has this power; they count from 1 */
+} block_fading;
+
+INLINE f32v block_fade(block_fading *fading, uint32_t number)
+{
+    if (number != fading->number) {
+        const u32v *s = fading->seed.state;
+        const uint32_t step = number * 0x9e3779b9U;
+        fading->power = exponential_in_bits(mix_bits(s[0] ^ mix_bits(s[1] + step)),
+                                            mix_bits(s[2] ^ mix_bits(s[3] + step))) *
+                        (float)M_LN2;
+        fading->number = number;
+    }
+    return fading->power;
+}
+
 #endif

@@ -4,6 +4,11 @@
 
 #include "channel/kernel/demapper.h"
 
+INLINE f32v faded(f32v power, f32v signal, f32v noise)
+{
+    return power * signal + f32_sqrt(power) * noise;
+}
+
 /* The received LLR of a bit whose noiseless LLR is `signal`. Only the Gaussian channels use `noise`. */
 INLINE f32v receive(ldpc_channel_kind kind, generator *g, f32v signal, const f32v *noise, uint32_t threshold)
 {
@@ -11,8 +16,7 @@ INLINE f32v receive(ldpc_channel_kind kind, generator *g, f32v signal, const f32
         return signal + *noise;
     }
     if (kind == LDPC_RAYLEIGH) {
-        const f32v power = draw_fading(g);
-        return power * signal + f32_sqrt(power) * *noise;
+        return faded(draw_fading(g), signal, *noise);
     }
     /* The largest threshold stands for certainty. */
     const u32v hit = (u32v)(random_bits(g) < threshold) | (threshold == UINT32_MAX ? UINT32_MAX : 0);
@@ -34,8 +38,10 @@ INLINE void transmit_over(ldpc_channel_kind kind, ldpc_precision precision, cons
     const float mean_llr = frames->mean_llr;
     const uint32_t threshold = frames->threshold;
     const uint64_t *words = frames->words;
+    const uint32_t *fades = kind == LDPC_RAYLEIGH ? frames->symbols.fades : NULL;
     for (uint32_t lane = 0; lane < lanes_of(format.precision); lane += FLOAT_LANES) {
         generator g = generator_of(frames, lane);
+        block_fading fading = {.seed = g};
         const uint32_t shift = frames->shift + lane;
         char *start = pool_start(format.precision, target->pool, target->slots, lane);
         for (size_t first = 0; first < inputs; first += BLOCK_COLUMNS) {
@@ -48,7 +54,9 @@ INLINE void transmit_over(ldpc_channel_kind kind, ldpc_precision precision, cons
             UNROLLED
             for (size_t i = 0; i < count; i++) {
                 const f32v signal = modulate(words[first + i] >> shift, mean_llr);
-                llr_store(format, start, slot[first + i], receive(kind, &g, signal, &noise[i], threshold));
+                llr_store(format, start, slot[first + i],
+                          fades != NULL ? faded(block_fade(&fading, fades[first + i]), signal, noise[i])
+                                        : receive(kind, &g, signal, &noise[i], threshold));
             }
         }
     }
