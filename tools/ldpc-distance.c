@@ -122,7 +122,7 @@ static bool read_code(cli_session *cli, cli_input *input, ldpc_crc crc, ldpc_cod
     ldpc_code inner;
     ldpc_encoder *encoder = NULL;
     const bool ok = cli_read_code(cli, input, &inner, &encoder) &&
-                    ldpc_code_add_crc(&cli->ctx, &inner, encoder, crc, code);
+                    ldpc_code_add_crc(&cli->ctx, &inner, encoder, ldpc_crc_linear(crc), code);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&inner);
     return ok;

@@ -22,8 +22,11 @@ bool ldpc_code_trim(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder
 bool ldpc_code_shorten(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, uint32_t bits,
                        ldpc_code *shortened);
 
-/* The codewords whose information bits end with a right CRC: the matrix gains a dense row for each of its
- * bits. */
+/*
+ * The codewords whose information bits end with a right CRC: the matrix gains a dense row for each of its
+ * bits. A CRC with an initial value or a final XOR is refused. Pass ldpc_crc_linear(crc) for the differences
+ * between its words, which have the same weights.
+ */
 bool ldpc_code_add_crc(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, ldpc_crc crc,
                        ldpc_code *checked);
 

@@ -12,11 +12,8 @@ bool ldpc_link_check_parts(ldpc_context *ctx, const ldpc_link *link)
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a link needs a code and its encoder");
     }
     const uint32_t k = ldpc_encoder_dimension(link->encoder);
-    return ldpc_encoder_fits(ctx, link->encoder, link->code->matrix) && ldpc_crc_check(ctx, link->crc) &&
-           ldpc_modulation_check(ctx, link->modulation, link->interleaver) &&
-           (link->crc.bits == 0 || link->crc.bits < k ||
-            LDPC_FAIL(ctx, LDPC_ERROR_DATA, "a CRC of %u bits leaves no payload in a code with K=%u",
-                      link->crc.bits, k));
+    return ldpc_encoder_fits(ctx, link->encoder, link->code->matrix) && ldpc_crc_fits(ctx, link->crc, k) &&
+           ldpc_modulation_check(ctx, link->modulation, link->interleaver);
 }
 
 bool ldpc_link_check(ldpc_context *ctx, const ldpc_link *link)

@@ -45,18 +45,42 @@ bool ldpc_code_shorten(ldpc_context *ctx, const ldpc_code *code, const ldpc_enco
     return ok;
 }
 
+/* The syndrome of a bit is the remainder of its power of x. The padding lies between payload and CRC. */
+static void add_crc_rows(ldpc_edge_list *edges, uint32_t first_row, ldpc_crc crc, const uint32_t *information,
+                         uint32_t k)
+{
+    const uint64_t divisor = UINT64_C(1) << crc.bits | crc.polynomial;
+    uint64_t remainder = 1;
+    for (uint32_t power = 0; power < k + crc.padding; power++, remainder <<= 1) {
+        remainder ^= (remainder >> crc.bits) * divisor;
+        if (power >= crc.bits && power < crc.bits + crc.padding) {
+            continue;
+        }
+        const uint32_t after = power < crc.bits ? power : power - crc.padding;
+        const uint32_t column = information[ldpc_crc_place(crc, k - 1 - after, k)];
+        for (uint64_t ones = remainder; ones != 0; ones &= ones - 1) {
+            ldpc_edge_list_add(edges, first_row + (uint32_t)__builtin_ctzll(ones), column);
+        }
+    }
+}
+
 bool ldpc_code_add_crc(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, ldpc_crc crc,
                        ldpc_code *checked)
 {
     *checked = (ldpc_code){0};
     const ldpc_matrix *matrix = code->matrix;
-    if (!ldpc_encoder_fits(ctx, encoder, matrix) || !ldpc_crc_check(ctx, crc)) {
+    const uint32_t k = ldpc_encoder_dimension(encoder);
+    if (!ldpc_encoder_fits(ctx, encoder, matrix) || !ldpc_crc_fits(ctx, crc, k)) {
         return false;
     }
-    const uint32_t k = ldpc_encoder_dimension(encoder);
-    if (crc.bits >= k) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "a CRC of %u bits leaves no payload in a code with K=%u",
-                         crc.bits, k);
+    if (crc.initial != 0 || crc.final_xor != 0) {
+        char name[LDPC_CRC_NAME_SIZE];
+        ldpc_crc_name(crc, name);
+        return LDPC_FAIL(
+            ctx, LDPC_ERROR_ARGUMENT,
+            "no parity-check matrix holds the CRC %s, which has an initial value or a final XOR; "
+            "without them it detects the same errors",
+            name);
     }
     ldpc_edge_list edges = {.ctx = ctx};
     for (uint32_t row = 0; row < matrix->rows; row++) {
@@ -64,16 +88,7 @@ bool ldpc_code_add_crc(ldpc_context *ctx, const ldpc_code *code, const ldpc_enco
             ldpc_edge_list_add(&edges, row, matrix->row_columns[e]);
         }
     }
-    /* The syndrome of the bit that has i others after it is the remainder of x^i. */
-    const uint64_t divisor = UINT64_C(1) << crc.bits | crc.polynomial;
-    uint64_t remainder = 1;
-    for (uint32_t i = k; i-- > 0; remainder <<= 1) {
-        remainder ^= (remainder >> crc.bits) * divisor;
-        for (uint64_t ones = remainder; ones != 0; ones &= ones - 1) {
-            ldpc_edge_list_add(&edges, matrix->rows + (uint32_t)__builtin_ctzll(ones),
-                               ldpc_encoder_information_columns(encoder)[i]);
-        }
-    }
+    add_crc_rows(&edges, matrix->rows, crc, ldpc_encoder_information_columns(encoder), k);
     checked->matrix = ldpc_edge_list_finish(&edges, matrix->rows + crc.bits, matrix->columns);
     if (checked->matrix == NULL || !ldpc_code_set_pattern(ctx, checked, &code->pattern)) {
         ldpc_code_clear(checked);

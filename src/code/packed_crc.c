@@ -40,12 +40,16 @@ static uint32_t remainder_of_four(const uint32_t *table, uint32_t bytes)
 
 uint32_t ldpc_packed_crc_of(const ldpc_packed_crc *packed, const uint8_t *payload)
 {
-    if (packed->crc.bits == 0) {
+    const ldpc_crc crc = packed->crc;
+    if (crc.bits == 0) {
         return 0;
+    }
+    if (crc.reflected) {
+        return ldpc_crc_of_bytes(crc, payload, packed->payload) << (32 - crc.bits);
     }
     const uint32_t *table = packed->remainders;
     const uint8_t *end = payload + packed->payload / 8;
-    uint32_t remainder = 0;
+    uint32_t remainder = crc.initial << (32 - crc.bits);
     for (; end - payload >= BYTES_AT_ONCE; payload += BYTES_AT_ONCE) {
         remainder = remainder_of_four(table + 1024, remainder ^ four_bytes(payload)) ^
                     remainder_of_four(table, four_bytes(payload + 4));
@@ -54,10 +58,10 @@ uint32_t ldpc_packed_crc_of(const ldpc_packed_crc *packed, const uint8_t *payloa
         remainder = remainder << 8 ^ table[remainder >> 24 ^ *payload];
     }
     const uint32_t rest = packed->payload % 8;
-    if (rest == 0) {
-        return remainder;
+    if (rest > 0) {
+        remainder ^= (uint32_t)(*end >> (8 - rest)) << (32 - rest);
     }
-    return advance(packed->crc, remainder ^ (uint32_t)(*end >> (8 - rest)) << (32 - rest), rest);
+    return advance(crc, remainder, rest + crc.padding) ^ crc.final_xor << (32 - crc.bits);
 }
 
 bool ldpc_packed_crc_holds(const ldpc_packed_crc *packed, const uint8_t *information)

@@ -59,9 +59,11 @@ ldpc_step ldpc_receiver_step(ldpc_context *ctx, ldpc_receiver *receiver)
 {
     ldpc_step step = ldpc_lanes_step(&receiver->lanes);
     const ldpc_vectors *vectors = &receiver->lanes.vectors;
-    if (receiver->crc.bits > 0 && (step.converged & step.with_wrong_bits) != 0) {
-        step.converged &= ~ldpc_crc_failures(receiver->crc, vectors->wrong, vectors->graph->information_node,
-                                             receiver->payload);
+    /* Outside a simulation the sent word counts as all zeros, which an affine CRC does not accept. */
+    const ldpc_lane_set doubtful = ldpc_crc_is_plain(receiver->crc) ? step.with_wrong_bits : step.converged;
+    if (receiver->crc.bits > 0 && (step.converged & doubtful) != 0) {
+        step.converged &= ~ldpc_crc_failures_of_sum(receiver->crc, vectors->sent, vectors->wrong,
+                                                    vectors->graph->information_node, receiver->payload);
     }
     receiver->with_codeword = step.converged;
     for (ldpc_lane_set left = step.ended; left != 0; left &= left - 1) {

@@ -16,7 +16,7 @@
 
 #include <inttypes.h>
 
-enum { UNSENT_BLOCKS = 2, SMALLEST_LIFT = 2, LARGEST_LIFT = 384, LIFT_COUNT = 51 };
+enum { UNSENT_BLOCKS = 2, SMALLEST_LIFT = 2, LARGEST_LIFT = 384, LIFT_COUNT = 51, SHORT_BLOCK_CRC_BITS = 16 };
 
 typedef struct {
     const ldpc_nr_graph *graph;
@@ -79,22 +79,39 @@ bool ldpc_list_nr(size_t index, ldpc_standard_settings *entry)
     return true;
 }
 
-/* The rule of 6.2.2 and 7.2.2, with K in place of the size of the transport block. */
-static const ldpc_nr_graph *graph_by_rule(const ldpc_context *ctx, uint32_t k, ldpc_rate rate)
+/* The rule of 6.2.2 and 7.2.2, for a transport block of this size without its CRC. */
+static uint32_t graph_number(uint32_t bits, ldpc_rate rate)
 {
     const uint64_t percent = 100 * (uint64_t)rate.numerator;
     const uint64_t whole = rate.denominator;
-    if (k > 292 && (k > 3824 || percent > 67 * whole) && percent > 25 * whole) {
-        return &ldpc_nr_graphs[0];
-    }
-    if (k > ldpc_nr_graphs[1].information_columns * LARGEST_LIFT) {
+    return bits > 292 && (bits > 3824 || percent > 67 * whole) && percent > 25 * whole ? 1 : 2;
+}
+
+/* Applies that rule to K, and notes where K bits that include the CRC of a transport block would differ. */
+static const ldpc_nr_graph *graph_by_rule(const ldpc_context *ctx, uint32_t k, uint32_t length,
+                                          ldpc_rate target)
+{
+    const bool has_target = target.numerator > 0;
+    const uint32_t largest_on_graph_2 = ldpc_nr_graphs[1].information_columns * LARGEST_LIFT;
+    if (graph_number(k, has_target ? target : (ldpc_rate){k, length}) == 2) {
+        if (k <= largest_on_graph_2) {
+            return &ldpc_nr_graphs[1];
+        }
         ldpc_note(ctx,
                   "at this rate 5G would split %u bits into blocks of base graph 2; this is one block of "
                   "base graph 1",
                   k);
         return &ldpc_nr_graphs[0];
     }
-    return &ldpc_nr_graphs[1];
+    const uint32_t payload = k - SHORT_BLOCK_CRC_BITS;
+    if (k <= largest_on_graph_2 &&
+        graph_number(payload, has_target ? target : (ldpc_rate){payload, length}) == 2) {
+        ldpc_note(ctx,
+                  "this is base graph 1; if the %u bits are a transport block of %u and its CRC, 5G takes "
+                  "--base-graph 2",
+                  k, payload);
+    }
+    return &ldpc_nr_graphs[0];
 }
 
 /* The rule of 5.2.2: on base graph 2, a small K fills fewer of the information columns. */
@@ -161,9 +178,8 @@ static bool find_shape(ldpc_context *ctx, const ldpc_standard_settings *settings
     if (!check_settings(ctx, settings) || !find_length(ctx, settings, &length)) {
         return false;
     }
-    const ldpc_rate rate = settings->rate.numerator > 0 ? settings->rate : (ldpc_rate){k, length};
-    const ldpc_nr_graph *graph =
-        settings->base_graph > 0 ? &ldpc_nr_graphs[settings->base_graph - 1] : graph_by_rule(ctx, k, rate);
+    const ldpc_nr_graph *graph = settings->base_graph > 0 ? &ldpc_nr_graphs[settings->base_graph - 1]
+                                                          : graph_by_rule(ctx, k, length, settings->rate);
     const uint32_t lift = settings->lift > 0 ? settings->lift : lift_by_rule(graph, k);
     if (k > graph->information_columns * lift) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,

@@ -125,3 +125,17 @@ test_a_short_dvb_code_is_found_by_its_true_rate() {
     ldpc-standard dvb-s2 -n 16200 --rate 4/9 >code
     expect_match '^16200 9000$' <(head -n 1 code)
 }
+
+test_a_note_says_where_5g_takes_the_other_base_graph() {
+    local size
+    for size in '-k 296 -n 400' '-k 3840 -n 7680' '-k 1000 -n 1480'; do
+        # shellcheck disable=SC2086
+        expect_exit 0 ldpc-standard nr $size
+        expect_match 'base graph 1; .*--base-graph 2' err
+    done
+    for size in '-k 292 -n 400' '-k 309 -n 400' '-k 3841 -n 7680' '-k 296 -n 400 --base-graph 1'; do
+        # shellcheck disable=SC2086
+        expect_exit 0 ldpc-standard nr $size
+        expect_equal "$(cat err)" ''
+    done
+}

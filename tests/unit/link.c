@@ -78,6 +78,15 @@ TEST(the_crcs_of_123456789_are_the_published_ones)
         {"24B", 24, 0x23ef52},
         /* CRC-32/CKSUM, without its final inversion. */
         {"0x104c11db7", 32, ~0x765e7680U},
+        {"0x104c11db7,xorout=0xffffffff", 32, 0x765e7680},
+        /* CRC-16/IBM-3740, CRC-16/DECT-R and CRC-24/OPENPGP. */
+        {"ccsds", 16, 0x29b1},
+        {"0x10589,xorout=0x1", 16, 0x007e},
+        {"24a,init=0xb704ce", 24, 0x21cf02},
+        /* CRC-16/IBM-SDLC, CRC-32/ISO-HDLC and CRC-24/BLE, whose low byte is sent first. */
+        {"ax25", 16, 0x6e90},
+        {"32", 32, 0x2639f4cb},
+        {"0x100065b,init=0x555555,reflect", 24, 0x565ac2},
     };
     for (size_t c = 0; c < LDPC_COUNT(crcs); c++) {
         trial *t = trial_create(ctx, random_matrix(ctx, 1, 72 + crcs[c].bits + 1, 1, 1, 1), crcs[c].name, 0);
@@ -91,6 +100,7 @@ TEST(the_crcs_of_123456789_are_the_published_ones)
             value = value << 1 | t->sent[72 + i];
         }
         CHECK_EQUAL(value, crcs[c].value);
+        CHECK_EQUAL(ldpc_crc_of_bytes(t->link.crc, (const uint8_t *)"123456789", 72), crcs[c].value);
         trial_destroy(t);
     }
 }
@@ -102,6 +112,9 @@ TEST(crc_names_stand_for_the_polynomials_of_the_standard)
         {"11", "D^11+D^10+D^9+D^5+1"},
         {"24c", "D^24+D^23+D^21+D^20+D^17+D^15+D^13+D^12+D^8+D^4+D^2+D+1"},
         {"0xb", "1+x+x^3"},
+        {"ax25", "0x11021,reflect,xorout=0xFFFF,init=0xffff"},
+        {"ft8", "0x6757,pad=5"},
+        {"0x104c11db7,init=0xffffffff,xorout=0xffffffff,reflect,pad=64", "32,pad=64"},
     };
     ldpc_crc crc;
     for (size_t i = 0; i < LDPC_COUNT(pairs); i++) {
@@ -110,8 +123,15 @@ TEST(crc_names_stand_for_the_polynomials_of_the_standard)
         ldpc_crc_name(crc, name);
         CHECK(strcmp(name, pairs[i][0]) == 0);
     }
-    const char *const wrong[] = {"",       "1",     "24",   "0x",     "0x1020",
-                                 "x^33+1", "x+x+1", "x^4+", "x^4+1y", "0x204c11db7"};
+    const char *const wrong[] = {"",           "1",
+                                 "24",         "0x",
+                                 "0x1020",     "x^33+1",
+                                 "x+x+1",      "x^4+",
+                                 "x^4+1y",     "0x204c11db7",
+                                 "16,",        "16,init=1021",
+                                 "16,init=0x", "0x1021,init=0xffff",
+                                 "16,pad=65",  "16,pad=-1",
+                                 "11,reflect", "16,refin"};
     for (size_t i = 0; i < LDPC_COUNT(wrong); i++) {
         CHECK(!ldpc_crc_parse(ctx, wrong[i], &crc) && ctx->status == LDPC_ERROR_ARGUMENT);
     }

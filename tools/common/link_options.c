@@ -2,6 +2,7 @@
 
 #include "base/report.h"
 
+#include <string.h>
 #include <strings.h>
 
 bool cli_crc(ldpc_context *ctx, const cli_option *option, const char *text)
@@ -12,7 +13,8 @@ bool cli_crc(ldpc_context *ctx, const cli_option *option, const char *text)
     }
     /* Catalogues often leave the leading term out, which here gives another, shorter CRC. */
     if (strncasecmp(text, "0x", 2) == 0) {
-        ldpc_note(ctx, "%.40s includes its leading term, so this CRC has %u bits", text, crc->bits);
+        ldpc_note(ctx, "%.*s includes its leading term, so this CRC has %u bits", (int)strcspn(text, ","),
+                  text, crc->bits);
     }
     return true;
 }

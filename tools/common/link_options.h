@@ -12,7 +12,7 @@ cli_parser cli_crc; /* ldpc_crc */
 /* clang-format off */
 #define CLI_LINK_OPTIONS(link) \
     {"--crc", "CRC", cli_crc, &(link)->crc, \
-     "end the information bits with a CRC: 6, 11, 16, 24a, 24b, 24c or a polynomial"}
+     "end the information bits with a CRC, such as 16, 24a, ccsds or 0x11021"}
 
 /* For the programs that hold the channel. The pointers are to enumerations that start as zero. */
 #define CLI_MODULATION_OPTIONS(modulation, interleaver) \

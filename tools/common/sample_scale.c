@@ -16,12 +16,13 @@
 
 /*
  * In dB above the SNR at which the best code of this size has a FER of 1e-2. Practical LDPC codes need 0.5 to
- * 2 dB more. The candidates end at 6 dB: clipped samples look cleaner than they are, and LLRs that are too
- * large would cost more than a clean frame gains.
+ * 2 dB more. The prior sits at the low end, since LLRs that are 7% too large cost a long code 20 to 50% more
+ * frame errors, and those 7% too small cost none (5G and regular codes of rates 1/10 to 1/3). For the same
+ * reason the candidates end at 6 dB: clipped samples look cleaner than they are.
  */
 #define CANDIDATE_STEP_DB 0.125
-#define PRIOR_MEAN_DB 1.25
-#define PRIOR_DEVIATION_DB 0.75
+#define PRIOR_MEAN_DB 0.5
+#define PRIOR_DEVIATION_DB 0.5
 #define HARD_DECISIONS_DB 3.0
 
 enum { OCTAVES = 256, OUTLIER_OCTAVES = 5 };

@@ -1,6 +1,7 @@
 /*
  * Sorts the generator's columns by belief, and runs Gauss-Jordan elimination from the strongest on. The
  * generator comes from the encoder, so redundant checks, unsent columns and the CRC need no further care.
+ * A CRC with an initial value or a final XOR adds one fixed word, that of the payload 0, to all others.
  */
 #include "decode/osd/basis.h"
 
@@ -25,11 +26,25 @@ static void encode_unit_messages(ldpc_basis *basis, const ldpc_link *link, const
         for (uint32_t i = 0; i < basis->size; i++) {
             sliced[information[i]] = (uint64_t)(i / 64 == w) << i % 64;
         }
-        ldpc_crc_append(link->crc, sliced, information, basis->size);
+        ldpc_crc_append(ldpc_crc_linear(link->crc), sliced, information, basis->size);
         ldpc_encode_sliced(link->encoder, sliced);
         for (size_t node = 0; node < graph->nodes; node++) {
             basis->generator[node * words + w] = sliced[graph->node_column[node]];
         }
+    }
+}
+
+static void encode_zero_message(ldpc_basis *basis, const ldpc_link *link, const ldpc_graph *graph,
+                                uint64_t *sliced)
+{
+    const uint32_t *information = ldpc_encoder_information_columns(link->encoder);
+    for (uint32_t i = 0; i < basis->size; i++) {
+        sliced[information[i]] = 0;
+    }
+    ldpc_crc_append(link->crc, sliced, information, basis->size);
+    ldpc_encode_sliced(link->encoder, sliced);
+    for (size_t node = 0; node < graph->nodes; node++) {
+        basis->offset[node] = sliced[graph->node_column[node]] & 1;
     }
 }
 
@@ -51,6 +66,7 @@ bool ldpc_basis_init(ldpc_arena *arena, ldpc_basis *basis, const ldpc_link *link
         .encoded = LDPC_NEW(arena, uint64_t, rest_words),
         .kernel = LDPC_TABLE_FOR(kernel, ldpc_osd_kernel),
         .generator = LDPC_NEW(arena, uint64_t, (size_t)graph->nodes * words),
+        .offset = LDPC_NEW(arena, uint8_t, graph->nodes),
         .columns = {LDPC_NEW(arena, uint64_t, stride * words), stride, words},
         .sorted = LDPC_NEW(arena, uint64_t, 2 * (size_t)graph->nodes),
         .free_rows = LDPC_NEW(arena, uint64_t, words),
@@ -62,6 +78,7 @@ bool ldpc_basis_init(ldpc_arena *arena, ldpc_basis *basis, const ldpc_link *link
         return false;
     }
     encode_unit_messages(basis, link, graph, sliced);
+    encode_zero_message(basis, link, graph, sliced);
     return true;
 }
 
@@ -184,6 +201,9 @@ static void transpose(uint64_t block[64])
 static void gather_rows(ldpc_basis *basis, size_t rest_word)
 {
     uint64_t encoded = 0;
+    for (size_t i = 0; i < 64 && 64 * rest_word + i < basis->rest; i++) {
+        encoded |= (uint64_t)basis->offset[basis->rest_node[64 * rest_word + i]] << i;
+    }
     for (size_t w = 0; w < basis->columns.words; w++) {
         const uint64_t *plane = basis->columns.planes + w * basis->columns.stride;
         uint64_t block[64] = {0};
@@ -194,7 +214,8 @@ static void gather_rows(ldpc_basis *basis, size_t rest_word)
         for (size_t i = 0; i < 64 && 64 * w + i < basis->size; i++) {
             const size_t place = basis->row_place[64 * w + i];
             basis->rows[place * basis->rest_words + rest_word] = block[i];
-            encoded ^= block[i] & -(uint64_t)(basis->beliefs[basis->basis_node[place]] < 0);
+            const uint32_t node = basis->basis_node[place];
+            encoded ^= block[i] & -(uint64_t)((basis->beliefs[node] < 0) ^ basis->offset[node]);
         }
     }
     basis->encoded[rest_word] = encoded;

@@ -24,6 +24,7 @@ typedef struct {
 
     const ldpc_osd_kernel *kernel;
     uint64_t *generator; /* a column for each node */
+    uint8_t *offset;     /* the codeword of the payload 0 */
     ldpc_columns columns;
     uint64_t *sorted; /* the size of a belief above the number of its node; twice as long, for sorting */
     uint64_t *free_rows;

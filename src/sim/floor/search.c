@@ -203,7 +203,8 @@ static bool find_codewords(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_
     ldpc_code checked = {0};
     ldpc_spectrum spectrum = {0};
     const bool found =
-        (!testbed->crc_corrects || ldpc_code_add_crc(ctx, link->code, link->encoder, link->crc, &checked)) &&
+        (!testbed->crc_corrects ||
+         ldpc_code_add_crc(ctx, link->code, link->encoder, ldpc_crc_linear(link->crc), &checked)) &&
         ldpc_find_light_words(ctx, testbed->crc_corrects ? &checked : link->code, &settings, &spectrum);
     ldpc_code_clear(&checked);
     if (!found) {
