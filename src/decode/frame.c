@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* The word takes the first of the 64 frames of the sliced CRC. */
 static bool has_right_crc(const ldpc_frame *frame, const uint8_t *word)
 {
     if (frame->crc.bits == 0) {
@@ -14,7 +15,7 @@ static bool has_right_crc(const ldpc_frame *frame, const uint8_t *word)
     for (uint32_t i = 0; i < frame->graph->k; i++) {
         frame->sliced[information[i]] = word[information[i]];
     }
-    return ldpc_crc_failures(frame->crc, frame->sliced, information, frame->payload) == 0;
+    return (ldpc_crc_failures(frame->crc, frame->sliced, information, frame->payload) & 1) == 0;
 }
 
 /* Whether the channel has said nothing of any bit in which the word differs from the answer. */

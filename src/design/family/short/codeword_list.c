@@ -43,7 +43,7 @@ static void start_generator(ldpc_arena *arena, ldpc_codeword_list *list)
     for (uint32_t row = 0; row < list->dimension; row++) {
         memset(bits, 0, sizeof *bits * plan->k);
         bits[row] = 1;
-        ldpc_crc_append(plan->crc, bits, list->ends, list->dimension);
+        ldpc_crc_append(ldpc_crc_linear(plan->crc), bits, list->ends, list->dimension);
         for (uint32_t column = 0; column < plan->k; column++) {
             generator_row(list, row)[column / 64] |= bits[column] << column % 64;
         }
