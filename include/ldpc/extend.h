@@ -16,7 +16,9 @@ typedef enum {
     /* Goes on with a design of ldpc_design_family, and refuses a code of another structure: */
     LDPC_EXTEND_FAMILY,
     /* New checks by density evolution on the mother's graph. A quasi-cyclic mother stays so. */
-    LDPC_EXTEND_THRESHOLD
+    LDPC_EXTEND_THRESHOLD,
+    /* That, but raptor with low_floor, and for a short mother without circulants or never-sent columns. */
+    LDPC_EXTEND_AUTO
 } ldpc_extend_method;
 
 extern const ldpc_choices ldpc_extend_methods;
@@ -57,7 +59,7 @@ typedef struct {
     bool low_floor; /* for raptor: prefer the columns of low-weight codewords */
 } ldpc_extend_settings;
 
-/* LDPC_EXTEND_THRESHOLD, with seed 1, effort 1 and the default decoder. */
+/* LDPC_EXTEND_AUTO, with seed 1, effort 1 and the default decoder. */
 ldpc_extend_settings ldpc_extend_defaults(void);
 
 /*

@@ -39,6 +39,35 @@ test_the_seed_matters_and_threads_do_not() {
     expect_exit 1 cmp first <(ldpc-extend --rate 1/4 --seed 2 mother)
 }
 
+info_of() {
+    ldpc-info "${@:2}" | awk -v key="$1" '$1 == key { print $2 }'
+}
+
+test_the_default_keeps_circulants_and_beats_raptor_where_columns_are_never_sent() {
+    needs_native_build
+    ldpc-standard ar4ja -k 1024 --rate 1/2 >mother
+    ldpc-extend --rate 2/5 mother >extended
+    expect_equal "$(info_of lift extended)" 128
+    fer() { ldpc-sim --ebn0 1.1 --frame-errors 0 --max-frames 512 | table_column fer; }
+    expect_true "$(fer <extended) < $(ldpc-extend --method raptor --rate 2/5 mother | fer) / 3"
+}
+
+test_a_shortened_and_trimmed_mother_keeps_its_circulants_and_its_codewords() {
+    ldpc-standard nr -k 100 --length 171 --base-graph 2 | ldpc-convert --trim >mother
+    for length in 172 200; do
+        ldpc-extend --length $length mother >extended
+        expect_equal "$(info_of lift extended) $(info_of sent extended)" "18 $length"
+        ldpc-convert --length 171 --generator --to dense extended | cmp - <(ldpc-convert --generator --to dense mother)
+    done
+}
+
+test_the_default_is_raptor_for_a_short_unstructured_mother() {
+    write_mother
+    ldpc-extend --rate 0.4 mother >default
+    ldpc-extend --rate 0.4 --method raptor mother | cmp - default
+    expect_exit 1 cmp default <(ldpc-extend --rate 0.4 --method threshold mother)
+}
+
 test_a_large_block_is_invertible_and_free_of_4_cycles() {
     needs_native_build
     ldpc-peg -n 1000 -m 500 --dv 3 | ldpc-extend --method plain --block 400 --length 1400 2>err | ldpc-info >info

@@ -106,6 +106,24 @@ TEST(members_stay_nested_through_repeated_extension)
     }
 }
 
+/* Their protographs are exact, condensed, or too poor for a model. Some have never-sent columns. */
+TEST(the_method_threshold_nests_the_members_of_any_mother)
+{
+    const struct {
+        uint32_t rows, columns, never, added;
+    } cases[] = {{6, 14, 1, 9}, {30, 90, 0, 7}, {45, 95, 5, 12}, {2, 4, 0, 30}, {1, 60, 1, 5}};
+    for (uint32_t i = 0; i < LDPC_COUNT(cases); i++) {
+        const uint32_t degree = cases[i].rows > 2 ? 2 : 1;
+        ldpc_code code = {.matrix = random_matrix(ctx, cases[i].rows, cases[i].columns, 1, degree, i)};
+        uint32_t order[] = {3, 0, 7, 50, 61};
+        const uint32_t never = cases[i].never;
+        CHECK(ldpc_code_set_pattern(ctx, &code, &(ldpc_pattern){order, never, never, never}));
+        extend_and_check_nesting(ctx, &code, cases[i].added,
+                                 &(ldpc_extend_settings){.method = LDPC_EXTEND_THRESHOLD, .seed = i});
+        ldpc_code_clear(&code);
+    }
+}
+
 TEST(levels_add_no_4_cycle_when_the_blocks_wrap_round)
 {
     ldpc_code code = peg_code(ctx, 30, 15, "3:30", 1);

@@ -26,7 +26,7 @@ uint32_t ldpc_extend_method_reads(int method)
 ldpc_extend_settings ldpc_extend_defaults(void)
 {
     return (ldpc_extend_settings){
-        .method = LDPC_EXTEND_RAPTOR, .seed = 1, .effort = 1, .decoder = ldpc_decoder_defaults()};
+        .method = LDPC_EXTEND_AUTO, .seed = 1, .effort = 1, .decoder = ldpc_decoder_defaults()};
 }
 
 /* The new columns go last first, between those that are never sent and the rest of the mother's order. */

@@ -20,6 +20,8 @@ typedef ldpc_matrix *ldpc_extender(ldpc_context *ctx, const ldpc_extension *exte
  */
 /* clang-format off */
 #define LDPC_EXTEND_TABLE(ROW) \
+    ROW(LDPC_EXTEND_AUTO, "auto", ldpc_extend_auto, LDPC_EXTEND_READS_FLOOR, \
+        "threshold, or raptor for a short unstructured code") \
     ROW(LDPC_EXTEND_THRESHOLD, "threshold", ldpc_extend_threshold, 0, \
         "new checks by density evolution on the code's own graph") \
     ROW(LDPC_EXTEND_RAPTOR, "raptor", ldpc_extend_raptor, LDPC_EXTEND_READS_FLOOR, \

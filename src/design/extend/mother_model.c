@@ -13,7 +13,7 @@
 enum { INFORMATION_GROUPS = 12, PARITY_GROUPS = 2 };
 
 /* More would make density evolution slow. */
-enum { MOST_INFORMATION_GROUPS = 40, MOST_GROUPS = 240 };
+enum { MOST_INFORMATION_GROUPS = 40, MOST_GROUPS = 240, MOST_EDGES = 2000 };
 
 /* A block row or a block column, with what it is sorted by. */
 typedef struct {
@@ -201,7 +201,7 @@ bool ldpc_model_mother(ldpc_arena *arena, const ldpc_code *mother, uint32_t k, l
     const uint32_t information = groups_for(model, information_blocks);
     const uint32_t sent = groups_for(model, blocks->columns - unsent_blocks);
     if (information == 0 || sent <= information || model->unsent > MOST_GROUPS ||
-        model->unsent + sent - information > blocks->rows) {
+        blocks->count / model->group_size > MOST_EDGES || model->unsent + sent - information > blocks->rows) {
         return true;
     }
     model->graph.columns = model->unsent + sent;

@@ -17,7 +17,7 @@ typedef struct {
     uint32_t *ranked;         /* the block columns, group after group */
     uint32_t *group_start;    /* in `ranked`; one more than the groups */
     uint32_t unsent;          /* groups */
-    ldpc_protograph graph;    /* without rows if the mother has too few checks or information bits for one */
+    ldpc_protograph graph;    /* without rows if the mother is too dense, or has too few checks */
 } ldpc_mother_model;
 
 /* The model lives in the arena, but for its `layout.qc`, which the caller clears, also after a failure. */

@@ -16,8 +16,16 @@
 /* Parity over information, beyond which no rows are designed: the best ones hardly change there. */
 enum { MOST_DESIGNED_PARITY = 9 };
 
-/* Of annealing all new rows together. */
-enum { MOVES = 12000 };
+/*
+ * Raptor was fitted to short unstructured mothers that send every column. On one of K=500 it was about 0.05
+ * dB better than this method near the mother's rate, and at most as much worse far below. On one of K=3000
+ * it was 0.04 to 0.12 dB worse.
+ */
+enum { LARGEST_RAPTOR_K = 2048 };
+
+/* Of annealing all new rows together. A move costs more in a larger protograph, which therefore gets fewer.
+ */
+enum { MOVES = 12000, MOST_ROWS_FOR_ALL_MOVES = 36 };
 #define TEMPERATURE_DB 0.04
 
 /*
@@ -85,7 +93,9 @@ static bool anneal_new_rows(ldpc_designer *designer)
             return false;
         }
     }
-    return ldpc_anneal_edges(designer, protograph->given_rows, MOVES, TEMPERATURE_DB);
+    const double size = fmax(protograph->qc.rows / (double)MOST_ROWS_FOR_ALL_MOVES, 1);
+    return ldpc_anneal_edges(designer, protograph->given_rows, (uint32_t)(MOVES / (size * size)),
+                             TEMPERATURE_DB);
 }
 
 static bool add_rows(ldpc_arena *arena, ldpc_mother_model *model, uint32_t block_rows, uint64_t seed)
@@ -134,26 +144,46 @@ static ldpc_matrix *extend_model(ldpc_arena *arena, const ldpc_extension *extens
     const uint32_t lift = model->layout.qc.lift;
     const uint32_t block_rows =
         (extension->added_bits + lift - 1 - model->layout.trimmed_columns.count) / lift;
-    if (model->graph.rows == 0) {
-        ldpc_note(
-            arena->ctx,
-            "the code has too few checks or information bits for density evolution, so the method is raptor");
-        return ldpc_extend_raptor(arena->ctx, extension);
-    }
     if (block_rows > 0 && !add_rows(arena, model, block_rows, extension->settings->seed)) {
         return NULL;
     }
     return expand(arena->ctx, extension->mother->matrix, model->layout);
 }
 
-ldpc_matrix *ldpc_extend_threshold(ldpc_context *ctx, const ldpc_extension *extension)
+static bool suits_raptor(const ldpc_extension *extension, const ldpc_mother_model *model)
+{
+    return model->layout.qc.lift == 1 && extension->mother->pattern.never == 0 &&
+           extension->k <= LARGEST_RAPTOR_K;
+}
+
+static ldpc_matrix *extend(ldpc_context *ctx, const ldpc_extension *extension, bool may_prefer_raptor)
 {
     ldpc_arena arena = {.ctx = ctx};
     ldpc_mother_model model;
-    ldpc_matrix *extended = ldpc_model_mother(&arena, extension->mother, extension->k, &model)
-                                ? extend_model(&arena, extension, &model)
-                                : NULL;
+    ldpc_matrix *extended = NULL;
+    if (ldpc_model_mother(&arena, extension->mother, extension->k, &model)) {
+        if (may_prefer_raptor && suits_raptor(extension, &model)) {
+            extended = ldpc_extend_raptor(ctx, extension);
+        } else if (model.graph.rows == 0) {
+            ldpc_note(
+                ctx,
+                "the code is too dense or has too few checks for density evolution, so the method is raptor");
+            extended = ldpc_extend_raptor(ctx, extension);
+        } else {
+            extended = extend_model(&arena, extension, &model);
+        }
+    }
     ldpc_qc_clear(&model.layout.qc);
     ldpc_arena_free(&arena);
     return extended;
+}
+
+ldpc_matrix *ldpc_extend_threshold(ldpc_context *ctx, const ldpc_extension *extension)
+{
+    return extend(ctx, extension, false);
+}
+
+ldpc_matrix *ldpc_extend_auto(ldpc_context *ctx, const ldpc_extension *extension)
+{
+    return extension->settings->low_floor ? ldpc_extend_raptor(ctx, extension) : extend(ctx, extension, true);
 }

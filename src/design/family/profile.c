@@ -120,7 +120,8 @@ static ldpc_design_profile for_few_iterations(const ldpc_decoder_settings *decod
     profile.layered = decoder->schedule == LDPC_LAYERED;
     const uint32_t most = profile.layered ? LONG_ITERATIONS / FLOODS_PER_LAYERED_ITERATION : LONG_ITERATIONS;
     profile.iterations[LDPC_LONG_RUN] = decoder->iterations < most ? decoder->iterations : most;
-    profile.min_sum_loss = decoder->algorithm == LDPC_SUM_PRODUCT ? 0 : MIN_SUM_LOSS;
+    profile.min_sum_loss =
+        decoder->algorithm == LDPC_SUM_PRODUCT || decoder->algorithm == LDPC_A_MIN_STAR ? 0 : MIN_SUM_LOSS;
     return profile;
 }
 
