@@ -5,6 +5,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* AddressSanitizer guards only the ends of what calloc gave, which lie beyond the padding of an arena's
+ * block. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define HAS_ADDRESS_SANITIZER
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(HAS_ADDRESS_SANITIZER)
+#include <sanitizer/asan_interface.h>
+#define FORBID(start, end) __asan_poison_memory_region(start, (size_t)((end) - (start)))
+#else
+#define FORBID(start, end) ((void)0)
+#endif
+
 enum { CACHE_LINE = 64 };
 
 static void *out_of_memory(ldpc_context *ctx, size_t count, size_t size)
@@ -54,7 +68,10 @@ static void *take_from_heap(ldpc_arena *arena, size_t bytes)
     }
     *block = arena->last_block;
     arena->last_block = block;
-    return (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+    char *items = (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+    FORBID((char *)(block + 1), items);
+    FORBID(items + bytes, (char *)block + bytes + CACHE_LINE);
+    return items;
 }
 
 static void *take_block(ldpc_arena *arena, size_t bytes)

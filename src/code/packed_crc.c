@@ -18,6 +18,8 @@ bool ldpc_packed_crc_init(ldpc_arena *arena, ldpc_packed_crc *packed, ldpc_crc c
     if (crc.bits == 0) {
         return true;
     }
+    crc.initial = 0;
+    packed->final_xor = ldpc_crc_of_bytes(crc, NULL, 0) << (32 - crc.bits);
     uint32_t *table = LDPC_NEW(arena, uint32_t, 256 * BYTES_AT_ONCE);
     for (uint32_t i = 0; table != NULL && i < 256 * BYTES_AT_ONCE; i++) {
         table[i] = i < 256 ? advance(crc, i << 24, 8) : table[i - 256] << 8 ^ table[table[i - 256] >> 24];
@@ -26,9 +28,21 @@ bool ldpc_packed_crc_init(ldpc_arena *arena, ldpc_packed_crc *packed, ldpc_crc c
     return table != NULL;
 }
 
-static uint32_t four_bytes(const uint8_t *bytes)
+/* Reverses the bits of each byte, if the CRC is reflected. */
+static uint32_t in_order(ldpc_crc crc, uint32_t bytes)
 {
-    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
+    if (!crc.reflected) {
+        return bytes;
+    }
+    bytes = (bytes & 0x0f0f0f0f) << 4 | (bytes >> 4 & 0x0f0f0f0f);
+    bytes = (bytes & 0x33333333) << 2 | (bytes >> 2 & 0x33333333);
+    return (bytes & 0x55555555) << 1 | (bytes >> 1 & 0x55555555);
+}
+
+static uint32_t four_bytes(ldpc_crc crc, const uint8_t *bytes)
+{
+    return in_order(crc,
+                    (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3]);
 }
 
 /* The table is that of the last of the four bytes. */
@@ -44,24 +58,21 @@ uint32_t ldpc_packed_crc_of(const ldpc_packed_crc *packed, const uint8_t *payloa
     if (crc.bits == 0) {
         return 0;
     }
-    if (crc.reflected) {
-        return ldpc_crc_of_bytes(crc, payload, packed->payload) << (32 - crc.bits);
-    }
     const uint32_t *table = packed->remainders;
     const uint8_t *end = payload + packed->payload / 8;
     uint32_t remainder = crc.initial << (32 - crc.bits);
     for (; end - payload >= BYTES_AT_ONCE; payload += BYTES_AT_ONCE) {
-        remainder = remainder_of_four(table + 1024, remainder ^ four_bytes(payload)) ^
-                    remainder_of_four(table, four_bytes(payload + 4));
+        remainder = remainder_of_four(table + 1024, remainder ^ four_bytes(crc, payload)) ^
+                    remainder_of_four(table, four_bytes(crc, payload + 4));
     }
     for (; payload < end; payload++) {
-        remainder = remainder << 8 ^ table[remainder >> 24 ^ *payload];
+        remainder = remainder << 8 ^ table[remainder >> 24 ^ in_order(crc, *payload)];
     }
     const uint32_t rest = packed->payload % 8;
-    if (rest > 0) {
+    if (rest != 0) {
         remainder ^= (uint32_t)(*end >> (8 - rest)) << (32 - rest);
     }
-    return advance(crc, remainder, rest + crc.padding) ^ crc.final_xor << (32 - crc.bits);
+    return in_order(crc, advance(crc, remainder, rest + crc.padding)) ^ packed->final_xor;
 }
 
 bool ldpc_packed_crc_holds(const ldpc_packed_crc *packed, const uint8_t *information)

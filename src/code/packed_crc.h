@@ -8,8 +8,9 @@
 
 typedef struct {
     ldpc_crc crc;
-    uint32_t payload; /* bits */
-    /* remainders[256 * n + b] is the CRC of the byte b followed by n bytes of zeros. */
+    uint32_t payload;   /* bits */
+    uint32_t final_xor; /* as it is sent */
+    /* remainders[256 * n + b] is the remainder of the byte b followed by n bytes of zeros. */
     uint32_t *remainders;
 } ldpc_packed_crc;
 

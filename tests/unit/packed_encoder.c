@@ -13,7 +13,7 @@
 
 #include <string.h>
 
-static const char *const crcs[] = {"none", "6", "24a", "0x104c11db7", "0x3"};
+static const char *const crcs[] = {"none", "6", "24a", "0x104c11db7", "0x3", "ccsds", "ft8"};
 
 static uint8_t packed_bit(const uint8_t *bytes, uint32_t i)
 {
@@ -144,6 +144,24 @@ TEST(a_long_code_without_structure)
     ldpc_code code = {.matrix = staircase_matrix(ctx, 5000, 1)};
     puncture_at_random(ctx, &code, &random);
     check_code(ctx, &code, 2);
+}
+
+TEST(the_tables_give_the_crc_of_long_division_under_every_convention)
+{
+    const char *const names[] = {"24b",   "32",  "ax25",
+                                 "ccsds", "ft8", "0x107,init=0x12,xorout=0x35,reflect,pad=8"};
+    const uint8_t text[] = "The quick brown fox jumps";
+    ldpc_arena arena = {.ctx = ctx};
+    for (size_t i = 0; i < LDPC_COUNT(names); i++) {
+        ldpc_packed_crc packed;
+        ldpc_crc crc;
+        CHECK(ldpc_crc_parse(ctx, names[i], &crc) && ldpc_packed_crc_init(&arena, &packed, crc, 0));
+        for (; packed.payload < 8 * sizeof text; packed.payload += crc.reflected ? 8 : 1) {
+            CHECK_EQUAL(ldpc_packed_crc_of(&packed, text), ldpc_crc_of_bytes(crc, text, packed.payload)
+                                                               << (32 - crc.bits));
+        }
+    }
+    ldpc_arena_free(&arena);
 }
 
 TEST(a_packed_crc_holds_until_any_bit_is_flipped)
