@@ -1,4 +1,6 @@
 # make install, uninstall and dist.
+include tools/shared_library.mk
+
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
@@ -18,9 +20,10 @@ DISTRIBUTED := $(wildcard Makefile README.md LICENSE src include tools tests dat
 define for_installed_files
 $(call $(1),755,$(PROGRAMS),$(BINDIR))
 $(call $(1),644,$(LIBRARY),$(LIBDIR))
+$(call $(1),755,$(SHARED_LIBRARY),$(LIBDIR))
 $(call $(1),644,$(BUILD)/ldpc.pc,$(LIBDIR)/pkgconfig)
 $(call $(1),644,$(HEADERS),$(INCLUDEDIR)/ldpc)
-$(call $(1),644,$(FAMILIES),$(DATADIR)/ldpc)
+$(call $(1),644,$(FAMILIES) data/families/README.md,$(DATADIR)/ldpc)
 $(call $(1),644,$(addprefix $(BUILD)/completions/,$(PROGRAM_NAMES)),$(COMPLETIONDIR))
 $(call $(1),644,$(BUILD)/ldpc.1,$(MANDIR)/man1)
 $(foreach n,$(MAN_SECTIONS),$(call $(1),644,$(wildcard man/*.$(n)),$(MANDIR)/man$(n))$(newline))
@@ -39,16 +42,18 @@ remove_files = $(if $(2),for file in $(notdir $(2)); do rm -f "$(DESTDIR)$(3)/$$
 
 install: all $(BUILD)/ldpc.pc $(BUILD)/ldpc.1 $(addprefix $(BUILD)/completions/,$(PROGRAM_NAMES))
 	$(call for_installed_files,install_files)
+	$(if $(SONAME),ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libldpc.so")
 
 uninstall:
 	$(call for_installed_files,remove_files)
+	rm -f "$(DESTDIR)$(LIBDIR)/libldpc.so"
 	rmdir "$(DESTDIR)$(INCLUDEDIR)/ldpc" "$(DESTDIR)$(DATADIR)/ldpc" 2>/dev/null || true
 
 $(BUILD)/ldpc.pc:
 	@mkdir -p $(@D) && rm -f $@
 	printf '%s\n' "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" '' 'Name: ldpc' \
 		'Description: Design, analysis and simulation of rate-compatible LDPC codes' 'Version: $(VERSION)' \
-		'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -lldpc -lm -pthread' >$@
+		'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -Wl,-rpath,"$${libdir}" -lldpc -lm -pthread' >$@
 
 # man looks in section 3 before 7, and would show a newcomer the library's page instead of the overview.
 $(BUILD)/ldpc.1:

@@ -14,7 +14,7 @@ test_the_installed_library_links_from_c_and_cpp_and_uninstalls() {
     check_installation "$PWD/my prefix"
     touch 'my prefix/bin/ldpc-of-my-own'
     run_make uninstall PREFIX="$PWD/my prefix"
-    expect_equal "$(find 'my prefix' -type f)" 'my prefix/bin/ldpc-of-my-own'
+    expect_equal "$(find 'my prefix' ! -type d)" 'my prefix/bin/ldpc-of-my-own'
 
     run_make install DESTDIR="$PWD/stage" PREFIX=/opt/ldpc
     expect_match '^libdir=/opt/ldpc/lib$' stage/opt/ldpc/lib/pkgconfig/ldpc.pc
@@ -35,6 +35,33 @@ test_the_compile_line_of_the_manual_works_under_a_private_prefix() {
     ldpc-peg -n 200 -m 100 | ./a.out >result
     expect_match '^K = 100: ' result
     $CC -shared -o whole.so -Wl,--whole-archive 'my prefix/lib/libldpc.a' -Wl,--no-whole-archive -lm -pthread
+}
+
+exported_names() {
+    nm -DP --defined-only "$BUILD/libldpc.so" | cut -d' ' -f1 | LC_ALL=C sort
+}
+
+test_the_shared_library_has_a_soname_and_only_the_public_names() {
+    needs_native_build
+    needs_program objdump
+    objdump -p "$BUILD/libldpc.so" >headers
+    expect_match "SONAME +libldpc.so.$(ldpc-info --version | sed 's/.* //; s/\.[0-9]*$//')\$" headers
+    exported_names >exported
+    expect_match '^ldpc_codec_open$' exported
+    expect_equal "$(cat "$ROOT"/include/ldpc/*.h | tr -cs 'a-z0-9_' '\n' | grep -Fxvf - exported)" ''
+}
+
+# The list starts with the version that had those names. Each release renews it.
+test_no_released_name_goes_and_a_new_one_needs_a_new_version() {
+    needs_native_build
+    needs_program nm
+    local released=$ROOT/tests/stored/released_names.txt
+    exported_names >exported
+    expect_equal "$(sed 1d "$released" | LC_ALL=C comm -23 - exported)" ''
+    ldpc-info --version >version
+    expect_match '^ldpc-info [0-9.]+$' version
+    sed 1d "$released" | cmp -s - exported || [ "$(cat version)" != "ldpc-info $(head -n 1 "$released")" ] ||
+        fail "the library has new names, so LDPC_VERSION must rise"
 }
 
 test_man_ldpc_is_the_overview() {
