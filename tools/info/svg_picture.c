@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-/* In pixels. */
-enum { MAX_SIDE = 630, MAX_ENTRY = 24, LEFT = 70, RIGHT = 70, TOP = 36, BOTTOM = 48 };
-enum { LINE_HEIGHT = 14, LETTER_WIDTH = 7, TICK = 4, MIN_TICK_SPACING = 56, MIN_GRID_SPACING = 3 };
+/* In pixels. Shrunk to a column of 3.5 inches, the widest picture has text of 7.2 points. */
+enum { MAX_SIDE = 630, MAX_ENTRY = 40, LEFT = 105, RIGHT = 105, TOP = 44, BOTTOM = 72, FONT_SIZE = 24 };
+enum { LINE_HEIGHT = 24, LETTER_WIDTH = 12, TICK = 6, MIN_TICK_SPACING = 80, MIN_GRID_SPACING = 3 };
 
 /* Ones that are closer together than the width of the picture divided by this share a dot. */
 enum { MAX_DOTS_ACROSS = 1500 };
@@ -144,7 +144,7 @@ static void draw_axes(const canvas *c)
         }
     }
     puts("<g transform=\"rotate(-90)\">");
-    draw_text(-c->height / 2, LINE_HEIGHT + TICK - LEFT, "middle", "row");
+    draw_text(-c->height / 2, LINE_HEIGHT - LEFT, "middle", "row");
     puts("</g>");
 }
 
@@ -155,7 +155,7 @@ static void name_columns(const canvas *c, uint32_t first, uint32_t end, const ch
     if (width >= (double)strlen(name) * LETTER_WIDTH) {
         printf("<path d=\"M%.1f -4v-4h%.1fv4\" fill=\"none\" stroke=\"black\" stroke-width=\"0.7\"/>\n",
                first * c->scale + 1.5, width - 3);
-        draw_text(first * c->scale + width / 2, -LINE_HEIGHT, "middle", name);
+        draw_text(first * c->scale + width / 2, -3 * TICK, "middle", name);
     }
 }
 
@@ -208,10 +208,10 @@ bool print_svg_picture(ldpc_context *ctx, const ldpc_code *code, const ldpc_enco
     const double width = ceil(LEFT + c.width + RIGHT);
     const double height = ceil(TOP + c.height + BOTTOM);
     printf("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%g\" height=\"%g\" viewBox=\"0 0 %g %g\" "
-           "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n"
+           "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"%d\">\n"
            "<title>Parity-check matrix of %u rows and %u columns</title>\n"
            "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n<g transform=\"translate(%d %d)\">\n",
-           width, height, width, height, matrix->rows, matrix->columns, LEFT, TOP);
+           width, height, width, height, FONT_SIZE, matrix->rows, matrix->columns, LEFT, TOP);
     shade_unsent(&c, sent);
     if (block * scale >= MIN_GRID_SPACING) {
         draw_grid(&c, block);

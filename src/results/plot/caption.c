@@ -30,6 +30,13 @@ static const char *axis_title(ldpc_plot *plot, const ldpc_plot_axis *axis)
     if (axis == &s->y && ldpc_plot_shows(plot, NULL, "fer") && ldpc_plot_shows(plot, NULL, "ber")) {
         quantity = "Error rate";
     }
+    const ldpc_conditions *first = &plot->curves[0].conditions;
+    for (size_t i = 0; axis == &s->y && ldpc_plot_shows(plot, NULL, "ebn0_db") && i < first->count; i++) {
+        if (strcmp(first->items[i].key, "target_fer") == 0 && s->reference == NULL &&
+            ldpc_plot_belongs_in_caption(plot, &first->items[i])) {
+            quantity = ldpc_plot_text(plot, "Eb/N0 for a FER of %s", first->items[i].value);
+        }
+    }
     if (axis->label != NULL || axis != &s->y || s->reference == NULL) {
         return axis->label != NULL ? axis->label : ldpc_plot_text(plot, "%s%s", quantity, unit);
     }

@@ -96,14 +96,16 @@ static const char *full_name(ldpc_plot *plot, const ldpc_plot_curve *curve)
                               : ldpc_plot_text(plot, "%s: %s", curve->name, plot->columns[curve->column]);
 }
 
-/* A curve that is wholly covered also gets larger markers, which show around the others. */
+/* A curve that is wholly covered, or covered by its own other column, gets larger markers, which show around
+ * the others. */
 void ldpc_plot_note_hidden(ldpc_plot *plot)
 {
     for (size_t i = plot->curve_count; i-- > 0;) {
         ldpc_plot_curve *curve = &plot->curves[i];
         const cover found = find_cover(plot, i);
         if (found.by != NULL) {
-            curve->style.enlarged = found.wholly ? found.by->style.enlarged + 1 : 0;
+            curve->style.enlarged =
+                found.wholly || found.by->parent == curve ? found.by->style.enlarged + 1 : 0;
             ldpc_note(plot->ctx, "'%.300s' hides %s of '%.300s'", full_name(plot, found.by),
                       found.wholly ? "all" : "much", full_name(plot, curve));
         }

@@ -81,7 +81,7 @@ static void place_frame(ldpc_plot *plot, double legend_height)
     frame->height = INFINITY;
     for (int round = 0; round < 3; round++) {
         const double y_title = ldpc_paragraph_height(plot->y_title, frame->height / font);
-        frame->x = (LDPC_FIGURE_MARGIN + y_title + widest_label(&plot->y) + 0.55) * font;
+        frame->x = (LDPC_FIGURE_MARGIN + y_title + widest_label(&plot->y) + 0.7) * font;
         frame->width =
             s->width - frame->x - fmax(widest_label(&plot->x) / 2 + 0.1, LDPC_FIGURE_MARGIN) * font;
         const double axis_words =

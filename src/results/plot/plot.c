@@ -115,7 +115,7 @@ static bool fit_axes(ldpc_plot *plot)
     /* The frame is not laid out yet, so this guesses its size in font sizes. */
     const double width = s->width / s->font_size - 5;
     const double height = s->height > 0 ? s->height / s->font_size - 4 : 0.75 * width;
-    plot->x = ldpc_axis_fit(&s->x, x.least, x.most, width / 2.5);
+    plot->x = ldpc_axis_fit(&s->x, x.least, x.most, width / 2.2);
     plot->y = ldpc_axis_fit(&s->y, y.least, y.most, height / 1.5);
     return true;
 }

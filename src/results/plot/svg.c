@@ -88,7 +88,7 @@ static void draw_grid(const canvas *c)
         fprintf(c->stream, "<path d=\"M%.1f %.1fh%.1f\" stroke=\"%s\"/>\n", frame->x, y, frame->width,
                 greys[ticks[i].is_minor]);
         if (ticks[i].width > 0 && y < taken) {
-            write_tick_label(c, &ticks[i], frame->x - 0.35 * c->font, y + 0.35 * c->font, "end");
+            write_tick_label(c, &ticks[i], frame->x - 0.5 * c->font, y + 0.35 * c->font, "end");
             taken = y - LDPC_LINE_HEIGHT * c->font;
         }
     }
@@ -140,11 +140,22 @@ static void draw_marker(const canvas *c, ldpc_style style, bool untrusted, doubl
             "<path%s transform=\"translate(%.1f %.1f) scale(%.2g)\" stroke-width=\"%.2g\" d=\"M0 0%s\"/>\n",
             untrusted ? " class=\"untrusted\" opacity=\"0.55\"" : "", x, y,
             0.6 * c->scale * look.marker_scale, 1.2 / look.marker_scale, look.svg_marker);
-    if (untrusted) {
-        fprintf(c->stream,
-                "<text x=\"%.1f\" y=\"%.1f\" stroke=\"none\" fill=\"#000000\" font-size=\"%.3g\">?</text>\n",
-                x + 2.5 * c->scale, y + c->scale, LDPC_SCRIPT_SIZE * c->font);
+}
+
+/* It stands to the left of an untrusted marker. Markers that lie close together share one. */
+static void draw_question_mark(const canvas *c, const ldpc_plot_curve *curve, double x, double y)
+{
+    for (const ldpc_plot_curve *other = c->plot->curves; curve != NULL && other < curve; other++) {
+        for (const ldpc_plot_point *point = other->points; point < other->points + other->count; point++) {
+            if (point->untrusted && hypot(ldpc_plot_x(c->plot, point->x) - x,
+                                          ldpc_plot_y(c->plot, point->y) - y) < 0.8 * c->font) {
+                return;
+            }
+        }
     }
+    fprintf(c->stream,
+            "<text x=\"%.1f\" y=\"%.1f\" stroke=\"none\" fill=\"#000000\" font-size=\"%.3g\">?</text>\n",
+            x - 7 * c->scale, y + 4 * c->scale, LDPC_SCRIPT_SIZE * c->font);
 }
 
 static void write_point(const canvas *c, double x, double y)
@@ -221,6 +232,9 @@ static void draw_curve(const canvas *c, const ldpc_plot_curve *curve)
                     x, y, c->scale);
         }
         draw_marker(c, curve->style, point->untrusted, x, y);
+        if (point->untrusted) {
+            draw_question_mark(c, curve, x, y);
+        }
     }
     fputs("</g>\n", c->stream);
 }
@@ -241,6 +255,9 @@ static void draw_entry(const canvas *c, const ldpc_legend_entry *entry)
     }
     if (entry->untrusted || ldpc_style_has_markers(entry->style)) {
         draw_marker(c, entry->style, entry->untrusted, x + length / 2, y);
+    }
+    if (entry->untrusted) {
+        draw_question_mark(c, NULL, x + length / 2, y);
     }
     fputs("</g>\n", c->stream);
     write_paragraph(c, entry->text, (ldpc_box){x + room, top, entry->box.width - room, 0}, "", false);
