@@ -13,7 +13,9 @@ BEGIN { expected = split(names, name, "|") - 1; name_height = 15 }
         print
         print "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>"
     }
-    printf "<g transform=\"translate(%g %g)\">\n", (count - 1) % columns * width, int((count - 1) / columns) * height
+    row = int((count - 1) / columns)
+    missing = row == rows - 1 ? rows * columns - expected : 0
+    printf "<g transform=\"translate(%g %g)\">\n", ((count - 1) % columns + missing / 2) * width, row * height
     next
 }
 /class="frame"/ { split($0, frame, "\"") }

@@ -4,10 +4,11 @@ SEARCH_DIR := $(BUILD)/decoders
 search_cases = $(1)-556-0 $(1)-556-256 $(1)-625-0 $(1)-625-1024 $(addprefix $(1)-1000-,0 $(2)) $(1)-2000-0 $(1)-2000-1024
 SEARCH_CASES := $(call search_cases,ours,16 64 256 1024 4096 16384) $(call search_cases,nr,256 4096)
 
-.PHONY: search-results
+.PHONY: search-results redraw-search
 
-search-results: $(addprefix $(SEARCH_DIR)/,search-runs.tsv search.tsv search.svg layers.tsv)
+search-results: $(addprefix $(SEARCH_DIR)/,search-runs.tsv search.tsv layers.tsv)
 	cp $^ data/decoders
+	$(MAKE) redraw-search
 
 $(SEARCH_DIR)/search@%.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)
@@ -19,11 +20,11 @@ $(SEARCH_DIR)/search-runs.tsv: $(SEARCH_CASES:%=$(SEARCH_DIR)/search@%.tsv)
 $(SEARCH_DIR)/search.tsv: $(SEARCH_DIR)/search-runs.tsv data/decoders/search.awk
 	awk -f data/decoders/search.awk $< > $@
 
-$(SEARCH_DIR)/search.svg: $(SEARCH_DIR)/search.tsv $(BIN)/ldpc-plot
-	awk -F'\t' 'NR == 1 || $$2 == 1000' $< | $(BIN)/ldpc-plot --x time --x-scale log --y gain_db --by code \
-		--x-label 'mean time for a frame, as a multiple of plain decoding' --y-label 'gain over plain decoding (dB)' \
-		--title 'The search at K=500, rate 1/2 and a FER of 1e-3' \
-		--note 'From the left: 0, 16, 64, 256, 1024, 4096 and 16384 runs; for 5G NR, 0, 256 and 4096.' > $@
+redraw-search: $(BIN)/ldpc-plot
+	$(QUIET)awk -F'\t' 'NR == 1 || $$2 == 1000' data/decoders/search.tsv | \
+		$(figure_plot) --x time --x-scale log --y gain_db --by code --x-range 0.9:28 --y-range -0.02:0.52 \
+		--x-label 'Mean decoding time, relative to plain decoding' --y-label 'Gain over plain decoding (dB)' \
+		$(call figure_into,$(DECODERS_REDRAWN)/search.svg)
 
 $(SEARCH_DIR)/layers.tsv: data/families/k500.code | $(PROGRAMS)
 	@mkdir -p $(@D)

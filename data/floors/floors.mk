@@ -11,7 +11,7 @@ floor_code.peg := ldpc-peg -n 128 -m 64
 floor_flags.peg := --ebn0 5.4
 floor_code.punctured := ldpc-peg -n 160 -m 80 | ldpc-puncture --rate 2/3
 floor_flags.punctured := --ebn0 6.25
-floor_code.raptor := ldpc-peg -n 84 -m 28 --dv 3 | ldpc-extend --rate 0.4
+floor_code.raptor := ldpc-peg -n 84 -m 28 --dv 3 | ldpc-extend --method raptor --rate 0.4
 floor_flags.raptor := --ebn0 5.4
 floor_code.bytes := ldpc-standard ccsds-tc -n 128
 floor_flags.bytes := --ebn0 6.2 --decoder ms --precision int8 --schedule layered --iterations 10
@@ -57,13 +57,14 @@ $(FLOOR_DIR)/families-500@1000.tsv: floor_effort =
 floor_k = $(firstword $(subst @, ,$*))
 floor_sent = $(lastword $(subst @, ,$*))
 
-.PHONY: floor-checks floor-curves floor-raptor
+.PHONY: redraw-floors floor-checks floor-curves floor-raptor
 
 floor-checks: $(FLOOR_DIR)/checks.tsv
 	cp $^ data/floors
 
-floor-curves: $(addprefix $(FLOOR_DIR)/,families.tsv nr.tsv families.svg)
+floor-curves: $(addprefix $(FLOOR_DIR)/,families.tsv nr.tsv)
 	cp $^ data/floors
+	$(MAKE) redraw-floors
 	awk -v fer=1e-10 -f data/floors/reach.awk data/floors/families.tsv data/floors/nr.tsv
 
 $(FLOOR_CASES:%=$(FLOOR_DIR)/%.code): $(FLOOR_DIR)/%.code: | $(PROGRAMS)
@@ -103,8 +104,21 @@ $(FLOOR_DIR)/nr.tsv: $(FLOOR_CURVES:%=$(FLOOR_DIR)/nr-%.tsv)
 $(FLOOR_DIR)/families.tsv $(FLOOR_DIR)/nr.tsv:
 	cat $^ $(floor_finish)
 
-$(FLOOR_DIR)/families.svg: $(FLOOR_DIR)/families.tsv $(FLOOR_DIR)/nr.tsv $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot --y-range 1e-13:1e-4 --title 'Estimated floors at rates 0.5 and 0.8' ours=$< '5G NR=$(word 2,$^)' $(floor_finish)
+# The figure has a panel for each curve, which is cut out of the stored tables.
+FLOORS_REDRAWN ?= data/floors
+floor_panels := 256@512 500@1000 1024@2048 256@320 500@625 1024@1280
+floor_panel = --exact-labels --methods 'cc,ace,ours,raptor,5G NR' --y-range 1e-13:1e-4 $(if $(filter 256@512,$(1)),,--legend none) \
+	ours=$(FLOOR_DIR)/panels/families/$(1) '5G NR=$(FLOOR_DIR)/panels/nr/$(1)'
+floor_panel_name = K=$(subst @,$(floor_comma) N=,$(1))
+floor_comma := ,
+
+$(FLOOR_DIR)/panels/%: data/floors/member.awk data/floors/families.tsv data/floors/nr.tsv
+	@mkdir -p $(@D)
+	$(QUIET)awk -v sent=$(floor_sent) -f $< data/floors/$(*D).tsv $(floor_finish)
+
+redraw-floors: $(BIN)/ldpc-plot $(foreach side,families nr,$(floor_panels:%=$(FLOOR_DIR)/panels/$(side)/%))
+	$(QUIET)$(call figure_panels,floor_panel,$(floor_panels),floor_panel_name,3) \
+		$(call figure_into,$(FLOORS_REDRAWN)/families.svg)
 
 # Two of the paper's mothers, extended to rate 5/14. The waterfalls meet the same noise.
 FLOOR_RAPTORS := $(foreach mother,A1 C1,$(FLOOR_DIR)/$(mother).raptor $(FLOOR_DIR)/$(mother).low-floor)
@@ -114,7 +128,7 @@ floor-raptor: $(FLOOR_RAPTORS)
 
 $(FLOOR_RAPTORS): $(FLOOR_DIR)/%: | $(PROGRAMS)
 	@mkdir -p $(@D)
-	$(BIN)/ldpc-extend --rate 5/14 $(if $(findstring low,$*),--low-floor) data/paper/codes/$(basename $*).code > $@.code
+	$(BIN)/ldpc-extend --method raptor --rate 5/14 $(if $(findstring low,$*),--low-floor) data/paper/codes/$(basename $*).code > $@.code
 	$(BIN)/ldpc-distance --threads 1 --search-only --effort 0.05 --weights 1 $@.code > $@.weights
 	$(BIN)/ldpc-sim --threads 1 --seed 100 --ebn0 1.1 --max-frames 60000 --frame-errors 60000 $@.code > $@.waterfall
 	$(BIN)/ldpc-floor --threads 1 --ebn0 3 --effort 0.2 $@.code > $@.floor

@@ -25,12 +25,12 @@ paper_step.sim-low := ldpc-puncture --method sim --candidates 100 --repetitions 
 # Extension has an x before its method.
 $(foreach m,cc ace plain,$(eval paper_step.x$(m) := ldpc-extend --method $(m) --block 100 --rate 5/14))
 $(foreach m,cc ace,$(eval paper_step.x$(m)-high := ldpc-extend --method $(m) --block 100 --rate 5/8))
-paper_step.xraptor := ldpc-extend --rate 5/14
+paper_step.xraptor := ldpc-extend --method raptor --rate 5/14
 
 # The families of figure 8, from rate 0.9 to 0.1.
 $(foreach m,ace random recover,$(eval paper_step.$(m)-all := ldpc-puncture --method $(m) --rate 0.9))
 $(foreach m,ace plain,$(eval paper_step.x$(m)-all := ldpc-extend --method $(m) --block 100 --rate 0.1))
-paper_step.xraptor-all := ldpc-extend --rate 0.1
+paper_step.xraptor-all := ldpc-extend --method raptor --rate 0.1
 
 # A curve is a code and the bits that it sends: A1.cc@800.
 paper_code_of = $(firstword $(subst @, ,$(1)))
@@ -41,10 +41,22 @@ paper_seed_of = $(lastword $(foreach seed,1 2 3,$(if $(filter %$(seed),$(firstwo
 # Results appear under their name only when they are whole.
 paper_finish = > $@.part && mv $@.part $@
 
+paper_code_files = $(patsubst %,$(PAPER_CODE_DIR)/%.code,$(call paper_with_ancestors,$(foreach curve,$(1),$(call paper_code_of,$(curve)))))
+
+# Starts a recipe with a line of progress. It counts the files of the goal's plan that are there or have been started.
+paper_plan = $(sort $(foreach goal,$(MAKECMDGOALS),$(paper_plan.$(goal))))
+paper_count = $(words $(sort $(paper_started) $(wildcard $(filter %.code %.tsv,$(paper_plan)))))
+paper_announce = @mkdir -p $(@D); $(eval paper_started += $@) \
+	echo '$(if $(filter $@,$(paper_plan)),[$(paper_count)/$(words $(paper_plan))] )$(paper_verb$(suffix $@)) $(@F)'
+paper_verb.code := designing
+paper_verb.tsv := measuring
+paper_verb.svg := drawing
+paper_verb.html := writing
+
 # The programs are order-only prerequisites, so that rebuilding them does not discard hours of simulation.
 define paper_code_rule
 $(PAPER_CODE_DIR)/$(1).code: $(if $(suffix $(1)),$(PAPER_CODE_DIR)/$(basename $(1)).code) | $$(PROGRAMS)
-	@mkdir -p $$(@D)
-	$(BIN)/$(if $(suffix $(1)),$(paper_step$(suffix $(1))) $$<,ldpc-peg $(paper_mother.$(patsubst %$(call paper_seed_of,$(1)),%,$(1)))) \
+	$$(paper_announce)
+	$(QUIET)$(BIN)/$(if $(suffix $(1)),$(paper_step$(suffix $(1))) $$<,ldpc-peg $(paper_mother.$(patsubst %$(call paper_seed_of,$(1)),%,$(1)))) \
 		--seed $(call paper_seed_of,$(1)) $$(paper_finish)
 endef

@@ -1,5 +1,5 @@
 # make paper-floors finds the distance of each puncturing at rate 0.625, and the Eb/N0 at which its estimated FER is 1e-9.
-# It renews floors.tsv, fig7-events.tsv and floors.svg here.
+# It renews floors.tsv, fig7-events.tsv, the estimated curves of code C and floors.svg here.
 paper_floor_methods := cc ace random recover
 PAPER_FLOOR_DIR := $(PAPER_OUT)/floors
 PAPER_FLOORS := $(foreach mother,A1 C1,$(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/$(mother).%.tsv))
@@ -10,10 +10,12 @@ paper_floor_top.recover := 5.5
 paper_floor_top.C1.cc := 9
 paper_floor_top.C1.random := 7.5
 
-.PHONY: paper-floors
+.PHONY: paper-floors redraw-paper-floors
 
-paper-floors: $(addprefix $(PAPER_FLOOR_DIR)/,floors.tsv fig7-events.tsv floors.svg)
+paper-floors: $(addprefix $(PAPER_FLOOR_DIR)/,floors.tsv fig7-events.tsv)
 	cp $^ data/paper
+	cp $(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/C1.%.tsv) data/paper/estimates
+	$(MAKE) redraw-paper-floors
 
 $(PAPER_FLOORS:.tsv=.weights): $(PAPER_FLOOR_DIR)/%.weights: $(PAPER_CODE_DIR)/%.code
 	@mkdir -p $(@D)
@@ -31,6 +33,9 @@ $(PAPER_FLOOR_DIR)/fig7-events.tsv: $(PAPER_CODE_DIR)/C1.cc.code
 	@mkdir -p $(@D)
 	$(paper_floor) --ebn0 4,4.5 --events $(paper_finish)
 
-$(PAPER_FLOOR_DIR)/floors.svg: $(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/C1.%.tsv) $(BIN)/ldpc-plot
-	$(BIN)/ldpc-plot --methods $(paper_methods) --y-range 1e-10:1 --title 'Code C punctured to rate 5/8: the floors' \
-		$(foreach m,$(paper_floor_methods),$(m)=data/paper/curves/C1.$(m)@800.tsv $(m)=$(PAPER_FLOOR_DIR)/C1.$(m).tsv) $(paper_finish)
+redraw-figures: redraw-paper-floors
+
+redraw-paper-floors: $(BIN)/ldpc-plot
+	$(QUIET)$(figure_plot) --exact-labels --methods $(paper_methods) --x-range 2:9 --y-range 1e-10:1e-1 \
+		$(foreach m,$(paper_floor_methods),$(foreach table,curves/C1.$(m)@800 estimates/C1.$(m), \
+		'$(call paper_label,$(m))=data/paper/$(table).tsv')) $(call figure_into,$(PAPER_REDRAWN)/floors.svg)

@@ -8,6 +8,9 @@ paper_contenders := \
 	Clong%.cc@1300 Clong%.ace@1300 C%.cc@800 C%.ace@800 Cshort%.xcc-high@800 Cshort%.xace-high@800
 paper_trials := $(foreach contender,$(paper_contenders),$(foreach seed,1 2 3,$(subst %,$(seed),$(contender))))
 
+paper_plan.claims = $(paper_trials:%=$(PAPER_OUT)/claims/%.tsv) $(call paper_code_files,$(paper_trials)) $(PAPER_OUT)/claims.tsv
+paper_plan.publish-claims = $(paper_plan.claims)
+
 .PHONY: claims publish-claims
 
 claims: $(PAPER_OUT)/claims.tsv
@@ -16,11 +19,12 @@ publish-claims: claims
 	cp $(PAPER_OUT)/claims.tsv data/paper
 
 $(PAPER_OUT)/claims.tsv: data/paper/claims.awk $(paper_trials:%=$(PAPER_OUT)/claims/%.tsv)
-	awk -f $^ $(paper_finish)
+	$(paper_announce)
+	$(QUIET)awk -f $^ $(paper_finish)
 
 $(PAPER_OUT)/claims/%.tsv: $(PAPER_CODE_DIR)/$$(call paper_code_of,$$*).code | $(PROGRAMS)
-	@mkdir -p $(@D)
-	$(paper_sim) --length $(call paper_length_of,$*) --target-fer 1e-3 $(paper_finish)
+	$(paper_announce)
+	$(QUIET)$(paper_sim) --length $(call paper_length_of,$*) --target-fer 1e-3 $(paper_finish)
 
 $(foreach code,$(call paper_with_ancestors,$(PAPER_CODES) $(foreach trial,$(paper_trials),$(call paper_code_of,$(trial)))), \
 	$(eval $(call paper_code_rule,$(code))))

@@ -1,14 +1,20 @@
 test_the_figures_are_drawn_and_the_stored_codes_are_what_their_recipes_build() {
     needs_native_build
-    MAKEFLAGS='' make -s -C "$ROOT" -o all figures DEPTH=tiny BUILD="$BUILD" PAPER_OUT="$PWD"
+    MAKEFLAGS='' make -s -C "$ROOT" -o all figures DEPTH=tiny BUILD="$BUILD" PAPER_OUT="$PWD" >progress
     diff -r codes "$ROOT/data/paper/codes"
     for product in fig1.svg table1.tsv table2.tsv; do
         cmp "tiny/$product" "$ROOT/data/paper/$product"
     done
-    for figure in 2 3 4 5 6 7 8; do
-        sed 's/<[^>]*>//g' "tiny/fig$figure.svg" | tr '\n' ' ' >words
-        expect_match 'not in the paper' words
+    steps=$(grep -c '^\[' progress)
+    expect_match "^\[$steps/$steps\] writing index.html" progress
+    expect_true "$(wc -c <progress) < 50 * $steps"
+    for figure in 1 2 3 4 5 6 7 8; do
+        expect_match "<img src=\"fig$figure.svg\"" tiny/index.html
+        expect_match "<b>Figure $figure.</b>" tiny/index.html
+        expect_match '^</svg>' "tiny/fig$figure.svg"
     done
+    expect_match '<td>cc is clearly better than random puncturing</td>.*<td>no</td>' tiny/index.html
+    expect_match '<th>sent</th>' tiny/index.html
 }
 
 test_each_stored_curve_is_of_its_stored_code_and_at_full_depth() {
@@ -21,12 +27,14 @@ test_each_stored_curve_is_of_its_stored_code_and_at_full_depth() {
     done
 }
 
-test_the_stored_figures_are_those_of_the_stored_curves() {
+test_the_stored_figures_are_those_of_the_stored_tables_and_fit_a_column() {
     needs_native_build
-    MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-figures BUILD="$BUILD" PAPER_REDRAWN="$PWD"
-    for figure in 2 3 4 5 6 7 8; do
-        cmp "fig$figure.svg" "$ROOT/data/paper/fig$figure.svg"
-        expect_match 'N=[0-9]' "fig$figure.svg"
-        expect_match '0 iterations' "fig$figure.svg"
+    mkdir paper floors decoders
+    MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-figures redraw-floors redraw-decoders BUILD="$BUILD" \
+        PAPER_REDRAWN="$PWD/paper" FLOORS_REDRAWN="$PWD/floors" DECODERS_REDRAWN="$PWD/decoders" 2>notes
+    expect_equal "$(grep -Ec 'legend|warning' notes)" 0
+    for figure in paper/fig{2,3,4,5,6,7,8}.svg paper/floors.svg floors/families.svg decoders/{osd,search}.svg; do
+        cmp "$figure" "$ROOT/data/$figure"
+        expect_match '^<svg[^>]* width="(3.5in"[^>]*"0 0 252|7in"[^>]*"0 0 504) .*font-size="8"' "$figure"
     done
 }
