@@ -166,6 +166,21 @@ void ldpc_note_gap(const ldpc_numbers *numbers)
     }
 }
 
+void ldpc_advise_export(const ldpc_numbers *numbers, ldpc_cell_kind expected)
+{
+    ldpc_context *ctx = numbers->text->ctx;
+    if (!numbers->is_printout || ctx->status != LDPC_ERROR_DATA ||
+        numbers->stated.format == LDPC_FORMAT_MTX) {
+        return;
+    }
+    const char *advice =
+        expected == LDPC_CELLS_BITS
+            ? "export it as Matrix Market, with scipy.io.mmwrite('H.mtx', scipy.sparse.coo_matrix(H)) "
+              "or, in other languages, as ldpc-formats(5) shows"
+            : "save a bare table, with numpy.savetxt('B.txt', B, fmt='%d') or MATLAB's writematrix";
+    ldpc_set_error(ctx, LDPC_ERROR_DATA, "%.560s; to be sure of the matrix, %s", ctx->message, advice);
+}
+
 bool ldpc_numbers_check_size(const ldpc_numbers *numbers, uint32_t line, int64_t rows, int64_t columns)
 {
     if (rows <= 0 || columns <= 0) {

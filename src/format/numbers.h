@@ -73,6 +73,7 @@ typedef struct {
     ldpc_number_list terms; /* of each sum: their count, then the shifts */
     ldpc_stated stated;
 
+    bool is_printout;        /* it starts with words or brackets, and not as a bare table */
     bool are_bits;           /* rows are written as 0110 */
     ldpc_doubt shift_cell;   /* a sum, a dash or NaN */
     ldpc_doubt dot_cell;     /* a dot */
@@ -155,6 +156,9 @@ bool ldpc_counts_up(const int32_t *values, uint32_t count, uint32_t stride);
 /* Say that text after the matrix was skipped, if any was, and that rows were joined across the gap. */
 void ldpc_note_trailer(const ldpc_numbers *numbers);
 void ldpc_note_gap(const ldpc_numbers *numbers);
+
+/* After a printout was refused: adds to the error how to export it in a form that leaves no doubt. */
+void ldpc_advise_export(const ldpc_numbers *numbers, ldpc_cell_kind expected);
 
 /* Refuses, at that line, a size that is not positive or is beyond the limits. */
 bool ldpc_numbers_check_size(const ldpc_numbers *numbers, uint32_t line, int64_t rows, int64_t columns);

@@ -48,15 +48,18 @@ static ldpc_likeness recognise_triplets(const ldpc_numbers *numbers)
     if (numbers->line_count < 3 || ldpc_numbers_width(numbers, first) == 0) {
         return LDPC_UNLIKE;
     }
+    /* A printed place leaves no doubt, whatever its value. scipy prints the zeros that it has stored. */
+    const bool is_printed = ldpc_cell_is_sum(numbers->values[0]);
+    uint32_t zeros = 0;
     for (uint32_t line = first; line < numbers->line_count; line++) {
         triplet entry;
-        if (!read_triplet(numbers, line, &entry) || entry.value > 1 ||
-            (entry.value == 0 && line + 1 < numbers->line_count)) {
+        if (!read_triplet(numbers, line, &entry) || (entry.value > 1 && !is_printed)) {
             return LDPC_UNLIKE;
         }
+        zeros += entry.value == 0 && line + 1 < numbers->line_count;
     }
     /* Pairs could be lists of rows, and a header could be that of Matrix Market with a damaged banner. */
-    const bool has_values = ldpc_line_length(numbers, first) == 3 || ldpc_cell_is_sum(numbers->values[0]);
+    const bool has_values = is_printed || (ldpc_line_length(numbers, first) == 3 && zeros == 0);
     return has_values && first == 0 ? LDPC_FITS : LDPC_RESEMBLES;
 }
 

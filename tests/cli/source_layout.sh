@@ -39,3 +39,14 @@ test_the_programs_include_no_private_header_beyond_base() {
         [[ $header == base/* || -e $ROOT/tools/$header ]] || fail "a program includes $header"
     done <included.txt
 }
+
+test_the_files_of_the_scanner_call_each_other_in_no_circle() {
+    needs_program nm
+    needs_program tsort
+    (cd "$ROOT/src/format/scan" && ls -- *.c) | sed 's/c$/o/' | (cd "$BUILD/obj/src/format/scan" && xargs nm -APg) |
+        awk '$3 == "U" { used[$1 " " $2] } $3 != "U" { defined[$2] = $1 }
+            END { for (use in used) { split(use, part, " "); if (part[2] in defined) print part[1], defined[part[2]] } }' >calls.txt
+    expect_match 'literal.o: lexer.o:' calls.txt
+    tsort calls.txt >order.txt 2>circles.txt
+    expect_equal "$(cat circles.txt)" ""
+}

@@ -97,16 +97,12 @@ bool ldpc_scan_refuse_token(ldpc_scanner *s, ldpc_token token)
                                            "\\vdots",      "\\ddots"};
     for (size_t i = 0; i < LDPC_COUNT(ellipses); i++) {
         if (strncmp(token.start, ellipses[i], strlen(ellipses[i])) == 0) {
-            return LDPC_TEXT_FAIL(s->text,
-                                  "'%.*s' stands for entries that were left out in printing: save the whole "
-                                  "matrix, as numpy.savetxt('H.txt', H, fmt='%%d') does",
+            return LDPC_TEXT_FAIL(s->text, "'%.*s' stands for entries that were left out in printing",
                                   LDPC_QUOTE(token));
         }
     }
     if (ldpc_token_is(token, "\\")) {
-        return LDPC_TEXT_FAIL(
-            s->text,
-            "the table goes on after this backslash, as pandas prints a wide one: save it with to_csv");
+        return LDPC_TEXT_FAIL(s->text, "the table goes on after this backslash, as pandas prints a wide one");
     }
     return LDPC_TEXT_FAIL(s->text, "'%.*s' is not a whole number", LDPC_QUOTE(token));
 }

@@ -148,8 +148,11 @@ bool ldpc_scan_printout(ldpc_scanner *s)
     blank_arrow(line);
     if (s->stage != LDPC_SCAN_BEFORE) {
         return !says_that_entries_are_missing(line) ||
-               LDPC_TEXT_FAIL(s->text,
-                              "this line says that entries were left out in printing: save the whole matrix");
+               LDPC_TEXT_FAIL(s->text, "this line says that entries were left out in printing");
+    }
+    if (strstr(line, "class \"ng") != NULL || strstr(line, "class \"lg") != NULL) {
+        return LDPC_TEXT_FAIL(s->text,
+                              "R prints the ones of such a matrix as bars, which here separate cells");
     }
     ldpc_stated *stated = &s->numbers->stated;
     uint32_t rows = 0;

@@ -163,7 +163,9 @@ bool ldpc_starts_literal(const char *line)
     ldpc_token word = word_at(at);
     const char *bracket = at + word.length;
     if (!is_in(*bracket, OPENERS)) {
-        return false;
+        /* As in "H = 1 - np.array([", which must not pass for a title above its rows. */
+        return is_named && strpbrk(at, "[{") != NULL &&
+               (depth_at(at, at + strlen(at)) > 0 || strstr(at, "([") != NULL);
     }
     const bool is_known = word.length > 0 && role_of(word, *bracket) != LDPC_UNKNOWN;
     if (!is_named && (word.length > 0 ? !is_known : !stands_alone(bracket))) {
@@ -178,7 +180,9 @@ bool ldpc_starts_literal(const char *line)
         bracket = at + word.length;
         at = bracket + 1 + strspn(bracket + 1, IGNORED);
     }
-    if (*at == '\0' || (*bracket == '{' && starts_object(at)) || (is_known && at[word.length] == '=')) {
+    if (*at == '\0' ||
+        (*bracket == '{' && (starts_object(at) || strncmp(at, "0x", 2) == 0 || strncmp(at, "0b", 2) == 0)) ||
+        (is_known && at[word.length] == '=')) {
         return true;
     }
     /* N = zeros(3, 7) and R = (1, 2) are no matrices. */
@@ -257,11 +261,8 @@ static bool take_word(ldpc_lexer *lexer, ldpc_token word)
 {
     const char *rest = word.start + word.length;
     if (is_in(*rest, "\"'") && rest[1 + strspn(rest + 1, LDPC_BLANKS)] == ':') {
-        return LDPC_TEXT_FAIL(
-            lexer->s->text,
-            "this is a JSON object, whose keys differ from program to program; to get a matrix that "
-            "can be read, use: json.dump(json.load(open(FILE))[KEY], open('H.json', 'w')), with the "
-            "key of a list of rows, or the alist export of the program that wrote it");
+        return LDPC_TEXT_FAIL(lexer->s->text,
+                              "this is a JSON object, whose keys differ from program to program");
     }
     rest += strspn(rest, LDPC_BLANKS);
     take(lexer, *rest == '=' ? LDPC_KEYWORD : LDPC_WORD, word.length);

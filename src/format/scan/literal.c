@@ -26,6 +26,7 @@ typedef struct {
     bool lines_are_rows; /* as in MATLAB and Julia */
     bool is_r_vector;    /* which fills a matrix column by column */
     bool changes_shape;
+    bool row_has_commas;
 } parser;
 
 static bool advance(parser *p)
@@ -50,10 +51,8 @@ static bool advance_freely(parser *p)
 
 static bool refuse(parser *p)
 {
-    return LDPC_TEXT_FAIL(
-        p->s->text,
-        "'%.*s' is out of place in a matrix, or would have to be evaluated: write out every entry",
-        LDPC_QUOTE(p->lexer.token));
+    return LDPC_TEXT_FAIL(p->s->text, "'%.*s' is out of place in a matrix, or would have to be evaluated",
+                          LDPC_QUOTE(p->lexer.token));
 }
 
 static bool opens_list(const parser *p)
@@ -114,6 +113,7 @@ static bool read_row(parser *p)
     bool ok = opens_list(p) || refuse(p);
     p->lexer.may_continue = false;
     for (bool after_cell = false; ok && (ok = advance_freely(p)) && !at(p, LDPC_CLOSE);) {
+        p->row_has_commas |= at(p, LDPC_COMMA);
         ok = read_cell(p, &after_cell);
     }
     p->lexer.may_continue = true;
@@ -121,11 +121,15 @@ static bool read_row(parser *p)
            ldpc_numbers_end_row(p->numbers);
 }
 
-/* Two kinds of separator between the inner brackets would make them blocks, and not rows. */
+/*
+ * Two kinds of separator between the inner brackets would make them blocks, and not rows. On one line, MATLAB
+ * joins [[1 0], [0 1]] into a single row, and Julia takes the parts of [[1, 0] [0, 1]] for columns.
+ */
 static bool read_rows(parser *p)
 {
     ldpc_lexeme usual = LDPC_WORD;
     while (!at(p, LDPC_CLOSE)) {
+        const uint64_t line = p->s->text->line_number;
         if (!(at(p, LDPC_OPEN) ? read_row(p) : refuse(p)) || !advance_freely(p)) {
             return false;
         }
@@ -134,10 +138,12 @@ static bool read_rows(parser *p)
         if (separator != LDPC_LINE_END && !advance_freely(p)) {
             return false;
         }
-        if (at(p, LDPC_OPEN) && usual != LDPC_WORD && separator != usual) {
+        const bool is_side_by_side = p->s->text->line_number == line && separator != LDPC_SEMICOLON &&
+                                     p->lines_are_rows && p->row_has_commas != (separator == LDPC_COMMA) &&
+                                     ldpc_line_length(p->numbers, 0) > 1;
+        if (at(p, LDPC_OPEN) && (is_side_by_side || (usual != LDPC_WORD && separator != usual))) {
             return LDPC_TEXT_FAIL(p->s->text,
-                                  "the inner brackets are separated in two ways, as in a matrix of blocks: "
-                                  "write out whole rows");
+                                  "the inner brackets are separated in two ways, as in a matrix of blocks");
         }
         usual = separator;
     }
@@ -180,7 +186,7 @@ static bool reshape(parser *p, const uint32_t sizes[2], bool by_columns)
 static bool read_list(parser *p)
 {
     const bool of_columns = p->lexer.role == LDPC_LISTS_COLUMNS;
-    p->is_r_vector = ldpc_token_is(p->lexer.token, "c(");
+    p->is_r_vector = ldpc_token_is(p->lexer.token, "c(") || ldpc_token_is(p->lexer.token, "list(");
     p->lines_are_rows &= p->lexer.token.start[p->lexer.token.length - 1] == '[';
     if (!advance_freely(p)) {
         return false;
@@ -283,7 +289,10 @@ static bool read_argument(parser *p, ldpc_role function, arguments *given)
 static bool read_call(parser *p)
 {
     const ldpc_role function = p->lexer.role;
-    if (function == LDPC_UNKNOWN || p->lexer.depth > DEEPEST_CALL) {
+    /* A tuple in scipy's csr_matrix(( holds indices. */
+    const bool takes_indices = memchr(p->lexer.token.start, '_', (size_t)p->lexer.token.length) != NULL &&
+                               p->lexer.at[strspn(p->lexer.at, LDPC_BLANKS)] == '(';
+    if (!at(p, LDPC_OPEN) || function == LDPC_UNKNOWN || takes_indices || p->lexer.depth > DEEPEST_CALL) {
         return refuse(p);
     }
     p->lines_are_rows &= function != LDPC_KEEPS_PYTHON;
@@ -294,6 +303,10 @@ static bool read_call(parser *p)
     }
     if (!ok || !(given.has_data || refuse(p))) {
         return false;
+    }
+    if (!p->is_flat && (given.by_rows || (p->is_r_vector && function == LDPC_SHAPES))) {
+        return LDPC_TEXT_FAIL(p->s->text,
+                              "R would join these rows into one vector, and fill the matrix anew");
     }
     /* As in R, they take the places that no name has taken. */
     for (uint32_t place = 0, next = 0; place < 2; place++) {
@@ -409,11 +422,18 @@ bool ldpc_scan_literal(ldpc_scanner *s)
                 .numbers = s->numbers,
                 .lines_are_rows = true};
     const bool is_named = value != line;
+    const char *index = line + strcspn(line, "([");
+    if (index < value && memchr(index, ':', strcspn(index, ")]=")) != NULL) {
+        return LDPC_TEXT_FAIL(s->text,
+                              "this line sets only a part of a matrix, which would have to be evaluated");
+    }
+    s->in_literal = true;
     bool ok = advance(&p) && read_statement(&p, dimensions, sizes, is_named);
-    while (ok && at(&p, LDPC_OPEN)) {
+    while (ok && at(&p, LDPC_OPEN) && !(is_named && s->stage == LDPC_SCAN_AFTER)) {
         s->crowded = true;
         ok = read_statement(&p, 0, sizes, false);
     }
+    s->in_literal = false;
     if (ok && at(&p, LDPC_KEYWORD) && ldpc_starts_literal(p.lexer.token.start)) {
         return ldpc_scan_refuse_second_matrix(s);
     }

@@ -1,136 +1,13 @@
 /*
  * A matrix file is prose and headers, then one matrix, then perhaps more prose and a pattern. The matrix is a
- * table, whose lines are its rows, or a literal, whose brackets say where rows end. This file removes the
- * comments, hands each line to the part that reads it, and puts the table in its final shape.
+ * table, whose lines are its rows, or a literal, whose brackets say where rows end. This file hands each
+ * line to the part that reads it, and puts the table in its final shape.
  */
 #include "format/scan/scanner.h"
 
 #include "base/memory.h"
-#include "format/pattern.h"
 
-#include <ctype.h>
 #include <string.h>
-
-/* Word processors turn a minus into an en dash or an em dash. */
-static void replace_dashes(char *line)
-{
-    char *out = strchr(line, '\xe2');
-    for (const char *in = out; in != NULL && (*out = *in) != '\0'; out++, in++) {
-        if (strncmp(in, "\xe2\x80\x93", 3) == 0 || strncmp(in, "\xe2\x80\x94", 3) == 0) {
-            *out = '-';
-            in += 2;
-        }
-    }
-}
-
-static bool starts_line_comment(const char *at)
-{
-    if (at[0] == '/' && at[1] == '/') {
-        /* In Mathematica it applies a function. */
-        return strncmp(at + 2 + strspn(at + 2, " "), "Transpose", strlen("Transpose")) != 0;
-    }
-    return at[0] == '%' || (at[0] == '#' && ldpc_cell_error_length(at) == 0);
-}
-
-/* Those of shells, MATLAB, C and Mathematica. */
-static void blank_comments(ldpc_scanner *s)
-{
-    char *const line = s->text->line;
-    for (char *at = line; *(at += s->in_comment ? 0 : strcspn(at, "#%/(")) != '\0'; at++) {
-        if (s->in_comment) {
-            s->in_comment = at[0] != '*' || (at[1] != '/' && at[1] != ')');
-            memset(at, ' ', s->in_comment ? 1 : 2);
-        } else if (starts_line_comment(at)) {
-            *at = '\0';
-            return;
-        } else if (at[0] != '#' && at[1] == '*' && (at == line || !isalpha((unsigned char)at[-1]))) {
-            s->in_comment = true;
-            memset(at++, ' ', 2);
-        }
-    }
-}
-
-/* Empties the lines of MATLAB's and Octave's block comments, and those that C's preprocessor leaves out. */
-static void blank_comment_block(ldpc_scanner *s)
-{
-    static const struct {
-        const char *start;
-        const char *end;
-    } blocks[] = {{"%{", "%}"}, {"#{", "#}"}, {"#if 0", "#e" /* else or endif */}};
-    char *const line = s->text->line;
-    const char *at = line + strspn(line, LDPC_BLANKS);
-    if (s->block_end != NULL) {
-        s->block_end = strncmp(at, s->block_end, strlen(s->block_end)) == 0 ? NULL : s->block_end;
-        line[0] = '\0';
-        return;
-    }
-    for (size_t i = 0; i < LDPC_COUNT(blocks); i++) {
-        const size_t length = strlen(blocks[i].start);
-        if (strncmp(at, blocks[i].start, length) == 0 &&
-            at[length + strspn(at + length, LDPC_BLANKS)] == '\0') {
-            s->block_end = blocks[i].end;
-        }
-    }
-}
-
-bool ldpc_scan_next_line(ldpc_scanner *s)
-{
-    ldpc_text *text = s->text;
-    if (s->pattern_header != NULL || !ldpc_text_next_raw_line(text)) {
-        return false;
-    }
-    bool taken = false;
-    blank_comment_block(s);
-    ldpc_scan_stated_lift(s);
-    text->failed = !ldpc_may_continue(text->ctx) || !ldpc_scan_comment_header(s) || !ldpc_scan_printout(s);
-    if (!text->failed) {
-        replace_dashes(text->line);
-        blank_comments(s);
-        text->failed = !ldpc_scan_keyed_header(s, &taken);
-    }
-    if (taken) {
-        text->line[0] = '\0';
-    }
-    const char *header = ldpc_find_pattern_header(text);
-    if (header != NULL) {
-        s->pattern_header = text->line + (header - text->line);
-        s->pattern_initial = *header;
-        *s->pattern_header = '\0';
-    }
-    return !text->failed;
-}
-
-bool ldpc_scan_refuse_second_matrix(ldpc_scanner *s)
-{
-    const uint64_t trailer = s->numbers->trailer_line;
-    if (trailer > 0) {
-        return LDPC_TEXT_FAIL_AT(
-            s->text, trailer,
-            "this text is followed by more numbers: it splits the matrix, or the file has two "
-            "matrices; keep one, or start the line with #");
-    }
-    const uint64_t first =
-        s->literal_line > 0 || s->numbers->line_count == 0 ? s->literal_line : s->numbers->lines[0].number;
-    return first > 0 && first < s->text->line_number
-               ? LDPC_TEXT_FAIL(s->text,
-                                "a second matrix starts here, after the numbers of line %llu: keep only the "
-                                "parity-check matrix in the file",
-                                (unsigned long long)first)
-               : LDPC_TEXT_FAIL(s->text,
-                                "a second matrix starts here: keep only the parity-check matrix in the file");
-}
-
-void ldpc_scan_take_name(ldpc_scanner *s, const char *start, const char *end)
-{
-    while (end > start && !isalnum((unsigned char)end[-1]) && end[-1] != '_') {
-        end--;
-    }
-    const char *first = end;
-    while (first > start && (isalnum((unsigned char)first[-1]) || first[-1] == '_')) {
-        first--;
-    }
-    snprintf(s->name, sizeof s->name, "%.*s", (int)(end - first), first);
-}
 
 /* A header beyond the limits is refused before the rest is read. */
 static bool check_first_line(const ldpc_numbers *numbers)
@@ -152,7 +29,11 @@ static bool scan_line(ldpc_scanner *s)
         return true;
     }
     const uint32_t cells = s->numbers->count;
-    if (!(ldpc_starts_literal(s->text->line) ? ldpc_scan_literal(s) : ldpc_scan_table_line(s))) {
+    const char *line = s->text->line;
+    s->numbers->is_printout |=
+        s->numbers->line_count == 0 && line[strspn(line, LDPC_BLANKS LDPC_DIGITS ",;+-.")] != '\0';
+    if (!(ldpc_starts_literal(line) ? ldpc_scan_literal(s) : ldpc_scan_table_line(s)) ||
+        (s->numbers->count > cells && !ldpc_doubt_refuse(s->text, &s->directive))) {
         return false;
     }
     if (ends && s->stage != LDPC_SCAN_BEFORE) {

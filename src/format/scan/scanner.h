@@ -1,4 +1,7 @@
-/* What the parts of the scanner share. */
+/*
+ * What the parts of the scanner share. Each file calls only those before it in this order: scanner, cell,
+ * fields, prose, table, latex, headers, lines, lexer, literal and scan. foreign and rearrange call none.
+ */
 #ifndef LDPC_FORMAT_SCAN_SCANNER_H
 #define LDPC_FORMAT_SCAN_SCANNER_H
 
@@ -38,6 +41,10 @@ typedef struct {
     bool may_be_binary;
     bool in_comment;
     const char *block_end; /* of the whole lines that are commented out, or NULL */
+    bool in_if_0;          /* up to its #endif */
+    bool in_literal;
+    bool is_python_or_r;
+    ldpc_doubt directive; /* of C's preprocessor, after the matrix has begun */
 
     char *pattern_header;  /* in the text's line, which is cut off there */
     char pattern_initial;  /* the character that the cut replaced */
@@ -68,8 +75,10 @@ typedef struct {
     ldpc_number_list panels; /* the first row of each, where a wide matrix is printed in pieces */
 } ldpc_scanner;
 
-/* scan.c: the next line, without comments. False at the end, after a pattern's header, and on an error. */
+/* lines.c: the next line, without comments. False at the end, after a pattern's header, and on an error. */
 bool ldpc_scan_next_line(ldpc_scanner *s);
+
+/* scanner.c */
 bool ldpc_scan_refuse_second_matrix(ldpc_scanner *s);
 /* Keeps the last word between `start` and `end` as the name of the matrix. */
 void ldpc_scan_take_name(ldpc_scanner *s, const char *start, const char *end);

@@ -182,5 +182,10 @@ bool ldpc_scan_table_line(ldpc_scanner *s)
     if (s->table.labelled && !v.census.assigns && v.census.numbers > 0 && s->stage == LDPC_SCAN_TABLE) {
         return LDPC_TEXT_FAIL(s->text, "this row is not a label followed by whole numbers");
     }
-    return ldpc_is_prose(&v, line) ? ldpc_skip_prose(s, &v) : ldpc_scan_refuse_token(s, v.stranger);
+    if (ldpc_is_prose(&v, line)) {
+        return ldpc_skip_prose(s, &v);
+    }
+    return v.census.assigns || strstr(line, "<<") != NULL
+               ? LDPC_TEXT_FAIL(s->text, "this assignment would have to be evaluated")
+               : ldpc_scan_refuse_token(s, v.stranger);
 }
