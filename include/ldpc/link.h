@@ -37,9 +37,27 @@ double ldpc_link_ebn0(const ldpc_link *link, double esn0_db);
 /* Lists the column of each of the ldpc_code_sent bits, in the order in which ldpc_link_encode writes them. */
 bool ldpc_link_sent_columns(ldpc_context *ctx, const ldpc_link *link, uint32_t *columns);
 
-/* Turns messages into the bits that are sent. Both have a byte, 0 or 1, for each bit. */
+/*
+ * Turns messages into the bits that are sent. Both have a byte, 0 or 1, for each bit. These are the bits
+ * before the interleaver, as ldpc_channel_send takes them, and a note says so if the link has one.
+ */
 bool ldpc_link_encode(ldpc_context *ctx, const ldpc_link *link, size_t frames, const uint8_t *messages,
                       uint8_t *bits);
+
+/* In place of a column, for a bit that only fills up a symbol. */
+#define LDPC_FILLER_COLUMN UINT32_MAX
+
+/* The bits of a frame's symbols: ldpc_code_sent, rounded up to a whole symbol. */
+uint32_t ldpc_link_symbol_bits(const ldpc_link *link);
+
+/*
+ * ldpc_link_sent_columns and ldpc_link_encode after the interleaver, for a modulator of your own. A frame has
+ * ldpc_link_symbol_bits, one symbol after another, and its fillers are 0. Only the random interleaver uses
+ * the seed, which is that of the channel.
+ */
+bool ldpc_link_symbol_columns(ldpc_context *ctx, const ldpc_link *link, uint64_t seed, uint32_t *columns);
+bool ldpc_link_encode_interleaved(ldpc_context *ctx, const ldpc_link *link, uint64_t seed, size_t frames,
+                                  const uint8_t *messages, uint8_t *bits);
 
 LDPC_END_DECLARATIONS
 

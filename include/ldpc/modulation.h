@@ -20,7 +20,8 @@ typedef enum {
     LDPC_16QAM,
     LDPC_64QAM,
     LDPC_256QAM,
-    LDPC_1024QAM
+    LDPC_1024QAM,
+    LDPC_8PSK_DVB_S2 /* labelled as in ETSI EN 302 307-1, where the first bit is the least reliable */
 } ldpc_modulation;
 
 /* For BPSK only the random one matters, and only under fades that last for a part of a frame. */

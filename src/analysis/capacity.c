@@ -65,7 +65,7 @@ typedef struct {
 static constellation constellation_at(ldpc_modulation modulation, double esn0_db)
 {
     const double scale = sqrt(2 * pow(10, fmin(esn0_db, HIGHEST_SYMBOL_ESN0_DB) / 10));
-    constellation c = {.dimensions = modulation == LDPC_8PSK ? 2 : 1};
+    constellation c = {.dimensions = ldpc_modulation_bits(modulation) == 3 ? 2 : 1};
     c.bits = ldpc_modulation_bits(modulation) * c.dimensions / 2;
     for (uint32_t label = 0; label < 1U << c.bits; label++) {
         uint32_t on_real_axis = 0;

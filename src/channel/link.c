@@ -80,25 +80,77 @@ void ldpc_link_encode_sliced(const ldpc_link *link, uint64_t *words)
     ldpc_encode_sliced(link->encoder, words);
 }
 
+/* Writes these columns of each codeword, and 0 for a filler. It overwrites the fillers in the list. */
+static bool encode_columns(ldpc_arena *arena, const ldpc_link *link, uint32_t *columns, uint32_t count,
+                           size_t frames, const uint8_t *messages, uint8_t *bits)
+{
+    const uint32_t payload = ldpc_link_payload(link);
+    const uint32_t zero_word = (uint32_t)ldpc_encoder_words(link->encoder);
+    uint64_t *words = LDPC_NEW(arena, uint64_t, zero_word + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        columns[i] = columns[i] == LDPC_FILLER_COLUMN ? zero_word : columns[i];
+    }
+    for (size_t first = 0; words != NULL && first < frames; first += LDPC_BATCH_FRAMES) {
+        const size_t batch = frames - first < LDPC_BATCH_FRAMES ? frames - first : LDPC_BATCH_FRAMES;
+        ldpc_slice_bits(messages + first * payload, batch, payload,
+                        ldpc_encoder_information_columns(link->encoder), words);
+        ldpc_link_encode_sliced(link, words);
+        ldpc_unslice_bits(words, columns, count, batch, bits + first * count);
+    }
+    return words != NULL;
+}
+
 bool ldpc_link_encode(ldpc_context *ctx, const ldpc_link *link, size_t frames, const uint8_t *messages,
                       uint8_t *bits)
 {
     if (!ldpc_link_check(ctx, link)) {
         return false;
     }
-    const uint32_t payload = ldpc_link_payload(link);
+    if (link->interleaver != LDPC_INTERLEAVER_NONE && link->modulation != LDPC_BPSK) {
+        ldpc_note(ctx, "ldpc_link_encode writes the bits before the link's interleaver, and "
+                       "ldpc_link_encode_interleaved those after it");
+    }
     const uint32_t sent = ldpc_code_sent(link->code);
     ldpc_arena arena = {.ctx = ctx};
     uint32_t *columns = LDPC_NEW(&arena, uint32_t, sent);
-    uint64_t *words = LDPC_NEW(&arena, uint64_t, ldpc_encoder_words(link->encoder));
-    const bool ok = !arena.failed && ldpc_link_sent_columns(ctx, link, columns);
-    for (size_t first = 0; ok && first < frames; first += LDPC_BATCH_FRAMES) {
-        const size_t count = frames - first < LDPC_BATCH_FRAMES ? frames - first : LDPC_BATCH_FRAMES;
-        ldpc_slice_bits(messages + first * payload, count, payload,
-                        ldpc_encoder_information_columns(link->encoder), words);
-        ldpc_link_encode_sliced(link, words);
-        ldpc_unslice_bits(words, columns, sent, count, bits + first * sent);
+    const bool ok = columns != NULL && ldpc_link_sent_columns(ctx, link, columns) &&
+                    encode_columns(&arena, link, columns, sent, frames, messages, bits);
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
+uint32_t ldpc_link_symbol_bits(const ldpc_link *link)
+{
+    return ldpc_modulation_symbols(link->modulation, ldpc_code_sent(link->code)) *
+           ldpc_modulation_bits(link->modulation);
+}
+
+bool ldpc_link_symbol_columns(ldpc_context *ctx, const ldpc_link *link, uint64_t seed, uint32_t *columns)
+{
+    if (!ldpc_link_check(ctx, link)) {
+        return false;
     }
+    const uint32_t sent = ldpc_code_sent(link->code);
+    uint32_t *listed = ldpc_allocate(ctx, sent, sizeof *listed);
+    const bool ok = listed != NULL && ldpc_link_sent_columns(ctx, link, listed);
+    if (ok) {
+        ldpc_interleave(link->modulation, link->interleaver, seed, 0, listed, sent, columns);
+    }
+    ldpc_free(listed);
+    return ok;
+}
+
+bool ldpc_link_encode_interleaved(ldpc_context *ctx, const ldpc_link *link, uint64_t seed, size_t frames,
+                                  const uint8_t *messages, uint8_t *bits)
+{
+    if (!ldpc_link_check(ctx, link)) {
+        return false;
+    }
+    const uint32_t count = ldpc_link_symbol_bits(link);
+    ldpc_arena arena = {.ctx = ctx};
+    uint32_t *columns = LDPC_NEW(&arena, uint32_t, count);
+    const bool ok = columns != NULL && ldpc_link_symbol_columns(ctx, link, seed, columns) &&
+                    encode_columns(&arena, link, columns, count, frames, messages, bits);
     ldpc_arena_free(&arena);
     return ok;
 }

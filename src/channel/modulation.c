@@ -16,6 +16,7 @@ static const modulation_row modulations[] = {
     {{LDPC_64QAM, "64qam", "64-QAM"}, 6},
     {{LDPC_256QAM, "256qam", "256-QAM"}, 8},
     {{LDPC_1024QAM, "1024qam", "1024-QAM"}, 10},
+    {{LDPC_8PSK_DVB_S2, "8psk-dvb", "8-PSK of DVB-S2"}, 3},
 };
 
 const ldpc_choices ldpc_modulations = LDPC_CHOICES("modulation", modulations);
@@ -58,6 +59,10 @@ void ldpc_modulation_point(ldpc_modulation modulation, uint32_t label, double po
         const double angle = (2 - sign_of_bit(label, 2)) * M_PI / 8;
         point[0] = sign_of_bit(label, 0) * cos(angle);
         point[1] = sign_of_bit(label, 1) * sin(angle);
+    } else if (modulation == LDPC_8PSK_DVB_S2) {
+        static const int eighths_of_a_turn[] = {1, 2, 4, 3, 0, 7, 5, 6};
+        point[0] = cos(eighths_of_a_turn[label & 7] * M_PI / 4);
+        point[1] = sin(eighths_of_a_turn[label & 7] * M_PI / 4);
     } else {
         const double energy = 2 * ((1U << bits) - 1) / 3.0;
         point[0] = level_of(label, bits / 2) / sqrt(energy);

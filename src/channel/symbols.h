@@ -7,7 +7,7 @@
 #include <ldpc/channel.h>
 
 /* In place of a column, for a bit that only fills up a symbol. */
-#define LDPC_FILLER UINT32_MAX
+#define LDPC_FILLER LDPC_FILLER_COLUMN
 
 /* BPSK needs no list of columns: there each column is its own symbol, whether it is sent or not. */
 typedef struct {
@@ -31,6 +31,10 @@ bool ldpc_modulation_check(ldpc_context *ctx, ldpc_modulation modulation, ldpc_i
  */
 bool ldpc_list_rounds(ldpc_context *ctx, uint32_t columns, const ldpc_pattern *pattern, ldpc_rounds rounds,
                       uint32_t *listed);
+
+/* Fills the places of whole symbols with the listed columns of a round, which it may shuffle, and fillers. */
+void ldpc_interleave(ldpc_modulation modulation, ldpc_interleaver interleaver, uint64_t seed, size_t round,
+                     uint32_t *listed, uint32_t length, uint32_t *places);
 
 /* The channel gives the seed of a random interleaver, and the coherence. */
 bool ldpc_symbols_build(ldpc_arena *arena, ldpc_symbols *symbols, ldpc_modulation modulation,

@@ -305,3 +305,57 @@ TEST(what_cannot_be_modulated_is_refused)
     CHECK_EQUAL(ctx->status, LDPC_ERROR_ARGUMENT);
     CHECK(isnan(ldpc_modulation_capacity((ldpc_modulation)9, 0)));
 }
+
+/* The labels, anticlockwise from the real axis. The first bit is written first. */
+TEST(the_8psk_of_dvb_s2_has_its_labels_and_its_weak_bit_first)
+{
+    static const char labels[][4] = {"001", "000", "100", "110", "010", "011", "111", "101"};
+    enum { SYMBOLS = 4000 };
+    static uint8_t bits[3 * SYMBOLS];
+    static float llrs[3 * SYMBOLS];
+    for (size_t i = 0; i < SYMBOLS; i++) {
+        uint32_t label = 0;
+        for (size_t bit = 0; bit < 3; bit++) {
+            bits[3 * i + bit] = labels[i % 8][bit] == '1';
+            label |= (uint32_t)bits[3 * i + bit] << bit;
+        }
+        double point[2];
+        ldpc_modulation_point(LDPC_8PSK_DVB_S2, label, point);
+        CHECK_NEAR(cabs(point[0] + I * point[1] - cexp(I * M_PI * (double)(i % 8) / 4)), 0, 1e-12);
+    }
+    const ldpc_channel channel = ldpc_channel_at(LDPC_AWGN, 8, 1);
+    CHECK(ldpc_channel_send(ctx, &channel, LDPC_8PSK_DVB_S2, LDPC_INTERLEAVER_NONE, 3 * SYMBOLS, 0, 1, bits,
+                            llrs));
+    double errors[3] = {0};
+    for (size_t i = 0; i < sizeof bits; i++) {
+        errors[i % 3] += (llrs[i] < 0) != bits[i];
+    }
+    /* The first bit changes at four of the eight borders, and each other at two. */
+    const double border = erfc(sqrt(pow(10, 0.8)) * sin(M_PI / 8)) / 2 * SYMBOLS;
+    CHECK_NEAR(errors[0], border, 4 * sqrt(border));
+    CHECK_NEAR(errors[1], border / 2, 4 * sqrt(border / 2));
+    CHECK_NEAR(errors[2], border / 2, 4 * sqrt(border / 2));
+    CHECK_NEAR(ldpc_modulation_capacity(LDPC_8PSK_DVB_S2, 6), ldpc_modulation_capacity(LDPC_8PSK, 6), 1e-4);
+}
+
+/* Section 5.4.2.2 of TS 38.212: bit i of symbol j is bit i E/Q + j of the frame. */
+TEST(the_encoder_interleaves_on_request_and_says_when_it_does_not)
+{
+    ldpc_code code = {.matrix = matrix_from_rows(ctx, "1101100 1011010 0111001")};
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code.matrix);
+    const ldpc_link link = {&code, encoder, {0}, LDPC_16QAM, LDPC_INTERLEAVER_BLOCK};
+    CHECK_EQUAL(ldpc_link_symbol_bits(&link), 8);
+    for (uint32_t m = 0; m < 16; m++) {
+        const uint8_t message[] = {m & 1, m >> 1 & 1, m >> 2 & 1, m >> 3 & 1};
+        uint8_t plain[8] = {0};
+        uint8_t interleaved[8];
+        CHECK(ldpc_link_encode_interleaved(ctx, &link, 1, 1, message, interleaved));
+        CHECK((m > 0) == (strstr(test_notes(), "before the link's interleaver") != NULL));
+        CHECK(ldpc_link_encode(ctx, &link, 1, message, plain));
+        for (size_t at = 0; at < 8; at++) {
+            CHECK_EQUAL(interleaved[at], plain[at % 4 * 2 + at / 4]);
+        }
+    }
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&code);
+}

@@ -272,7 +272,7 @@ static bool add_uncoded(ldpc_plot *plot, const ldpc_plot_curve *curve)
     const bool is_awgn = read_theory(plot, curve, &t);
     const uint32_t bits = ldpc_modulation_bits(t.modulation);
     t.kind = ldpc_plot_shows(plot, NULL, "ber") ? UNCODED_BER : UNCODED_FER;
-    if ((!is_awgn && strcmp(t.channel, "rayleigh") != 0) || t.modulation == LDPC_8PSK) {
+    if ((!is_awgn && strcmp(t.channel, "rayleigh") != 0) || bits == 3) {
         return REFUSE(plot, &t,
                       "the uncoded curve is known for BPSK, QPSK and QAM, over AWGN or Rayleigh fading");
     }
