@@ -43,6 +43,10 @@ family_noise := --seed 2002
 family_sim = $(BIN)/ldpc-sim $(family_noise)
 family_measure = PATH='$(abspath $(BIN))':"$$PATH" sh data/families/measure.sh
 family_finish = > $@.part && mv $@.part $@
+# An interrupted run goes on from its pieces, unless the programs have changed. A finished one leaves none behind,
+# so that the next measures again.
+family_store = cp $^ data/families && rm -f $^ $(^:.tsv=@*)
+family_drop_old_state = @[ -z "$$(find $(PROGRAMS) -newer $@.state 2>/dev/null)" ] || rm -f $@.state
 family_code_of = $(if $(filter paper-%,$(1)),$(FAMILY_DIR),data/families)/$(1).code
 
 FAMILY_CURVES := k256 k500 k1024 paper-cc paper-ace
@@ -58,12 +62,12 @@ publish-families: $(FAMILY_CODES)
 	cp $^ data/families
 
 family-results: $(FAMILY_TABLES:%=$(FAMILY_DIR)/%.tsv)
-	cp $^ data/families
+	$(family_store)
 	$(MAKE) redraw-families
 	sh data/families/tables.sh
 
 family-floors: $(FAMILY_DIR)/k500-floor.tsv $(FAMILY_DIR)/nr-k500-floor.tsv
-	cp $^ data/families
+	$(family_store)
 	sh data/families/tables.sh
 
 $(FAMILY_CODES): $(FAMILY_DIR)/k%.code: $(BIN)/ldpc-peg
@@ -71,7 +75,7 @@ $(FAMILY_CODES): $(FAMILY_DIR)/k%.code: $(BIN)/ldpc-peg
 	$< -k $* $(family_effort.$*) $(family_finish)
 
 # The paper's code C, punctured and extended by the paper's methods of that name.
-$(FAMILY_DIR)/paper-%.code: | $(PROGRAMS)
+$(FAMILY_DIR)/paper-%.code: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-peg $(paper_mother.C) | $(BIN)/ldpc-puncture --method $* --rate 0.9 | \
 		$(BIN)/ldpc-extend --method $* --block 100 --rate 0.1 $(family_finish)
@@ -81,7 +85,7 @@ define family_curve_rules
 $(FAMILY_DIR)/$(1).tsv: $(family_lengths.$(3):%=$(FAMILY_DIR)/$(1)@%.tsv)
 	cat $$^ $$(family_finish)
 
-$(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(3)) | $(PROGRAMS)
+$(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(3)) $(PROGRAMS)
 	@mkdir -p $$(@D)
 	$$(family_measure) $(2) $$< 1e-3 $$(call family_errors,$(3),$$*) $$* $(family_noise) $$(family_finish)
 endef
@@ -94,21 +98,23 @@ $(FAMILY_DIR)/k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/k500-floor@
 $(FAMILY_DIR)/nr-k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/nr-k500-floor@%.tsv)
 	cat $^ $(family_finish)
 
-$(FAMILY_DIR)/k500-floor@%.tsv: data/families/k500.code | $(PROGRAMS)
+$(FAMILY_DIR)/k500-floor@%.tsv: data/families/k500.code $(PROGRAMS)
 	@mkdir -p $(@D)
+	$(family_drop_old_state)
 	$(family_sim) --length $* $(family_floor.$*) --checkpoint $@.state < $< $(family_finish)
 
-$(FAMILY_DIR)/nr-k500-floor@%.tsv: | $(PROGRAMS)
+$(FAMILY_DIR)/nr-k500-floor@%.tsv: $(PROGRAMS)
 	@mkdir -p $(@D)
+	$(family_drop_old_state)
 	{ echo '# base graph: $(family_floor_graph.$*)'; \
 	$(BIN)/ldpc-standard nr -k 500 --length $* --base-graph $(family_floor_graph.$*) | $(BIN)/ldpc-convert --trim | \
 		$(family_sim) $(family_floor_nr.$*) --checkpoint $@.state; } $(family_finish)
 
-$(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code | $(PROGRAMS)
+$(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(family_sim) $(family_harq) < $< $(family_finish)
 
-$(FAMILY_DIR)/nr-harq-bg%.tsv: | $(PROGRAMS)
+$(FAMILY_DIR)/nr-harq-bg%.tsv: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-standard nr -k 500 --length 5000 --base-graph $* | $(family_sim) $(family_harq) $(family_finish)
 

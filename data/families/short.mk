@@ -32,14 +32,14 @@ short-families: $(SHORT_CODES)
 	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
 
 short-results: $(SHORT_RESULTS)
-	cp $^ data/families
+	$(family_store)
 	sh data/families/short_tables.sh
 
 $(SHORT_CODES): $(FAMILY_DIR)/k%-osd.code: $(BIN)/ldpc-peg
 	@mkdir -p $(@D)
 	$< -k $* $(short_iterations) $(short_decoder.k$*-osd) $(family_finish)
 
-$(FAMILY_DIR)/%-union.tsv: data/families/%.code | $(PROGRAMS)
+$(FAMILY_DIR)/%-union.tsv: data/families/%.code $(PROGRAMS)
 	@mkdir -p $(@D)
 	PATH='$(abspath $(BIN))':"$$PATH" sh data/families/union.sh $< $(union_lengths.$*) $(family_finish)
 
@@ -48,7 +48,7 @@ define short_curve_rules
 $(FAMILY_DIR)/$(1).tsv: $(short_lengths.$(3):%=$(FAMILY_DIR)/$(1)@%.tsv)
 	cat $$^ $$(family_finish)
 
-$(FAMILY_DIR)/$(1)@%.tsv: data/families/$(3).code | $(PROGRAMS)
+$(FAMILY_DIR)/$(1)@%.tsv: data/families/$(3).code $(PROGRAMS)
 	@mkdir -p $$(@D)
 	$$(family_measure) $(2) $$< 1e-3 400 $$* $(family_noise) $$(call short_flags,$(3),$$*) $$(family_finish)
 endef

@@ -28,7 +28,7 @@ tailored-families: $(TAILORED:%=$(FAMILY_DIR)/%.code)
 	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
 
 tailored-results: $(TAILORED_TABLES:%=$(FAMILY_DIR)/%)
-	cp $^ data/families
+	$(family_store)
 	sh data/families/tailored_tables.sh
 
 headline-results: family-results tailored-results short-results
@@ -43,7 +43,7 @@ define tailored_curve_rules
 $(FAMILY_DIR)/$(1).tsv: $(tailored_lengths.$(3):%=$(FAMILY_DIR)/$(1)@%.tsv)
 	cat $$^ $$(family_finish)
 
-$(FAMILY_DIR)/$(1)@%.tsv: $(call tailored_code_of,$(3)) | $(PROGRAMS)
+$(FAMILY_DIR)/$(1)@%.tsv: $(call tailored_code_of,$(3)) $(PROGRAMS)
 	@mkdir -p $$(@D)
 	$$(family_measure) $(2) $$< 1e-3 400 $$* $(family_noise) $(tailored_flags.$(3)) $(tailored_order.$(3)) $$(family_finish)
 endef
@@ -55,11 +55,11 @@ $(FAMILY_DIR)/nr-k500-fast-floor.tsv: $(fast_floors:%=$(FAMILY_DIR)/nr-k500-fast
 $(FAMILY_DIR)/k500-fast-floor.tsv $(FAMILY_DIR)/nr-k500-fast-floor.tsv:
 	cat $^ $(family_finish)
 
-$(FAMILY_DIR)/k500-fast-floor@%.tsv: data/families/k500-fast.code | $(PROGRAMS)
+$(FAMILY_DIR)/k500-fast-floor@%.tsv: data/families/k500-fast.code $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(call fast_floor,$(subst -, ,$*)) < $< $(family_finish)
 
-$(FAMILY_DIR)/nr-k500-fast-floor@%.tsv: | $(PROGRAMS)
+$(FAMILY_DIR)/nr-k500-fast-floor@%.tsv: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-standard nr -k 500 --length $(word 1,$(subst -, ,$*)) --base-graph $(word 2,$(subst -, ,$*)) | \
 		$(BIN)/ldpc-convert --trim | $(call fast_floor,$(subst -, ,$*)) $(family_finish)
