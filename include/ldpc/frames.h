@@ -40,12 +40,12 @@ ldpc_read_result ldpc_read_any_bits(ldpc_frame_reader *reader, const uint8_t **b
 ldpc_read_result ldpc_read_llrs(ldpc_frame_reader *reader, float *llrs, uint32_t count);
 
 /* Raw values are little-endian, and one frame follows another without a header or a gap. */
-typedef enum { LDPC_LLR_TEXT, LDPC_LLR_FLOAT32, LDPC_LLR_INT8 } ldpc_llr_format;
+typedef enum { LDPC_LLR_TEXT, LDPC_LLR_FLOAT32, LDPC_LLR_INT8 } ldpc_llr_encoding;
 
 extern const ldpc_choices ldpc_llr_formats;
 
 /* The same in any format, which must not change. A frame that is cut short is an error, and so is a NaN. */
-ldpc_read_result ldpc_read_llrs_as(ldpc_frame_reader *reader, ldpc_llr_format format, float *llrs,
+ldpc_read_result ldpc_read_llrs_as(ldpc_frame_reader *reader, ldpc_llr_encoding format, float *llrs,
                                    uint32_t count);
 
 /* Whether LLRs could not be read as text because the input is binary. */

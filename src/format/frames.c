@@ -350,7 +350,7 @@ static ldpc_read_result read_text_llrs(ldpc_frame_reader *reader, float *llrs, u
     return LDPC_READ_FAILED;
 }
 
-ldpc_read_result ldpc_read_llrs_as(ldpc_frame_reader *reader, ldpc_llr_format format, float *llrs,
+ldpc_read_result ldpc_read_llrs_as(ldpc_frame_reader *reader, ldpc_llr_encoding format, float *llrs,
                                    uint32_t count)
 {
     ldpc_text *text = &reader->text;

@@ -78,7 +78,7 @@ static bool has_wild_exponents(const uint8_t *bytes, size_t size)
 }
 
 /* What the bytes are, if they are surely not of this format; otherwise NULL. */
-static const char *other_format(ldpc_llr_format format, const uint8_t *bytes, size_t size)
+static const char *other_format(ldpc_llr_encoding format, const uint8_t *bytes, size_t size)
 {
     if (size >= 6 && memcmp(bytes, "\x93NUMPY", 6) == 0) {
         return "a .npy file, which has a header: write the array with tofile()";
@@ -113,7 +113,7 @@ static ldpc_read_result explain_end(ldpc_text *file, size_t found, size_t size, 
 }
 
 /* The bytes lie at the start of `llrs`. From the last value down, none is overwritten before it is read. */
-static bool convert_in_place(const ldpc_text *file, ldpc_llr_format format, float *llrs, uint32_t count)
+static bool convert_in_place(const ldpc_text *file, ldpc_llr_encoding format, float *llrs, uint32_t count)
 {
     const uint8_t *bytes = (const uint8_t *)llrs;
     uint32_t first_nan = 0;
@@ -128,7 +128,7 @@ static bool convert_in_place(const ldpc_text *file, ldpc_llr_format format, floa
                      file->name, first_nan, file->line_number);
 }
 
-ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_format format, float *llrs, uint32_t count)
+ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_encoding format, float *llrs, uint32_t count)
 {
     const size_t size = count * (format == LDPC_LLR_INT8 ? 1 : sizeof *llrs);
     const size_t found = fread(llrs, 1, size, file->stream);

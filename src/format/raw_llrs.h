@@ -7,6 +7,6 @@
 #include <ldpc/frames.h>
 
 /* Reads the next frame, and counts it as a line of `file`. The format is not text. */
-ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_format format, float *llrs, uint32_t count);
+ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_encoding format, float *llrs, uint32_t count);
 
 #endif

@@ -16,7 +16,7 @@ static ldpc_read_result read_bits(ldpc_frame_reader *reader)
     return result;
 }
 
-static ldpc_read_result read_llrs(ldpc_frame_reader *reader, ldpc_llr_format format, uint32_t count)
+static ldpc_read_result read_llrs(ldpc_frame_reader *reader, ldpc_llr_encoding format, uint32_t count)
 {
     float *llrs = malloc(count * sizeof *llrs);
     require(llrs != NULL);
@@ -29,7 +29,7 @@ static ldpc_read_result read_llrs(ldpc_frame_reader *reader, ldpc_llr_format for
 }
 
 /* A count of 0 reads bits. */
-static void read_all(const uint8_t *data, size_t size, ldpc_llr_format format, uint32_t count)
+static void read_all(const uint8_t *data, size_t size, ldpc_llr_encoding format, uint32_t count)
 {
     ldpc_context ctx = {.threads = 1};
     FILE *stream = open_bytes(data, size);
@@ -53,7 +53,7 @@ static void read_all(const uint8_t *data, size_t size, ldpc_llr_format format, u
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     read_all(data, size, LDPC_LLR_TEXT, 0);
-    for (ldpc_llr_format format = LDPC_LLR_TEXT; format <= LDPC_LLR_INT8; format++) {
+    for (ldpc_llr_encoding format = LDPC_LLR_TEXT; format <= LDPC_LLR_INT8; format++) {
         read_all(data, size, format, SHORT_FRAME);
         read_all(data, size, format, LONG_FRAME);
     }

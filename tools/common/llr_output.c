@@ -68,7 +68,7 @@ static float value_of(float llr, double scale)
 
 void cli_write_llrs(cli_llr_output *output, const float *llrs, uint32_t count, char *buffer)
 {
-    const ldpc_llr_format format = output->format;
+    const ldpc_llr_encoding format = output->format;
     const double scale = output->scale;
     char *at = buffer;
     for (uint32_t i = 0; i < count; i++) {

@@ -9,7 +9,7 @@ enum { CLI_LLR_BYTES = 16 };
 
 /* Start from {.format, .scale}. */
 typedef struct {
-    ldpc_llr_format format;
+    ldpc_llr_encoding format;
     double scale; /* a value times this is the LLR */
     /* What rounding and clipping to bytes have cost. */
     uint64_t values;

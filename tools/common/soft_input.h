@@ -13,7 +13,7 @@ typedef bool cli_trial_decoder(void *user, const float *llrs);
 
 /* Start from zero. */
 typedef struct {
-    ldpc_llr_format format;
+    ldpc_llr_encoding format;
     double scale; /* 0 stands for 1 */
     bool auto_scale;
     cli_scale_estimator estimator;
