@@ -12,7 +12,9 @@ typedef struct {
     uint32_t k;
     ldpc_rate highest_rate; /* at most 0.95 */
     ldpc_rate lowest_rate;  /* at least 0.05; the same as the highest designs a single code */
-    uint32_t effort;        /* the time grows in proportion; 0 makes one quick draft and simulates nothing */
+    /* The time grows in proportion. Unlike the effort of other settings, 0 is not 1: it makes a quick draft.
+     */
+    uint32_t effort;
     uint64_t seed;
     /*
      * That the receiver has. One without iterations or post-processing, such as a zeroed one, stands for the

@@ -5,10 +5,29 @@
 #include <math.h>
 #include <string.h>
 
-static bool add_range(ldpc_context *ctx, double first, double step, double last, ldpc_sequence *sequence)
+/* Whether FIRST:LAST:STEP, as numpy orders them, would give more values. 0:4:1 must not pass for one value.
+ */
+static bool suggests_numpy(double first, double step, double last, double steps)
+{
+    const double swapped_steps = last != 0 ? floor((step - first) / last + 1e-9) : 0;
+    const bool ends_on_last = steps >= 1 && fabs(first + steps * step - last) < 1e-9;
+    return !ends_on_last && swapped_steps > (first == last ? 1 : fmax(steps, 0));
+}
+
+static bool add_range(ldpc_context *ctx, double first, double step, double last, bool has_step,
+                      ldpc_sequence *sequence)
 {
     /* 0.1 is not exact, and the last value must not be lost to that. */
     const double steps = first == last ? 0 : floor((last - first) / step + 1e-9);
+    if (has_step && suggests_numpy(first, step, last, steps)) {
+        if (steps < 1 || step == 0) {
+            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
+                             "a range is FIRST:STEP:LAST, so for %g to %g in steps of %g write %g:%g:%g",
+                             first, step, last, first, last, step);
+        }
+        ldpc_note(ctx, "a range is FIRST:STEP:LAST, so this one goes from %g to %g in steps of %g", first,
+                  first + steps * step, step);
+    }
     if (step == 0 || steps < 0) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                          "steps of %g do not lead from %g to %g: a range is FIRST:STEP:LAST", step, first,
@@ -57,7 +76,7 @@ bool ldpc_sequence_parse(ldpc_context *ctx, const char *text, ldpc_sequence *seq
             }
             at += token.length;
         } while (*at++ == ':');
-        if (!add_range(ctx, fields[0], count == 3 ? fields[1] : 1, fields[count - 1], sequence)) {
+        if (!add_range(ctx, fields[0], count == 3 ? fields[1] : 1, fields[count - 1], count == 3, sequence)) {
             return false;
         }
     } while (at[-1] != '\0');

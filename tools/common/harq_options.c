@@ -1,20 +1,9 @@
 #include "common/harq_options.h"
 
 #include "base/report.h"
+#include "common/members.h"
 
 #include <math.h>
-
-bool cli_lengths(ldpc_context *ctx, const cli_option *option, const char *text)
-{
-    const ldpc_sequence *lengths = option->target;
-    bool ok = cli_sequence(ctx, option, text);
-    for (uint32_t i = 0; ok && i < lengths->count; i++) {
-        const double length = lengths->values[i];
-        ok = (length >= 1 && length <= UINT32_MAX && length == floor(length)) ||
-             LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%g is not a whole number of bits", length);
-    }
-    return ok;
-}
 
 bool cli_harq_lengths(ldpc_context *ctx, const cli_option *option, const char *text)
 {

@@ -13,7 +13,6 @@ typedef struct {
     uint32_t lengths[LDPC_MAX_SEQUENCE];
 } cli_harq;
 
-cli_parser cli_lengths;      /* ldpc_sequence, of whole numbers of bits */
 cli_parser cli_harq_lengths; /* cli_harq */
 cli_parser cli_coherence;    /* uint32_t */
 

@@ -85,7 +85,15 @@ bool cli_real(ldpc_context *ctx, const cli_option *option, const char *text)
 
 bool cli_rate(ldpc_context *ctx, const cli_option *option, const char *text)
 {
-    return ldpc_rate_parse(ctx, text, option->target);
+    if (ldpc_rate_parse(ctx, text, option->target)) {
+        return true;
+    }
+    return strpbrk(text, ",:") != NULL &&
+           LDPC_FAIL(
+               ctx, LDPC_ERROR_ARGUMENT,
+               "'%.40s' is not one rate, such as 0.625 or 5/8; only the programs that report on members, "
+               "such as ldpc-sim and ldpc-info, take lists",
+               text);
 }
 
 bool cli_degrees(ldpc_context *ctx, const cli_option *option, const char *text)

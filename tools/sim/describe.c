@@ -20,9 +20,8 @@ static uint64_t hash_points(const sim_job *job)
         hash = hash_real(hash, job->points.values[i]);
     }
     /* The target of a single member is never resumed or merged, and format 1 gives it the hash 0. */
-    return job->points.count == 0 && job->rates.count + job->lengths.count > 1
-               ? hash_real(hash, job->target_fer)
-               : hash;
+    return job->points.count == 0 && cli_member_count(&job->named) > 1 ? hash_real(hash, job->target_fer)
+                                                                       : hash;
 }
 
 static void describe_fading(const sim_job *job, ldpc_curve *curve)

@@ -7,6 +7,7 @@
 #include "common/harq_options.h"
 #include "common/input.h"
 #include "common/interrupt.h"
+#include "common/members.h"
 #include "common/provenance.h"
 
 #include <ldpc/sequence.h>
@@ -24,8 +25,7 @@ typedef struct {
     ldpc_channel_kind channel;
     uint32_t coherence;
     ldpc_sequence points; /* of --ebn0, --esn0 or --probability */
-    ldpc_sequence rates;
-    ldpc_sequence lengths;
+    cli_members named;
     cli_harq harq;
     double target_fer;
     uint64_t frame_errors;

@@ -1,17 +1,6 @@
 /* The members of the family that --rate or --length name, or the longest of --harq. */
 #include "sim/job.h"
 
-#include <math.h>
-
-/*
- * K/R rounded as ldpc_rate_length does it, halves upward. The slack makes up for the twelve decimals to which
- * a range is rounded.
- */
-static uint64_t length_at_rate(double rate, uint32_t k)
-{
-    return (uint64_t)floor(k / (rate - 1e-12) + 0.5);
-}
-
 static bool add_member(sim_job *job, uint64_t sent)
 {
     if (!ldpc_code_select(&job->cli.ctx, &job->code, sent)) {
@@ -35,11 +24,8 @@ bool sim_read_members(sim_job *job)
     job->link.encoder = job->encoder;
     /* Without a payload no rate has a length, and the check says why. */
     ok = ok && (ldpc_link_payload(&job->link) > 0 || ldpc_link_check(&job->cli.ctx, &job->link));
-    for (uint32_t i = 0; ok && i < job->rates.count; i++) {
-        ok = add_member(job, length_at_rate(job->rates.values[i], ldpc_link_payload(&job->link)));
-    }
-    for (uint32_t i = 0; ok && i < job->lengths.count; i++) {
-        ok = add_member(job, (uint64_t)job->lengths.values[i]);
+    for (uint32_t i = 0; ok && i < cli_member_count(&job->named); i++) {
+        ok = add_member(job, cli_member_length(&job->named, i, ldpc_link_payload(&job->link)));
     }
     const ldpc_harq *harq = &job->harq.protocol;
     if (ok && harq->rounds > 0) {

@@ -19,32 +19,6 @@ static bool parse_shard(ldpc_context *ctx, const cli_option *option, const char 
     return true;
 }
 
-static bool parse_rates(ldpc_context *ctx, const cli_option *option, const char *text)
-{
-    ldpc_sequence *rates = option->target;
-    if (strpbrk(text, ",:") == NULL) {
-        ldpc_rate rate = {0, 1};
-        const bool ok = ldpc_rate_parse(ctx, text, &rate);
-        rates->count = 1;
-        rates->values[0] = (double)rate.numerator / rate.denominator;
-        return ok;
-    }
-    for (const char *part = text; *part != '\0'; part += strspn(part, ",")) {
-        const size_t length = strcspn(part, ",");
-        const char *colon = memchr(part, ':', length);
-        if (colon != NULL && memchr(colon + 1, ':', length - (size_t)(colon + 1 - part)) == NULL) {
-            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a range of rates needs its step, as in 0.5:0.1:0.9");
-        }
-        part += length;
-    }
-    bool ok = cli_sequence(ctx, option, text);
-    for (uint32_t i = 0; ok && i < rates->count; i++) {
-        ok = (rates->values[i] >= 1e-9 && rates->values[i] <= 1) ||
-             LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "%g is not a rate above 0 and at most 1", rates->values[i]);
-    }
-    return ok;
-}
-
 static void exclude(cli_session *cli, const char *option, const char *const *others)
 {
     for (; *others != NULL; others++) {
@@ -88,7 +62,7 @@ static void check_combination(sim_job *job)
     cli_check_coherence(cli, job->channel);
     exclude(cli, "--target-fer", (const char *const[]){"--until-fer", "--until-ber", NULL});
     cli_exclusive(cli, "--rate", "--length");
-    if (cli_given(cli, "--target-fer") && job->rates.count + job->lengths.count < 2 &&
+    if (cli_given(cli, "--target-fer") && cli_member_count(&job->named) < 2 &&
         (cli_given(cli, "--shard") || cli_given(cli, "--checkpoint"))) {
         cli_usage_error(cli, "with --target-fer, --shard and --checkpoint work member by member, so they "
                              "need several rates or lengths");
@@ -127,8 +101,7 @@ void sim_parse_options(sim_job *job, int argc, char **argv)
          "seconds between checkpoints (default 30)"},
         {"--shard", "I/N", parse_shard, &job->shard, "run this share of each point's frames"},
         {"--merge", NULL, cli_flag, &job->merge, "add up the shards in the FILEs"},
-        {"--rate", "R", parse_rates, &job->rates, "the member of this rate, or several: 5/8, or 1/3,1/2"},
-        {"--length", "BITS", cli_lengths, &job->lengths, "or by the bits sent: 800, or 600:200:2000"},
+        CLI_MEMBER_LIST_OPTIONS(&job->named),
         CLI_INPUT_OPTIONS(&job->input),
         {0},
     };

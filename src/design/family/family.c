@@ -159,6 +159,9 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     if (!ldpc_plan_family(ctx, settings, &d.plan)) {
         return false;
     }
+    if (d.effort == 0) {
+        ldpc_note(ctx, "effort 0 makes a quick draft; the default, 1, searches for a better code");
+    }
     if (ldpc_suits_short_design(&d.plan)) {
         return ldpc_design_short_family(ctx, settings, d.plan, code);
     }
