@@ -29,11 +29,22 @@ typedef enum {
 extern const ldpc_choices ldpc_input_formats;
 extern const ldpc_choices ldpc_output_formats;
 
+enum { LDPC_DESIGN_COMMAND_SIZE = 2048, LDPC_DESIGN_FLAGS_SIZE = 512 };
+
+/* What a designed family says of itself, in comment lines. A file without them gives empty texts. */
+typedef struct {
+    char command[LDPC_DESIGN_COMMAND_SIZE]; /* that made it; it starts with "ldpc-" */
+    char flags[LDPC_DESIGN_FLAGS_SIZE];     /* of the CRC and decoder that it is for; they start with "--" */
+} ldpc_design_record;
+
 /* Zeroed settings, or NULL, are the defaults. */
 typedef struct {
     ldpc_format format;
     uint32_t lift;  /* the lifting size of a bare table of shifts */
     bool transpose; /* the file has rows where columns belong */
+    /* Results, unless they are NULL: the file's record, and how many columns its comments have shortened. */
+    ldpc_design_record *design;
+    uint32_t *shortened;
 } ldpc_read_settings;
 
 /* Reads a matrix and any pattern after it, to the end of the stream. `name` is for messages. */
@@ -51,9 +62,14 @@ typedef struct {
     ldpc_format format;
     bool unpadded;   /* alist: no zeros after the shorter lists */
     bool rows_first; /* alist */
+    bool padded;     /* alist: those zeros even where they would be nearly all of a large file */
+    const ldpc_design_record *design; /* or NULL */
 } ldpc_write_settings;
 
-/* A note says so where the format cannot hold the whole pattern. */
+/*
+ * What is written reads back as the same code and member: comment lines hold what the format has no place
+ * for. A table that would be huge and nearly empty is LDPC_ERROR_LIMIT, before anything is written.
+ */
 bool ldpc_write_code(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
                      const ldpc_write_settings *settings);
 

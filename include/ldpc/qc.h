@@ -42,6 +42,12 @@ bool ldpc_matrix_has_lift(const ldpc_matrix *matrix, uint32_t lift);
 uint32_t ldpc_matrix_lift(const ldpc_matrix *matrix);
 
 /*
+ * The size of the matrix's circulants, also where shortening or trimming has cut off the end of a block, or a
+ * few dense rows come first. Rotation is then no symmetry, and ldpc_matrix_lift gives 1.
+ */
+bool ldpc_matrix_block_size(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t *lift);
+
+/*
  * The symmetry of the selected member: the lift of its matrix if the member sends each block of columns whole
  * or not at all, and 1 otherwise. Rotating the blocks of a codeword then gives another of the same weight.
  */

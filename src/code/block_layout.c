@@ -268,3 +268,11 @@ bool ldpc_find_block_layout(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_b
     }
     return true;
 }
+
+bool ldpc_matrix_block_size(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t *lift)
+{
+    ldpc_block_layout layout;
+    const bool ok = ldpc_find_block_shape(ctx, matrix, &layout);
+    *lift = layout.qc.lift;
+    return ok;
+}

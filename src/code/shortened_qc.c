@@ -82,20 +82,3 @@ bool ldpc_shortened_qc_read(ldpc_context *ctx, const ldpc_matrix *matrix, uint32
     ldpc_matrix_destroy(expanded);
     return ok;
 }
-
-bool ldpc_shortened_qc_detect(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_qc *qc)
-{
-    const uint32_t k = matrix->columns > matrix->rows ? matrix->columns - matrix->rows : 0;
-    /* With a single block of information, or of checks, too many matrices would fit. */
-    for (uint32_t lift = matrix->rows / 2; lift > 1; lift--) {
-        if (matrix->rows % lift == 0 && lift < k && k % lift != 0) {
-            bool fits = false;
-            const bool ok = ldpc_shortened_qc_read(ctx, matrix, lift, qc, &fits);
-            if (!ok || fits) {
-                return ok;
-            }
-            ldpc_qc_clear(qc);
-        }
-    }
-    return true;
-}

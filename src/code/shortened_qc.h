@@ -17,7 +17,4 @@ ldpc_matrix *ldpc_shortened_qc_expand(ldpc_context *ctx, const ldpc_qc *qc, uint
 bool ldpc_shortened_qc_read(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, ldpc_qc *qc,
                             bool *fits);
 
-/* The same for the largest lift that needs shortening. Where there is none, `qc` stays zeroed. */
-bool ldpc_shortened_qc_detect(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_qc *qc);
-
 #endif

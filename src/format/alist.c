@@ -2,8 +2,15 @@
 #include "format/formats.h"
 
 #include "base/memory.h"
+#include "format/comments.h"
+
+#include <ldpc/encoder.h>
 
 enum { COLUMNS, ROWS };
+
+/* Padding grows as the size times the largest degree. It goes where it is both this long and this wasteful.
+ */
+enum { MOST_PADDED_ENTRIES = 1 << 20, PADDED_ENTRIES_PER_EDGE = 32 };
 
 static const char *const side_names[] = {"column", "row"};
 
@@ -222,6 +229,10 @@ static bool ignores_lines(const ldpc_numbers *numbers)
 
 static ldpc_likeness recognise_alist(const ldpc_numbers *numbers)
 {
+    /* The few numbers of a small QC file may add up as those of an alist do. */
+    if (ldpc_fits_qc_header(numbers)) {
+        return LDPC_UNLIKE;
+    }
     if (!has_header_lines(numbers)) {
         const bool is_cut_short = numbers->count == 2 && numbers->line_count == 1;
         return ignores_lines(numbers) ? LDPC_FITS : is_cut_short ? LDPC_STARTS_LIKE : LDPC_UNLIKE;
@@ -311,10 +322,45 @@ static void write_lists(FILE *stream, const alist_half *half, bool unpadded)
     }
 }
 
+static bool drops_padding(ldpc_context *ctx, const alist_half halves[2], uint32_t edges)
+{
+    const uint64_t entries =
+        (uint64_t)halves[0].lists * halves[0].max_degree + (uint64_t)halves[1].lists * halves[1].max_degree;
+    const bool drops = entries > MOST_PADDED_ENTRIES && entries > (uint64_t)edges * PADDED_ENTRIES_PER_EDGE;
+    if (drops) {
+        ldpc_note(ctx,
+                  "the alist is written without the %.0f MB of zeros that would pad its lists; the "
+                  "setting padded keeps them",
+                  2e-6 * (double)(entries - 2 * (uint64_t)edges));
+    }
+    return drops;
+}
+
+/* A reader takes an alist for one with its rows first if its first size is the smaller, and K would be 0. */
+static bool may_be_misread(ldpc_context *ctx, const ldpc_matrix *matrix, bool rows_first, bool *misread)
+{
+    *misread = rows_first ? matrix->rows >= matrix->columns : false;
+    if (rows_first ? *misread : matrix->rows <= matrix->columns) {
+        return true;
+    }
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
+    if (encoder == NULL) {
+        return false;
+    }
+    const uint32_t rank = matrix->columns - ldpc_encoder_dimension(encoder);
+    *misread = rows_first ? rank < matrix->rows : rank == matrix->columns;
+    ldpc_encoder_destroy(encoder);
+    return true;
+}
+
 static bool write_alist(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
                         const ldpc_write_settings *settings)
 {
     const ldpc_matrix *matrix = code->matrix;
+    bool misread = false;
+    if (!may_be_misread(ctx, matrix, settings->rows_first, &misread)) {
+        return false;
+    }
     alist_half halves[2];
     halves[settings->rows_first] = half_of(matrix->columns, matrix->column_start, matrix->column_rows);
     halves[!settings->rows_first] = half_of(matrix->rows, matrix->row_start, matrix->row_columns);
@@ -325,8 +371,15 @@ static bool write_alist(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
             fprintf(stream, "%u%c", half->start[i + 1] - half->start[i], i + 1 < half->lists ? ' ' : '\n');
         }
     }
-    write_lists(stream, &halves[0], settings->unpadded);
-    write_lists(stream, &halves[1], settings->unpadded);
+    const bool unpadded =
+        settings->unpadded || (!settings->padded && drops_padding(ctx, halves, matrix->edges));
+    write_lists(stream, &halves[0], unpadded);
+    write_lists(stream, &halves[1], unpadded);
+    /* Comments go last, where programs that read just the numbers never come. */
+    if (misread) {
+        ldpc_write_orientation_comment(stream, settings->rows_first ? LDPC_ROWS_FIRST : LDPC_COLUMNS_FIRST);
+    }
+    ldpc_write_design_comments(stream, '#', settings->design);
     return code->pattern.length == 0 || ldpc_write_pattern(ctx, stream, &code->pattern);
 }
 

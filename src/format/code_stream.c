@@ -1,4 +1,5 @@
 /* A code stream: a matrix in any format, then perhaps a pattern. */
+#include "format/comments.h"
 #include "format/formats.h"
 #include "format/pattern.h"
 #include "format/scan/scan.h"
@@ -10,6 +11,7 @@
 typedef struct {
     ldpc_text text;
     ldpc_numbers numbers;
+    ldpc_comments comments;
     const ldpc_format_row *asked;
     const ldpc_format_row *found;
     bool pattern_follows;
@@ -47,10 +49,14 @@ static bool read_matrix(code_reader *r, const ldpc_read_settings *settings, ldpc
         return false;
     }
     const ldpc_format_handler *format = r->found->handler;
+    if (r->comments.form_line > 0 && (format->cells != LDPC_CELLS_SHIFTS || settings->transpose)) {
+        return LDPC_TEXT_FAIL_AT(text, r->comments.form_line,
+                                 "this comment belongs to a table of shifts, which is read as it stands");
+    }
     return (format->cells == LDPC_CELLS_SHIFTS || ldpc_doubt_refuse(text, &numbers->shift_cell)) &&
            (format->cells != LDPC_CELLS_NUMBERS || ldpc_doubt_refuse(text, &numbers->dot_cell)) &&
            (format->states_size || ldpc_doubt_refuse(text, &numbers->skipped_text)) &&
-           format->read(numbers, settings, code) &&
+           format->read(numbers, settings, code) && ldpc_apply_order_comments(text, code) &&
            ldpc_read_listed_pattern(numbers, code->matrix->columns, &code->pattern);
 }
 
@@ -91,11 +97,12 @@ static bool settle_orientation(ldpc_context *ctx, const char *name, ldpc_code *c
 static bool orient(code_reader *r, bool transposed, ldpc_code *code)
 {
     ldpc_context *ctx = r->text.ctx;
-    if (transposed) {
+    const ldpc_orientation stated = r->comments.orientation;
+    if (transposed || stated == LDPC_ROWS_FIRST) {
         return transpose(ctx, code);
     }
     const bool is_open = r->found->handler->may_be_transposed || r->asked->handler->may_be_transposed;
-    return !is_open || code->matrix->columns >= code->matrix->rows ||
+    return !is_open || stated == LDPC_COLUMNS_FIRST || code->matrix->columns >= code->matrix->rows ||
            settle_orientation(ctx, r->text.name, code);
 }
 
@@ -118,6 +125,7 @@ static bool read_stream(code_reader *r, const ldpc_read_settings *settings, ldpc
     if (!read_matrix(r, settings, code)) {
         return false;
     }
+    r->comments.matrix_ended = true;
     ldpc_note_trailer(&r->numbers);
     if (r->asked->handler->derive == NULL) {
         note_generator(r);
@@ -144,7 +152,16 @@ bool ldpc_read_code(ldpc_context *ctx, FILE *stream, const char *name, const ldp
                          "the setting format=shifts and the setting lift go together");
     }
     r.numbers.text = &r.text;
+    r.text.comments = &r.comments;
+    r.text.take_comment = ldpc_take_comment;
     const bool ok = read_stream(&r, &given, code);
+    if (given.design != NULL) {
+        *given.design = r.comments.design;
+    }
+    if (given.shortened != NULL) {
+        *given.shortened = r.comments.form.layout.shortened.count;
+    }
+    ldpc_comments_clear(&r.comments);
     ldpc_numbers_clear(&r.numbers);
     ldpc_text_close(&r.text);
     if (!ok) {

@@ -1,5 +1,9 @@
 /* A line of zeros and ones for each row, perhaps under the two sizes. */
+#include "format/comments.h"
 #include "format/formats.h"
+
+/* Beyond this many cells, which take 0.5 GB, a sparse matrix is refused. */
+enum { MOST_SPARSE_CELLS = 1 << 28, CELLS_PER_EDGE = 16 };
 
 /* Whether every cell is 0,0 or 1,0. */
 static bool has_decimal_commas(const ldpc_numbers *numbers)
@@ -106,8 +110,14 @@ static bool read_dense(const ldpc_numbers *numbers, const ldpc_read_settings *se
 static bool write_dense(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
                         const ldpc_write_settings *settings)
 {
-    (void)settings;
     const ldpc_matrix *matrix = code->matrix;
+    const uint64_t cells = (uint64_t)matrix->rows * matrix->columns;
+    if (cells > MOST_SPARSE_CELLS && cells > (uint64_t)matrix->edges * CELLS_PER_EDGE) {
+        return LDPC_FAIL(
+            ctx, LDPC_ERROR_LIMIT,
+            "a table of %u by %u would take %.0f MB, nearly all for zeros: write it as alist or mtx",
+            matrix->rows, matrix->columns, 2e-6 * (double)cells);
+    }
     for (uint32_t row = 0; row < matrix->rows && !ferror(stream); row++) {
         uint32_t e = matrix->row_start[row];
         for (uint32_t column = 0; column < matrix->columns; column++) {
@@ -117,7 +127,9 @@ static bool write_dense(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
             putc_unlocked(column + 1 < matrix->columns ? ' ' : '\n', stream);
         }
     }
-    ldpc_note_lost_order(ctx, &code->pattern, 0);
+    ldpc_write_design_comments(stream, '#', settings->design);
+    ldpc_write_order_comments(stream, '#', &code->pattern);
+    ldpc_note_order_in_comments(ctx, &code->pattern);
     return true;
 }
 

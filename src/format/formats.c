@@ -107,11 +107,14 @@ const ldpc_format_row *ldpc_choose_format(const ldpc_numbers *numbers, const ldp
     return is_free ? found : asked;
 }
 
-void ldpc_note_lost_order(ldpc_context *ctx, const ldpc_pattern *pattern, uint32_t kept)
+void ldpc_note_order_in_comments(ldpc_context *ctx, const ldpc_pattern *pattern)
 {
-    if (pattern->length > kept) {
+    if (pattern->punctured > 0) {
         ldpc_note(
-            ctx, "this format has no place for the puncturing order; write the pattern to a file of its own");
+            ctx,
+            "this format has no place for the puncturing order, so it stands in comments; a program that "
+            "skips them takes %u unsent columns for sent ones",
+            pattern->punctured);
     }
 }
 

@@ -45,8 +45,11 @@ const ldpc_format_row *ldpc_find_binary_format(ldpc_text *text);
 /* The format to read the numbers in, given the one asked for. NULL comes with an error that suggests one. */
 const ldpc_format_row *ldpc_choose_format(const ldpc_numbers *numbers, const ldpc_format_row *asked);
 
-/* For a writer whose format holds only the first `kept` columns of the order. */
-void ldpc_note_lost_order(ldpc_context *ctx, const ldpc_pattern *pattern, uint32_t kept);
+/* For a writer whose format knows no puncturing. */
+void ldpc_note_order_in_comments(ldpc_context *ctx, const ldpc_pattern *pattern);
+
+/* Whether the lines are those that the header of a QC file announces. */
+bool ldpc_fits_qc_header(const ldpc_numbers *numbers);
 
 /* For a reader that had to infer the size: notes the rows and columns that have no entry. */
 void ldpc_note_empty_lines(const ldpc_text *text, const ldpc_matrix *matrix, const char *suspicion);

@@ -1,4 +1,5 @@
 /* Matrix Market, as MATLAB, Octave and SciPy write it. */
+#include "format/comments.h"
 #include "format/formats.h"
 
 #include <string.h>
@@ -142,16 +143,17 @@ static bool read_mtx(const ldpc_numbers *numbers, const ldpc_read_settings *sett
 static bool write_mtx(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
                       const ldpc_write_settings *settings)
 {
-    (void)settings;
     const ldpc_matrix *matrix = code->matrix;
-    fprintf(stream, "%%%%" NAME " matrix coordinate pattern general\n%u %u %u\n", matrix->rows,
-            matrix->columns, matrix->edges);
+    fputs("%%" NAME " matrix coordinate pattern general\n", stream);
+    ldpc_write_design_comments(stream, '%', settings->design);
+    ldpc_write_order_comments(stream, '%', &code->pattern);
+    fprintf(stream, "%u %u %u\n", matrix->rows, matrix->columns, matrix->edges);
     for (uint32_t column = 0; column < matrix->columns; column++) {
         for (uint32_t e = matrix->column_start[column]; e < matrix->column_start[column + 1]; e++) {
             fprintf(stream, "%u %u\n", matrix->column_rows[e] + 1, column + 1);
         }
     }
-    ldpc_note_lost_order(ctx, &code->pattern, 0);
+    ldpc_note_order_in_comments(ctx, &code->pattern);
     return true;
 }
 

@@ -202,25 +202,30 @@ bool ldpc_write_pattern(ldpc_context *ctx, FILE *stream, const ldpc_pattern *pat
     return ldpc_check_written(ctx, stream);
 }
 
-/* The file defines one code, so its unsent blocks are sent at no rate. */
-bool ldpc_read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks, uint32_t lift,
+bool ldpc_check_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks)
+{
+    bool ok = ldpc_numbers_check_length(numbers, line, blocks);
+    for (uint32_t block = 0; ok && block < blocks; block++) {
+        const int32_t sent = ldpc_line_values(numbers, line)[block];
+        ok = sent == 0 || sent == 1 ||
+             LDPC_LINE_FAIL(
+                 numbers, line,
+                 "the header leaves this to be the puncture line, which has only 1 for a sent block "
+                 "and 0 for an unsent one");
+    }
+    return ok;
+}
+
+bool ldpc_read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks,
                              ldpc_pattern *pattern)
 {
-    if (!ldpc_numbers_check_length(numbers, line, blocks)) {
+    if (!ldpc_check_puncture_line(numbers, line, blocks)) {
         return false;
     }
-    const uint32_t columns = blocks * lift;
-    pattern->order = ldpc_allocate(numbers->text->ctx, columns, sizeof *pattern->order);
-    for (uint32_t column = 0; pattern->order != NULL && column < columns; column++) {
-        const int32_t sent = ldpc_line_values(numbers, line)[column / lift];
-        if (sent != 0 && sent != 1) {
-            return LDPC_LINE_FAIL(
-                numbers, line,
-                "the header leaves this to be the puncture line, which has only 1 for a sent block "
-                "and 0 for an unsent one");
-        }
-        if (sent == 0) {
-            pattern->order[pattern->length++] = column;
+    pattern->order = ldpc_allocate(numbers->text->ctx, blocks, sizeof *pattern->order);
+    for (uint32_t block = 0; pattern->order != NULL && block < blocks; block++) {
+        if (ldpc_line_values(numbers, line)[block] == 0) {
+            pattern->order[pattern->length++] = block;
         }
     }
     pattern->punctured = pattern->never = pattern->length;

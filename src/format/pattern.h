@@ -13,8 +13,11 @@ bool ldpc_read_pattern_section(ldpc_text *text, uint32_t columns, ldpc_pattern *
 /* The never-sent columns that another program's header has listed, if it has. */
 bool ldpc_read_listed_pattern(const ldpc_numbers *numbers, uint32_t columns, ldpc_pattern *pattern);
 
-/* The line of a QC file that flags each sent block. The pattern must be empty so far. */
-bool ldpc_read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks, uint32_t lift,
+/* Refuses what is not the line of a QC file that flags each sent block. */
+bool ldpc_check_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks);
+
+/* Reads that line with a column for each block. The pattern must be empty so far. */
+bool ldpc_read_puncture_line(const ldpc_numbers *numbers, uint32_t line, uint32_t blocks,
                              ldpc_pattern *pattern);
 
 #endif

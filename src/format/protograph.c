@@ -55,7 +55,7 @@ static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
                        "this is taken for a table of shifts: each shift is one edge, also a 0");
     }
     return first + rows == numbers->line_count ||
-           ldpc_read_puncture_line(numbers, first + rows, columns, 1, &graph->pattern);
+           ldpc_read_puncture_line(numbers, first + rows, columns, &graph->pattern);
 }
 
 bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldpc_protograph *graph)

@@ -2,10 +2,10 @@
 #include "format/formats.h"
 
 #include "base/memory.h"
-#include "code/shortened_qc.h"
+#include "format/comments.h"
 #include "format/pattern.h"
+#include "format/qc_write.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -51,6 +51,67 @@ static bool add_block(shift_table *table, uint32_t row, uint32_t column)
     return true;
 }
 
+static bool check_gaps(ldpc_text *text, const ldpc_block_layout *layout)
+{
+    const ldpc_qc *qc = &layout->qc;
+    const ldpc_gap gaps[] = {layout->shortened, layout->trimmed_columns, layout->trimmed_rows};
+    const uint32_t blocks[] = {qc->columns - (gaps[1].count > 0), qc->columns, qc->rows};
+    bool fit =
+        gaps[1].count == gaps[2].count && (gaps[1].count == 0 || gaps[1].first / qc->lift + 1 == qc->columns);
+    for (size_t i = 0; i < LDPC_COUNT(gaps); i++) {
+        fit =
+            fit && (gaps[i].count == 0 || (gaps[i].count < qc->lift && gaps[i].first / qc->lift < blocks[i] &&
+                                           (gaps[i].first + gaps[i].count) % qc->lift == 0));
+    }
+    return fit ||
+           LDPC_TEXT_FAIL_AT(text, text->comments->form_line,
+                             "the comments do not fit the table: each range is the end of a block of %u, "
+                             "and the trimmed columns are the last, and as many as the trimmed rows",
+                             qc->lift);
+}
+
+/* Destroys the inner matrix. */
+static ldpc_matrix *add_outer_rows(ldpc_text *text, ldpc_matrix *inner)
+{
+    const ldpc_number_list *listed = &text->comments->outer_columns;
+    ldpc_edge_list edges = {.ctx = text->ctx};
+    uint32_t rows = 0;
+    for (uint32_t i = 0; i < listed->count && !edges.failed; i++) {
+        const uint32_t column = (uint32_t)listed->at[i];
+        if (column > inner->columns || (column > 0 && i > 0 && listed->at[i - 1] >= listed->at[i])) {
+            edges.failed =
+                !LDPC_TEXT_FAIL_AT(text, text->comments->form_line,
+                                   "an outer check lists ascending columns, from 1 to %u", inner->columns);
+        } else if (column > 0) {
+            ldpc_edge_list_add(&edges, rows, column - 1);
+        }
+        rows += column == 0;
+    }
+    for (uint32_t row = 0; row < inner->rows; row++) {
+        for (uint32_t e = inner->row_start[row]; e < inner->row_start[row + 1]; e++) {
+            ldpc_edge_list_add(&edges, rows + row, inner->row_columns[e]);
+        }
+    }
+    ldpc_matrix *matrix = ldpc_edge_list_finish(&edges, rows + inner->rows, inner->columns);
+    ldpc_matrix_destroy(inner);
+    return matrix;
+}
+
+/* The table with what the comments say of it. It borrows the circulants. */
+static ldpc_qc_form form_of(const ldpc_text *text, const ldpc_qc *qc)
+{
+    ldpc_qc_form form = text->comments != NULL ? text->comments->form : (ldpc_qc_form){0};
+    form.layout.qc = *qc;
+    return form;
+}
+
+static ldpc_matrix *expand_form(ldpc_text *text, const ldpc_qc *qc)
+{
+    const ldpc_qc_form form = form_of(text, qc);
+    ldpc_matrix *matrix = check_gaps(text, &form.layout) ? ldpc_qc_form_expand(text->ctx, &form) : NULL;
+    return matrix != NULL && form.layout.outer_rows > 0 ? add_outer_rows(text, matrix) : matrix;
+}
+
 static bool expand(shift_table *table, ldpc_code *code)
 {
     const ldpc_numbers *numbers = table->numbers;
@@ -63,7 +124,7 @@ static bool expand(shift_table *table, ldpc_code *code)
             ok = add_block(table, row, column);
         }
     }
-    code->matrix = ok ? ldpc_qc_expand(numbers->text->ctx, qc) : NULL;
+    code->matrix = ok ? expand_form(numbers->text, qc) : NULL;
     if (code->matrix != NULL && table->reduced_line > 0) {
         LDPC_LINE_NOTE(
             numbers, table->reduced_line - 1,
@@ -138,6 +199,17 @@ static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *s
 const ldpc_format_handler ldpc_shifts_format = {
     .recognise = recognise_shifts, .read = read_shifts, .cells = LDPC_CELLS_SHIFTS, .needs_lift = true};
 
+bool ldpc_fits_qc_header(const ldpc_numbers *numbers)
+{
+    const int32_t *header = numbers->values;
+    if (ldpc_line_length(numbers, 0) != 3) {
+        return false;
+    }
+    const int64_t further_lines = (int64_t)numbers->line_count - 1 - header[1];
+    return header[0] > 0 && header[1] > 0 && header[2] > 0 &&
+           (int32_t)ldpc_numbers_width(numbers, 1) == header[0] && (further_lines == 0 || further_lines == 1);
+}
+
 /* Three numbers also start an alist that names its field, triplets, and a narrow matrix. */
 static ldpc_likeness recognise_qc(const ldpc_numbers *numbers)
 {
@@ -147,8 +219,7 @@ static ldpc_likeness recognise_qc(const ldpc_numbers *numbers)
         return LDPC_UNLIKE;
     }
     const int64_t further_lines = (int64_t)numbers->line_count - 1 - header[1];
-    if (header[0] > 0 && header[1] > 0 && header[2] > 0 &&
-        (int32_t)ldpc_numbers_width(numbers, 1) == header[0] && (further_lines == 0 || further_lines == 1)) {
+    if (ldpc_fits_qc_header(numbers)) {
         /* Triplets that start with "3 r 1" have indices, where a lift of 1 has no use for any. */
         return header[0] == 3 && header[2] == 1 && ldpc_numbers_largest(numbers, 1) > 1 ? LDPC_STARTS_LIKE
                                                                                         : LDPC_FITS;
@@ -159,6 +230,59 @@ static ldpc_likeness recognise_qc(const ldpc_numbers *numbers)
     return (int32_t)second == header[0] || ldpc_numbers_width(numbers, 0) == 0 || second == 0
                ? LDPC_STARTS_LIKE
                : LDPC_UNLIKE;
+}
+
+/* The file defines one code, so its unsent blocks are sent at no rate. */
+static bool puncture_blocks(ldpc_context *ctx, const ldpc_qc_form *form, const int32_t *flags,
+                            ldpc_code *code)
+{
+    ldpc_pattern *pattern = &code->pattern;
+    pattern->order = ldpc_allocate(ctx, code->matrix->columns, sizeof *pattern->order);
+    for (uint32_t column = 0; pattern->order != NULL && column < code->matrix->columns; column++) {
+        if (flags[ldpc_qc_form_block(form, code->matrix, column)] == 0) {
+            pattern->order[pattern->length++] = column;
+        }
+    }
+    pattern->punctured = pattern->never = pattern->length;
+    return pattern->order != NULL;
+}
+
+/* An edited puncture line must not be overruled in silence. Without flags, every block is sent. */
+static bool check_order(ldpc_text *text, const ldpc_qc_form *form, const int32_t *flags, ldpc_code *code)
+{
+    bool *sent =
+        ldpc_apply_order_comments(text, code) ? ldpc_qc_form_sent_blocks(text->ctx, form, code) : NULL;
+    bool ok = sent != NULL;
+    for (uint32_t block = 0; ok && block < form->layout.qc.columns; block++) {
+        ok = sent[block] == (flags == NULL || flags[block] == 1) ||
+             LDPC_TEXT_FAIL_AT(
+                 text, text->comments->order_line,
+                 "this order and the puncture line disagree on block column %u; remove the comments "
+                 "with the order to let the line count",
+                 block + 1);
+    }
+    ldpc_free(sent);
+    return ok;
+}
+
+/* `sizes` needs no circulants. */
+static bool read_puncturing(const ldpc_numbers *numbers, const ldpc_qc *sizes, ldpc_code *code)
+{
+    ldpc_text *text = numbers->text;
+    const uint32_t line = sizes->rows + 1;
+    const bool has_line = numbers->line_count > line;
+    /* The puncture line is optional, so the header cannot tell that it was lost. */
+    if (has_line ? !ldpc_check_puncture_line(numbers, line, sizes->columns)
+                 : numbers->skipped_text.line > numbers->lines[sizes->rows].number &&
+                       !ldpc_doubt_refuse(text, &numbers->skipped_text)) {
+        return false;
+    }
+    const ldpc_qc_form form = form_of(text, sizes);
+    const int32_t *flags = has_line ? ldpc_line_values(numbers, line) : NULL;
+    if (text->comments != NULL && text->comments->order_line > 0) {
+        return check_order(text, &form, flags, code);
+    }
+    return !has_line || puncture_blocks(text->ctx, &form, flags, code);
 }
 
 static bool read_qc(const ldpc_numbers *numbers, const ldpc_read_settings *settings, ldpc_code *code)
@@ -184,140 +308,13 @@ static bool read_qc(const ldpc_numbers *numbers, const ldpc_read_settings *setti
         return LDPC_LINE_FAIL(numbers, rows + 2,
                               "unknown data follows the %u rows of shifts and the puncture line", rows);
     }
-    shift_table table = {numbers, 1, .qc = {.rows = rows, .columns = (uint32_t)header[0], .lift = lift}};
-    /* The puncture line is optional, so the header cannot tell that it was lost. */
-    return expand(&table, code) &&
-           (numbers->line_count > rows + 1
-                ? ldpc_read_puncture_line(numbers, rows + 1, (uint32_t)header[0], lift, &code->pattern)
-                : numbers->skipped_text.line <= numbers->lines[rows].number ||
-                      ldpc_doubt_refuse(numbers->text, &numbers->skipped_text));
-}
-
-/* Gives whether any block is a sum. */
-static bool write_shifts(FILE *stream, const ldpc_qc *qc)
-{
-    fprintf(stream, "%u %u %u\n\n", qc->columns, qc->rows, qc->lift);
-    bool has_sum = false;
-    size_t next = 0;
-    for (uint32_t row = 0; row < qc->rows && !ferror(stream); row++) {
-        for (uint32_t column = 0; column < qc->columns; column++) {
-            const size_t first = next;
-            for (;
-                 next < qc->count && qc->circulants[next].row == row && qc->circulants[next].column == column;
-                 next++) {
-                fprintf(stream, next > first ? "+%u" : "%u", qc->circulants[next].shift);
-            }
-            has_sum |= next > first + 1;
-            fprintf(stream, "%s%c", next == first ? "-1" : "", column + 1 < qc->columns ? ' ' : '\n');
-        }
-    }
-    return has_sum;
-}
-
-static void write_puncture_line(ldpc_context *ctx, FILE *stream, const ldpc_qc *qc, const bool *sent)
-{
-    for (uint32_t column = 0; column < qc->columns * qc->lift; column++) {
-        if (sent[column] != sent[column - column % qc->lift]) {
-            ldpc_note(ctx,
-                      "the unsent columns are not whole blocks of %u, so there is no puncture line; write "
-                      "the pattern "
-                      "to a file of its own",
-                      qc->lift);
-            return;
-        }
-    }
-    for (uint32_t column = 0; column < qc->columns; column++) {
-        fprintf(stream, "%c%d", column > 0 ? ' ' : '\n', sent[column * qc->lift]);
-    }
-    fputc('\n', stream);
-}
-
-static int by_place(const void *left, const void *right)
-{
-    const ldpc_circulant *a = left;
-    const ldpc_circulant *b = right;
-    if (a->row != b->row) {
-        return a->row < b->row ? -1 : 1;
-    }
-    if (a->column != b->column) {
-        return a->column < b->column ? -1 : 1;
-    }
-    return a->shift < b->shift ? -1 : 1;
-}
-
-/* A matrix that is quasi-cyclic but for shortening gets its missing columns back. */
-static bool find_circulants(ldpc_context *ctx, const ldpc_matrix *matrix, ldpc_qc *qc)
-{
-    if (ldpc_matrix_lift(matrix) == 1 && !ldpc_shortened_qc_detect(ctx, matrix, qc)) {
-        return false;
-    }
-    if (qc->count == 0) {
-        return ldpc_qc_detect(ctx, matrix, 0, qc);
-    }
-    qsort(qc->circulants, qc->count, sizeof *qc->circulants, by_place);
-    return true;
-}
-
-static void name_shortened_bits(ldpc_context *ctx, FILE *stream, uint32_t k, uint32_t shortened)
-{
-    fprintf(stream, "# columns %u to %u are shortened: known zeros that are not sent\n", k + 1,
-            k + shortened);
-    ldpc_note(
-        ctx,
-        "the QC form also has the shortened columns %u to %u; ldpc-convert --shorten %u takes them out again",
-        k + 1, k + shortened, shortened);
-}
-
-/* Shortened columns count as the rest of their block does. */
-static void mark_sent(const ldpc_code *code, uint32_t shortened, bool *sent)
-{
-    ldpc_code_mark_sent(code, sent);
-    if (shortened > 0) {
-        const uint32_t k = code->matrix->columns - code->matrix->rows;
-        memmove(sent + k + shortened, sent + k, code->matrix->rows * sizeof *sent);
-        memset(sent + k, sent[k - 1], shortened * sizeof *sent);
-    }
-}
-
-static bool write_qc(ldpc_context *ctx, FILE *stream, const ldpc_code *code,
-                     const ldpc_write_settings *settings)
-{
-    (void)settings;
-    const ldpc_pattern *pattern = &code->pattern;
-    ldpc_qc qc = {0};
-    const ldpc_matrix *matrix = code->matrix;
-    bool *sent = find_circulants(ctx, matrix, &qc)
-                     ? ldpc_allocate(ctx, (size_t)qc.columns * qc.lift, sizeof *sent)
-                     : NULL;
-    const bool ok = sent != NULL;
-    if (ok) {
-        const uint32_t shortened = qc.columns * qc.lift - matrix->columns;
-        if (shortened > 0) {
-            name_shortened_bits(ctx, stream, matrix->columns - matrix->rows, shortened);
-        }
-        if (qc.lift == 1) {
-            ldpc_note(ctx, "the matrix is not quasi-cyclic, so it is written with a lifting size of 1");
-        }
-        if (write_shifts(stream, &qc)) {
-            ldpc_note(ctx,
-                      "the matrix is quasi-cyclic with Z=%u, but has blocks of weight 2 or more; they are "
-                      "written as sums "
-                      "of shifts, which not every program reads",
-                      qc.lift);
-        }
-        if (pattern->punctured > 0) {
-            mark_sent(code, shortened, sent);
-            write_puncture_line(ctx, stream, &qc, sent);
-        }
-        ldpc_note_lost_order(ctx, pattern, pattern->punctured == pattern->never ? pattern->never : 0);
-    }
-    ldpc_qc_clear(&qc);
-    ldpc_free(sent);
-    return ok;
+    const ldpc_qc sizes = {.rows = rows, .columns = (uint32_t)header[0], .lift = lift};
+    shift_table table = {numbers, 1, .qc = sizes};
+    return expand(&table, code) && read_puncturing(numbers, &sizes, code);
 }
 
 const ldpc_format_handler ldpc_qc_format = {.recognise = recognise_qc,
                                             .read = read_qc,
-                                            .write = write_qc,
+                                            .write = ldpc_write_qc,
                                             .cells = LDPC_CELLS_SHIFTS,
                                             .states_size = true};

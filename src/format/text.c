@@ -225,13 +225,16 @@ bool ldpc_text_next_raw_line(ldpc_text *text)
     if (all_bits >= 0x80) {
         replace_lookalikes(text);
     }
+    if (text->take_comment != NULL) {
+        text->take_comment(text);
+    }
     if (!text->keeps_names) {
         blank_assignment(text->line);
     }
     text->cursor = text->line;
     text->after_return = unit == '\r';
     text->line_ended = unit != EOF;
-    return has_line;
+    return has_line && !text->failed;
 }
 
 bool ldpc_text_next_line(ldpc_text *text)

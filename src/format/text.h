@@ -21,7 +21,7 @@ typedef enum {
 enum { LDPC_TEXT_HEAD = 16 };
 
 /* Start from {.ctx, .stream, .name}, and end with ldpc_text_close. */
-typedef struct {
+typedef struct ldpc_text {
     ldpc_context *ctx;
     FILE *stream;
     const char *name;
@@ -39,6 +39,9 @@ typedef struct {
     size_t head_used;
     bool after_return;
     bool keeps_names; /* otherwise the "x =" before a bracket is blanked */
+    /* Optional. It sees each line first, and may empty it or fail. See format/comments.h. */
+    void (*take_comment)(struct ldpc_text *text);
+    struct ldpc_comments *comments;
 } ldpc_text;
 
 typedef struct {

@@ -21,7 +21,7 @@ test_qc_finds_its_lifting_size_and_keeps_the_puncture_line() {
     printf '4 2 5\n\n0 3 -1 1\n2 -1 4 0\n\n0 1 1 1\n' >code.qc
     ldpc-convert code.qc | ldpc-convert --to qc | cmp - code.qc
     ldpc-puncture --count 6 code.qc | expect_exit 0 ldpc-convert --to qc
-    expect_match 'not whole blocks' err
+    expect_match 'a program that skips them reads whole blocks' err
 }
 
 test_a_pattern_travels_alone_and_as_a_bare_list() {

@@ -123,8 +123,8 @@ test_any_k_has_a_qc_form_that_names_its_shortened_bits() {
     expect_match 'lifting size is 8' notes
     ldpc-convert --to qc family.code >family.qc 2>notes
     expect_match '^# columns 71 to 72 are shortened' family.qc
-    expect_match 'shorten 2' notes
-    expect_equal "$(ldpc-info family.qc | awk '$1 == "k" || $1 == "lift" { print $2 }' | xargs)" '72 8'
+    expect_match 'only a part of its table' notes
+    expect_equal "$(ldpc-info family.qc | awk '$1 == "k" || $1 == "lift" { print $2 }' | xargs)" '70 8'
     expect_equal "$(ldpc-convert --shorten 2 family.qc | ldpc-convert --to mtx 2>/dev/null | cksum)" \
         "$(ldpc-convert --to mtx family.code 2>/dev/null | cksum)"
 }

@@ -9,14 +9,16 @@ static void check_round_trip(ldpc_context *ctx, const ldpc_code *code, ldpc_form
     char *text = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
-    const ldpc_code written = format == LDPC_FORMAT_ALIST ? *code : (ldpc_code){.matrix = code->matrix};
-    require(stream != NULL &&
-            ldpc_write_code(ctx, stream, &written, &(ldpc_write_settings){.format = format}));
+    require(stream != NULL && ldpc_write_code(ctx, stream, code, &(ldpc_write_settings){.format = format}));
     fclose(stream);
     stream = open_bytes(text, size);
     ldpc_code again;
     require(ldpc_read_code(ctx, stream, "input", NULL, &again));
-    require(ldpc_code_fingerprint(&again) == ldpc_code_fingerprint(&written));
+    require(ldpc_code_fingerprint(&again) == ldpc_code_fingerprint(code));
+    require(again.pattern.length == code->pattern.length && again.pattern.never == code->pattern.never);
+    for (uint32_t i = 0; i < code->pattern.length; i++) {
+        require(again.pattern.order[i] == code->pattern.order[i]);
+    }
     ldpc_code_clear(&again);
     fclose(stream);
     free(text);
@@ -62,7 +64,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     if (!ok) {
         require_located(&ctx);
-    } else if (code.matrix->columns < 100 && code.matrix->rows <= code.matrix->columns) {
+    } else if (code.matrix->columns < 100 && code.matrix->rows < 100) {
         for (size_t i = 0; i < ldpc_output_formats.count; i++) {
             check_round_trip(&ctx, &code, (ldpc_format)ldpc_choice_at(&ldpc_output_formats, i)->value);
         }

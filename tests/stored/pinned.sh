@@ -3,9 +3,10 @@
 # were first released: people keep codes and results, so a line may change only where it was wrong.
 set -eu -o pipefail
 
+# The comments that record a design or an order came later, and leave the other lines as they were.
 built() {
     local sum
-    sum=$("$@" 2>/dev/null | cksum)
+    sum=$("$@" 2>/dev/null | grep -Ev '^[#%] (designed|puncturing order)' | cksum)
     echo "$* => $sum"
 }
 

@@ -15,7 +15,7 @@ static ldpc_code nr_code(ldpc_context *ctx, uint32_t k, uint32_t length, uint32_
     return code;
 }
 
-static void check_layout(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, uint32_t k)
+static void check_layout(ldpc_context *ctx, ldpc_matrix *matrix, uint32_t lift, uint32_t k)
 {
     ldpc_block_layout layout;
     CHECK(ldpc_find_block_layout(ctx, matrix, &layout));
@@ -24,7 +24,7 @@ static void check_layout(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t 
     ldpc_matrix *expanded = ldpc_block_layout_expand(ctx, &layout);
     CHECK(expanded != NULL);
     CHECK(ldpc_code_fingerprint(&(ldpc_code){.matrix = expanded}) ==
-          ldpc_code_fingerprint(&(ldpc_code){.matrix = &(ldpc_matrix[]){*matrix}[0]}));
+          ldpc_code_fingerprint(&(ldpc_code){.matrix = matrix}));
     for (uint32_t row = 0; row < matrix->rows; row++) {
         CHECK_EQUAL(ldpc_row_at_place(&layout, ldpc_place_of_row(&layout, row)), row);
     }
