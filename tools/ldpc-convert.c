@@ -12,6 +12,7 @@ typedef struct {
     cli_input input;
     ldpc_write_settings write;
     uint32_t shortened_bits;
+    uint32_t shortened_in_file;
     ldpc_layer_order layer_order;
     bool trim;
     bool systematic;
@@ -115,8 +116,33 @@ static bool eliminate_unsent_columns(ldpc_context *ctx, ldpc_code *code)
     return member != NULL;
 }
 
-static bool convert(ldpc_context *ctx, const request *r, ldpc_code *code)
+/* The first release asked for this flag after reading its own QC files, and such scripts must keep their K.
+ */
+static void skip_repeated_shortening(ldpc_context *ctx, request *r)
 {
+    if (r->shortened_bits > 0 && r->shortened_bits == r->shortened_in_file) {
+        ldpc_note(ctx,
+                  "--shorten %u names the columns that the file's comment has taken out already; to take "
+                  "out as many more, convert it to an alist first",
+                  r->shortened_bits);
+        r->shortened_bits = 0;
+    }
+}
+
+static void update_design(cli_session *cli, const request *r)
+{
+    if (r->member || r->generator || r->matrix_only || r->pattern_only) {
+        cli_drop_design(cli, r->pattern_only ? "a pattern alone" : "a plain matrix");
+    } else if (r->shortened_bits > 0) {
+        cli_record_change(cli);
+    }
+}
+
+static bool convert(cli_session *cli, request *r, ldpc_code *code)
+{
+    ldpc_context *ctx = &cli->ctx;
+    skip_repeated_shortening(ctx, r);
+    update_design(cli, r);
     const bool reorders = r->layer_order == LDPC_LAYERS_BEST && !r->layers_only;
     const bool derived = (r->shortened_bits == 0 || apply(ctx, r, shorten, code)) &&
                          (!reorders || apply(ctx, r, order_layers, code)) &&
@@ -133,15 +159,17 @@ static bool convert(ldpc_context *ctx, const request *r, ldpc_code *code)
     if (r->pattern_only) {
         return ldpc_write_pattern(ctx, stdout, &code->pattern);
     }
-    return cli_write_code(ctx, r->matrix_only ? &(ldpc_code){.matrix = code->matrix} : code, &r->write);
+    return cli_write_code(cli, r->matrix_only ? &(ldpc_code){.matrix = code->matrix} : code, &r->write);
 }
 
 int main(int argc, char **argv)
 {
     request r = {.write.format = LDPC_FORMAT_ALIST};
+    r.input.read.shortened = &r.shortened_in_file;
     const cli_option options[] = {
         CLI_CHOICE("--to", &ldpc_output_formats, &r.write.format, "format to write (default alist)"),
         {"--unpadded", NULL, cli_flag, &r.write.unpadded, "alist: no zeros after the shorter lists"},
+        {"--padded", NULL, cli_flag, &r.write.padded, "alist: those zeros even if they are nearly all of it"},
         {"--rows-first", NULL, cli_flag, &r.write.rows_first, "alist: the rows before the columns"},
         {"--trim", NULL, cli_flag, &r.trim, "write the member's decoding graph, with its pattern"},
         {"--shorten", "S", cli_u32, &r.shortened_bits,
@@ -155,6 +183,7 @@ int main(int argc, char **argv)
         {"--layers-only", NULL, cli_flag, &r.layers_only,
          "write the numbers of the rows in their best order"},
         CLI_MEMBER_OPTIONS(&r.input),
+        CLI_RATE_CRC_OPTION(&r.input),
         CLI_INPUT_OPTIONS(&r.input),
         {0},
     };
@@ -166,6 +195,7 @@ int main(int argc, char **argv)
                                  1};
     cli_session cli;
     cli_start(&cli, &program, argc, argv);
+    cli_exclusive(&cli, "--padded", "--unpadded");
     cli_exclusive(&cli, "--trim", "--member");
     if (r.member + r.generator + r.matrix_only + r.pattern_only + r.layers_only > 1) {
         cli_usage_error(
@@ -174,11 +204,11 @@ int main(int argc, char **argv)
     if (r.layers_only && cli_given(&cli, "--layer-order") && r.layer_order != LDPC_LAYERS_BEST) {
         cli_usage_error(&cli, "--layers-only writes the best order");
     }
-    if (r.write.format != LDPC_FORMAT_ALIST && (r.write.unpadded || r.write.rows_first)) {
-        cli_usage_error(&cli, "--unpadded and --rows-first apply to an alist only");
+    if (r.write.format != LDPC_FORMAT_ALIST && (r.write.padded || r.write.unpadded || r.write.rows_first)) {
+        cli_usage_error(&cli, "--padded, --unpadded and --rows-first apply to an alist only");
     }
     ldpc_code code;
-    const bool ok = cli_read_code(&cli, &r.input, &code, NULL) && convert(&cli.ctx, &r, &code);
+    const bool ok = cli_read_code(&cli, &r.input, &code, NULL) && convert(&cli, &r, &code);
     ldpc_code_clear(&code);
     return cli_finish(&cli, ok);
 }

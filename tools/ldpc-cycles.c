@@ -175,6 +175,7 @@ int main(int argc, char **argv)
         {"--histogram", NULL, cli_flag, &histogram, "count the cycles of each ACE"},
         CLI_CHOICE("--graph", &graph_kinds, &graph, "the graph of a member (default sent)"),
         CLI_MEMBER_OPTIONS(&input),
+        CLI_RATE_CRC_OPTION(&input),
         CLI_INPUT_OPTIONS(&input),
         {0},
     };

@@ -38,7 +38,9 @@ static void check_graph_usage(cli_session *cli, const request *r)
         cli_usage_error(cli, "give a code or --protograph, not both");
     }
     if (r->protograph != NULL) {
-        refuse_flags(cli, (const char *const[]){"--from", "--lift", "--transpose", "--pattern", NULL},
+        refuse_flags(cli,
+                     (const char *const[]){"--from", "--lift", "--transpose", "--pattern", "--crc",
+                                           "--as-designed", NULL},
                      "is for a code, and cannot be used with --protograph");
     }
 }
@@ -47,7 +49,7 @@ static void check_ensemble_usage(cli_session *cli, const request *r)
 {
     refuse_flags(cli,
                  (const char *const[]){"--iterations", "--length", "--from", "--lift", "--transpose",
-                                       "--pattern", NULL},
+                                       "--pattern", "--crc", "--as-designed", NULL},
                  "needs a graph: give a FILE, or - for standard input");
     cli_exclusive(cli, "--optimize", "--lambda");
     cli_exclusive(cli, "--optimize", "--rho");
@@ -182,6 +184,7 @@ int main(int argc, char **argv)
         {"--rate", "R", cli_rate, &r.input.rate,
          "select the member of this rate; with --lambda, the most even checks that give it"},
         {"--length", "BITS", cli_positive, &r.input.length, "select the member that sends this many bits"},
+        CLI_RATE_CRC_OPTION(&r.input),
         {"--lambda", "POLYNOMIAL", cli_degrees, &r.lambda,
          "edge fractions of the columns, such as '0.3x+0.7x^2'"},
         {"--rho", "POLYNOMIAL", cli_degrees, &r.rho, "edge fractions of the checks, such as x^5 or 6:1"},

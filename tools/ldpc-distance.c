@@ -113,16 +113,17 @@ static void warn(const ldpc_context *ctx, const ldpc_spectrum *spectrum, uint32_
     }
 }
 
-static bool read_code(cli_session *cli, cli_input *input, ldpc_crc crc, ldpc_code *code)
+/* --as-designed may set the CRC while the code is read. */
+static bool read_code(cli_session *cli, const cli_input *input, const ldpc_crc *crc, ldpc_code *code)
 {
-    if (crc.bits == 0) {
-        return cli_read_code(cli, input, code, NULL);
-    }
-    input->crc_bits = crc.bits;
     ldpc_code inner;
-    ldpc_encoder *encoder = NULL;
-    const bool ok = cli_read_code(cli, input, &inner, &encoder) &&
-                    ldpc_code_add_crc(&cli->ctx, &inner, encoder, ldpc_crc_linear(crc), code);
+    bool ok = cli_read_code(cli, input, &inner, NULL);
+    if (!ok || crc->bits == 0) {
+        *code = inner;
+        return ok;
+    }
+    ldpc_encoder *encoder = ldpc_encoder_create(&cli->ctx, inner.matrix);
+    ok = encoder != NULL && ldpc_code_add_crc(&cli->ctx, &inner, encoder, ldpc_crc_linear(*crc), code);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&inner);
     return ok;
@@ -178,7 +179,7 @@ int main(int argc, char **argv)
     }
     settings.seed = cli.seed;
     ldpc_code code = {0};
-    const bool ok = read_code(&cli, &input, crc, &code) && write_spectrum(&cli, &code, &settings);
+    const bool ok = read_code(&cli, &input, &crc, &code) && write_spectrum(&cli, &code, &settings);
     ldpc_code_clear(&code);
     const int status = cli_finish(&cli, ok);
     cli_pass_on_interrupt();

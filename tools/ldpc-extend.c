@@ -59,7 +59,7 @@ static void check_usage(cli_session *cli, const request *r)
     };
     cli_check_method_flags(cli, flags, &ldpc_extend_methods, ldpc_extend_method_reads, (int)r->extend.method);
     ldpc_extend_settings unused;
-    const cli_option receiver[] = {PEG_RECEIVER_OPTIONS(&unused), {0}};
+    const cli_option receiver[] = {CLI_DECODER_OPTIONS(&unused.decoder), {0}};
     for (const cli_option *option = receiver; option->name != NULL; option++) {
         const cli_method_flag flag[] = {{option->name, LDPC_EXTEND_READS_DECODER}, {0}};
         cli_check_method_flags(cli, flag, &ldpc_extend_methods, ldpc_extend_method_reads,
@@ -68,17 +68,42 @@ static void check_usage(cli_session *cli, const request *r)
     peg_check_receiver(cli, &r->extend.decoder);
 }
 
-static bool extend_code(cli_session *cli, request *r, ldpc_code *code, uint32_t k)
+static bool designs_for_decoder(const request *r)
+{
+    return (ldpc_extend_method_reads((int)r->extend.method) & LDPC_EXTEND_READS_DECODER) != 0;
+}
+
+/* The members that the code had stay what they were, so their record stays unless a new design replaces it.
+ */
+static void update_design(cli_session *cli, const request *r)
+{
+    if (designs_for_decoder(r)) {
+        cli_record_design(cli);
+        return;
+    }
+    if (cli->design.flags[0] != '\0') {
+        ldpc_note(&cli->ctx,
+                  "the code is designed for %s, but the added rates are not; --method family --as-designed "
+                  "goes on with its design",
+                  cli->design.flags);
+    }
+    cli_record_change(cli);
+}
+
+static bool extend_code(cli_session *cli, request *r, ldpc_code *code, const ldpc_encoder *encoder)
 {
     r->extend.seed = cli->seed;
     r->extend.show_candidate = r->list_candidates ? print_candidate : NULL;
     r->extend.user = r;
-    const uint32_t payload = k > r->extend.crc.bits ? k - r->extend.crc.bits : k;
+    uint32_t payload = 0;
+    if (!cli_payload(cli, encoder, &payload)) {
+        return false;
+    }
     const uint64_t length = r->length > 0 ? r->length : ldpc_rate_length(r->rate, payload);
     if (r->extend.method == LDPC_EXTEND_FAMILY) {
         cli_cancel_on_interrupt(cli);
     }
-    if (!ldpc_extend(&cli->ctx, code, k, length, &r->extend)) {
+    if (!ldpc_extend(&cli->ctx, code, ldpc_encoder_dimension(encoder), length, &r->extend)) {
         return false;
     }
     cli_clear_status(cli);
@@ -86,7 +111,8 @@ static bool extend_code(cli_session *cli, request *r, ldpc_code *code, uint32_t 
         ldpc_note(&cli->ctx, "the exact rate is %u/%" PRIu64 " = %.6f", payload, length,
                   payload / (double)length);
     }
-    return r->list_candidates || ldpc_write_code(&cli->ctx, stdout, code, NULL);
+    update_design(cli, r);
+    return r->list_candidates || cli_write_code(cli, code, NULL);
 }
 
 int main(int argc, char **argv)
@@ -116,10 +142,10 @@ int main(int argc, char **argv)
                                  1};
     cli_start(&cli, &program, argc, argv);
     check_usage(&cli, &r);
+    r.input.ignores_decoder = !designs_for_decoder(&r);
     ldpc_code code = {0};
     ldpc_encoder *encoder = NULL;
-    const bool ok = cli_read_code(&cli, &r.input, &code, &encoder) &&
-                    extend_code(&cli, &r, &code, ldpc_encoder_dimension(encoder));
+    const bool ok = cli_read_code(&cli, &r.input, &code, &encoder) && extend_code(&cli, &r, &code, encoder);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     const int status = cli_finish(&cli, ok);

@@ -23,6 +23,7 @@ typedef struct {
 
 static bool count_sets(floor_job *job)
 {
+    job->input.ignores_decoder = true;
     job->sets.effort = job->effort;
     job->sets.list = job->list;
     if (!cli_read_code(&job->cli, &job->input, &job->code, NULL)) {
@@ -35,7 +36,6 @@ static bool count_sets(floor_job *job)
 static bool estimate(floor_job *job)
 {
     floor_request *request = &job->request;
-    job->input.crc_bits = request->link.crc.bits;
     if (!cli_read_code(&job->cli, &job->input, &job->code, &job->encoder)) {
         return false;
     }
@@ -88,12 +88,12 @@ int main(int argc, char **argv)
         {"--list", NULL, cli_flag, &job.list, "write each set or event, with its columns"},
         {"--effort", "X", cli_real, &job.effort, "do or allow X times the work (default 1)"},
         CLI_MEMBER_OPTIONS(&job.input),
+        CLI_LINK_OPTIONS(&job.request.link),
         CLI_INPUT_OPTIONS(&job.input),
         {"--ebn0", "DB", cli_sequence, &job.points, "estimate the error rates here: 5, or 4,5, or 3:0.5:7"},
         {"--events", NULL, cli_flag, &job.request.settings.events,
          "write what makes up those rates, by class"},
         CLI_DECODER_OPTIONS(&job.request.decoder),
-        CLI_LINK_OPTIONS(&job.request.link),
         {"--modulation", "bpsk", modulation, &job.request.link.modulation, "no other is estimated"},
         {0},
     };

@@ -15,7 +15,9 @@ static bool summarise(cli_session *cli, const cli_input *input, ldpc_code *code,
     const bool lacks_only_rank =
         !ok && code->matrix != NULL && cli->ctx.status == LDPC_ERROR_LIMIT && !selects;
     cli_clear_status(cli);
-    return (ok || lacks_only_rank) && print_summary(&cli->ctx, code, *encoder) && ok;
+    uint32_t payload = 0;
+    return (ok ? cli_payload(cli, *encoder, &payload) : lacks_only_rank) &&
+           print_summary(&cli->ctx, code, *encoder, payload, &cli->design) && ok;
 }
 
 static bool draw(cli_session *cli, picture_kind picture, uint32_t block, const ldpc_code *code,
@@ -36,6 +38,7 @@ int main(int argc, char **argv)
         {"--block", "B", cli_positive, &block,
          "svg: a grid of B by B blocks, and the levels of an extension"},
         CLI_MEMBER_OPTIONS(&input),
+        CLI_RATE_CRC_OPTION(&input),
         CLI_INPUT_OPTIONS(&input),
         {0},
     };

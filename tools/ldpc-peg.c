@@ -104,6 +104,7 @@ static bool build(cli_session *cli, request *r, ldpc_code *code)
         r->family.lift = r->peg.lift;
         /* An interrupt then ends the design, but cannot cut its output short. */
         cli_cancel_on_interrupt(cli);
+        cli_record_design(cli);
         return ldpc_design_family(&cli->ctx, &r->family, code);
     }
     return r->protograph_file != NULL ? lift_protograph(cli, r, code) : build_matrix(cli, r, code);
@@ -138,7 +139,7 @@ int main(int argc, char **argv)
     ldpc_code code = {0};
     const bool built = build(&cli, &r, &code);
     cli_clear_status(&cli);
-    const bool ok = built && ldpc_write_code(&cli.ctx, stdout, &code, NULL);
+    const bool ok = built && cli_write_code(&cli, &code, NULL);
     ldpc_code_clear(&code);
     const int status = cli_finish(&cli, ok);
     cli_pass_on_interrupt();

@@ -31,10 +31,14 @@ static void check_options(cli_session *cli, const ldpc_puncture_settings *settin
                            (int)settings->method);
 }
 
-static bool puncture(ldpc_context *ctx, request *r, ldpc_code *code, const ldpc_encoder *encoder)
+static bool puncture(cli_session *cli, request *r, ldpc_code *code, const ldpc_encoder *encoder)
 {
+    ldpc_context *ctx = &cli->ctx;
     if (r->rate.numerator > 0) {
-        const uint32_t k = ldpc_encoder_dimension(encoder);
+        uint32_t k = 0;
+        if (!cli_payload(cli, encoder, &k)) {
+            return false;
+        }
         const uint64_t sent = ldpc_rate_length(r->rate, k);
         const uint32_t longest = code->matrix->columns - code->pattern.never;
         if (sent > longest) {
@@ -49,9 +53,10 @@ static bool puncture(ldpc_context *ctx, request *r, ldpc_code *code, const ldpc_
         r->settings.ebn0_db = r->ebn0_db.values;
         r->settings.points = r->ebn0_db.count;
     }
+    cli_record_change(cli);
     return ldpc_puncture(ctx, code, encoder, r->count, &r->settings) &&
            (r->pattern_only ? ldpc_write_pattern(ctx, stdout, &code->pattern)
-                            : ldpc_write_code(ctx, stdout, code, NULL));
+                            : cli_write_code(cli, code, NULL));
 }
 
 int main(int argc, char **argv)
@@ -74,6 +79,7 @@ int main(int argc, char **argv)
         {"--repetitions", "R", cli_positive, &settings->repetitions,
          "sim: frames at each point (default 200)"},
         {"--iterations", "I", cli_u32, &settings->iterations, "sim: of the decoder (default 100)"},
+        CLI_RATE_CRC_OPTION(&input),
         CLI_INPUT_OPTIONS(&input),
         {0},
     };
@@ -89,7 +95,7 @@ int main(int argc, char **argv)
     settings->seed = cli.seed;
     ldpc_code code;
     ldpc_encoder *encoder = NULL;
-    const bool ok = cli_read_code(&cli, &input, &code, &encoder) && puncture(&cli.ctx, &r, &code, encoder);
+    const bool ok = cli_read_code(&cli, &input, &code, &encoder) && puncture(&cli, &r, &code, encoder);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     return cli_finish(&cli, ok);

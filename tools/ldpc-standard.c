@@ -1,4 +1,4 @@
-#include "common/cli.h"
+#include "common/input.h"
 
 #include <ldpc/format.h>
 #include <ldpc/standard.h>
@@ -95,8 +95,7 @@ int main(int argc, char **argv)
     }
     settings.standard = (ldpc_standard)standard->value;
     ldpc_code code;
-    const bool ok =
-        ldpc_standard_code(&cli.ctx, &settings, &code) && ldpc_write_code(&cli.ctx, stdout, &code, NULL);
+    const bool ok = ldpc_standard_code(&cli.ctx, &settings, &code) && cli_write_code(&cli, &code, NULL);
     ldpc_code_clear(&code);
     return cli_finish(&cli, ok);
 }

@@ -3,6 +3,7 @@
 #define TOOLS_CLI_H
 
 #include <ldpc/choice.h>
+#include <ldpc/format.h>
 
 #include <pthread.h>
 
@@ -61,12 +62,20 @@ typedef struct {
     uint64_t seed;
     char **operands;
     size_t operand_count;
-    bool given[CLI_MAX_OPTIONS];
+    const char
+        *given[CLI_MAX_OPTIONS]; /* the text of each option: NULL if it is not given, empty for a flag */
+    ldpc_design_record design;   /* of the code that was read, or is to be written */
     double progress_time;
     bool progress_shown;
     char status[68]; /* a line that wrapped could not be overwritten */
     double start_time;
     pthread_t main_thread;
+    /* `program` points to this copy, since --as-designed sets options long after their table may be gone. */
+    struct {
+        cli_program program;
+        cli_option options[CLI_MAX_OPTIONS + 1];
+        cli_choice_target choices[CLI_MAX_OPTIONS];
+    } copy;
 } cli_session;
 
 /*
@@ -74,6 +83,9 @@ typedef struct {
  * moves the operands to the front of argv. The session must stay where it is.
  */
 void cli_start(cli_session *cli, const cli_program *program, int argc, char **argv);
+
+/* One of the program's own options, or NULL. */
+const cli_option *cli_find_option(const cli_session *cli, const char *name);
 
 /* Whether one of the program's own options was on the command line. */
 bool cli_given(const cli_session *cli, const char *name);

@@ -19,25 +19,35 @@ bool cli_step(ldpc_context *ctx, const cli_option *option, const char *text)
     return ldpc_step_parse(ctx, text, option->target);
 }
 
-void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings)
+bool cli_decoder_options_agree(cli_session *cli, const ldpc_decoder_settings *settings)
 {
     if (cli_given(cli, "--factor") && (settings->factor == 0 || ldpc_decoder_factor(settings) == 0)) {
-        cli_usage_error(cli, "--factor is above 0, and needs --decoder nms or oms");
+        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_ARGUMENT,
+                         "--factor is above 0, and needs --decoder nms or oms");
     }
     if (settings->layer_order != LDPC_LAYERS_GIVEN && settings->schedule != LDPC_LAYERED) {
-        cli_usage_error(cli, "--layer-order needs --schedule layered");
+        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_ARGUMENT, "--layer-order needs --schedule layered");
     }
     if (cli_given(cli, "--false-accept") &&
         (settings->false_accept == 0 || !ldpc_decoder_has_later_stage(settings))) {
-        cli_usage_error(cli, "--false-accept is above 0, and needs --search or --osd");
+        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_ARGUMENT,
+                         "--false-accept is above 0, and needs --search or --osd");
     }
     if (settings->precision != LDPC_FIXED && (cli_given(cli, "--widths") || cli_given(cli, "--step"))) {
-        cli_usage_error(cli, "--widths and --step need --precision fixed");
+        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_ARGUMENT, "--widths and --step need --precision fixed");
     }
     if (settings->precision == LDPC_FIXED && settings->widths.belief == 0) {
-        cli_usage_error(cli, "--precision fixed needs --widths, such as 5,5,7");
+        return LDPC_FAIL(&cli->ctx, LDPC_ERROR_ARGUMENT, "--precision fixed needs --widths, such as 5,5,7");
     }
-    if (!ldpc_decoder_check_settings(&cli->ctx, settings)) {
+    return ldpc_decoder_check_settings(&cli->ctx, settings);
+}
+
+void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings)
+{
+    if (cli_given(cli, "--as-designed")) {
+        return;
+    }
+    if (!cli_decoder_options_agree(cli, settings)) {
         cli_usage_error(cli, "%s", cli->ctx.message);
     }
     if (settings->precision == LDPC_FIXED && settings->step == 0) {

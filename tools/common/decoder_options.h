@@ -27,7 +27,13 @@ cli_parser cli_step;      /* double */
     CLI_CHOICE("--kernel", &ldpc_kernels, &(settings)->kernel, "instruction set (default best)")
 /* clang-format on */
 
-/* Exits as bad usage if the options contradict each other. Call it before reading any input. */
+/* If the options contradict each other, it says how in the session's context. */
+bool cli_decoder_options_agree(cli_session *cli, const ldpc_decoder_settings *settings);
+
+/*
+ * Exits as bad usage if they do. Call it before reading any input. With --as-designed some are still to come,
+ * and cli_read_code makes this check.
+ */
 void cli_check_decoder_options(cli_session *cli, const ldpc_decoder_settings *settings);
 
 #endif

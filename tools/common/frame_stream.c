@@ -31,9 +31,7 @@ bool cli_frame_stream_open(cli_session *cli, const cli_input *input, cli_frame_s
     stream->cli = cli;
     stream->path = frames_path(cli);
     stream->arena.ctx = &cli->ctx;
-    cli_input member = *input;
-    member.crc_bits = stream->link.crc.bits;
-    if (!cli_read_code(cli, &member, &stream->code, &stream->encoder)) {
+    if (!cli_read_code(cli, input, &stream->code, &stream->encoder)) {
         return false;
     }
     stream->link.code = &stream->code;

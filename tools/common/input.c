@@ -1,7 +1,5 @@
 #include "common/input.h"
 
-#include <ldpc/link.h>
-
 #include "base/memory.h"
 #include "base/report.h"
 
@@ -41,7 +39,7 @@ static void name_flags(const char *message, char worded[LDPC_MESSAGE_SIZE])
         {"the setting lift", "--lift Z"},
         {"the setting transpose", "--transpose"},
         {"the setting pattern", "--pattern"},
-        {"write the pattern to a file of its own", "ldpc-convert --pattern-only writes the pattern"},
+        {"the setting padded", "ldpc-convert --padded"},
     };
     size_t length = 0;
     while (*message != '\0' && length + 1 < LDPC_MESSAGE_SIZE) {
@@ -90,19 +88,36 @@ static bool leave_with_flags(const ldpc_context *inner, bool ok)
     return ok;
 }
 
-bool cli_write_code(ldpc_context *ctx, const ldpc_code *code, const ldpc_write_settings *settings)
+bool cli_write_code(cli_session *cli, const ldpc_code *code, const ldpc_write_settings *settings)
 {
-    ldpc_context inner = enter_with_flags(ctx);
-    return leave_with_flags(&inner, ldpc_write_code(&inner, stdout, code, settings));
+    ldpc_write_settings write = settings != NULL ? *settings : (ldpc_write_settings){0};
+    write.design = &cli->design;
+    ldpc_context inner = enter_with_flags(&cli->ctx);
+    return leave_with_flags(&inner, ldpc_write_code(&inner, stdout, code, &write));
+}
+
+static cli_receiver_use use_of_receiver(const cli_session *cli, const cli_input *input)
+{
+    const cli_option *crc = cli_find_option(cli, "--crc");
+    if (crc == NULL) {
+        return CLI_USES_NEITHER;
+    }
+    if (input->ignores_decoder || crc->target == &input->crc) {
+        return cli_given(cli, "--rate") || cli_given(cli, "--crc") ? CLI_USES_CRC : CLI_USES_NEITHER;
+    }
+    return cli_find_option(cli, "--decoder") != NULL ? CLI_USES_CRC_AND_DECODER : CLI_USES_CRC;
 }
 
 static bool read_files(cli_session *cli, const cli_input *input, ldpc_code *code)
 {
     cli_file file;
+    ldpc_read_settings read = input->read;
+    read.design = &cli->design;
     ldpc_context inner = enter_with_flags(&cli->ctx);
     bool ok = cli_open(cli, cli->operand_count > 0 ? cli->operands[0] : NULL, "a code", &file) &&
-              leave_with_flags(&inner, ldpc_read_code(&inner, file.stream, file.name, &input->read, code));
+              leave_with_flags(&inner, ldpc_read_code(&inner, file.stream, file.name, &read, code));
     cli_close(&file);
+    ok = ok && cli_follow_design(cli, file.name, use_of_receiver(cli, input));
     if (ok && input->pattern_file != NULL) {
         if (code->pattern.length > 0) {
             ldpc_note(&cli->ctx, "--pattern replaces the pattern of %s", file.name);
@@ -112,6 +127,16 @@ static bool read_files(cli_session *cli, const cli_input *input, ldpc_code *code
         cli_close(&file);
     }
     return ok;
+}
+
+bool cli_payload(cli_session *cli, const ldpc_encoder *encoder, uint32_t *payload)
+{
+    const uint32_t k = ldpc_encoder_dimension(encoder);
+    const uint32_t crc_bits = cli_crc_in_use(cli).bits;
+    *payload = k > crc_bits ? k - crc_bits : 0;
+    return crc_bits == 0 || *payload > 0 ||
+           LDPC_FAIL(&cli->ctx, LDPC_ERROR_DATA, "a CRC of %u bits leaves no payload in a code with K=%u",
+                     crc_bits, k);
 }
 
 bool cli_read_code(cli_session *cli, const cli_input *input, ldpc_code *code, ldpc_encoder **encoder)
@@ -129,10 +154,9 @@ bool cli_read_code(cli_session *cli, const cli_input *input, ldpc_code *code, ld
         ok = created != NULL;
     }
     if (ok && by_rate) {
-        const ldpc_link link = {.code = code, .encoder = created, .crc = {.bits = input->crc_bits}};
-        /* A link without a payload is refused later, with the reason. */
-        ok = (input->crc_bits > 0 && ldpc_link_payload(&link) == 0) ||
-             ldpc_code_select(ctx, code, ldpc_rate_length(input->rate, ldpc_link_payload(&link)));
+        uint32_t payload = 0;
+        ok = cli_payload(cli, created, &payload) &&
+             ldpc_code_select(ctx, code, ldpc_rate_length(input->rate, payload));
     } else if (ok && input->length > 0) {
         ok = ldpc_code_select(ctx, code, input->length);
     }

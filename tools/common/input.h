@@ -2,7 +2,8 @@
 #ifndef TOOLS_INPUT_H
 #define TOOLS_INPUT_H
 
-#include "common/cli.h"
+#include "common/design.h"
+#include "common/link_options.h"
 
 #include <ldpc/encoder.h>
 #include <ldpc/format.h>
@@ -13,11 +14,14 @@ typedef struct {
     const char *pattern_file;
     ldpc_rate rate;
     uint32_t length;
-    uint32_t crc_bits; /* information bits that the rate does not count */
+    ldpc_crc crc; /* for CLI_RATE_CRC_OPTION */
+    bool as_designed;
+    bool ignores_decoder; /* the program has the decoder's options, but this run does not use them */
 } cli_input;
 
 /* clang-format off */
 #define CLI_INPUT_OPTIONS(input) \
+    {"--as-designed", NULL, cli_flag, &(input)->as_designed, "take the CRC and decoder that the code's file records"}, \
     CLI_CHOICE("--from", &ldpc_input_formats, &(input)->read.format, "format of the matrix (default auto)"), \
     {"--lift", "Z", cli_positive, &(input)->read.lift, "lifting size, for --from shifts"}, \
     {"--transpose", NULL, cli_flag, &(input)->read.transpose, "the matrix is written rows first"}, \
@@ -27,6 +31,10 @@ typedef struct {
 #define CLI_MEMBER_OPTIONS(input) \
     {"--rate", "R", cli_rate, &(input)->rate, "select the member of this rate, such as 0.625 or 5/8"}, \
     {"--length", "BITS", cli_positive, &(input)->length, "select the member that sends this many bits"}
+
+/* For those that have no other use for a CRC, so that a rate names the same member in every program. */
+#define CLI_RATE_CRC_OPTION(input) \
+    {"--crc", "CRC", cli_crc, &(input)->crc, "the information bits end with this CRC, which a rate does not count"}
 /* clang-format on */
 
 typedef struct {
@@ -40,11 +48,16 @@ void cli_close(cli_file *file);
 
 /*
  * Reads the code that the first operand names, or else standard input, and selects the member. It creates the
- * encoder unless `encoder` is NULL. The caller frees both, also after a failure.
+ * encoder unless `encoder` is NULL. The caller frees both, also after a failure. A rate does not count the
+ * program's --crc. With --as-designed this sets the options of the CRC and the decoder, so use them only
+ * after.
  */
 bool cli_read_code(cli_session *cli, const cli_input *input, ldpc_code *code, ldpc_encoder **encoder);
 
-/* Writes to standard output, with notes that name the flags of the programs. */
-bool cli_write_code(ldpc_context *ctx, const ldpc_code *code, const ldpc_write_settings *settings);
+/* The information bits that a rate counts: those less the program's --crc, which must leave some. */
+bool cli_payload(cli_session *cli, const ldpc_encoder *encoder, uint32_t *payload);
+
+/* Writes to standard output, with cli->design, and with notes that name the flags of the programs. */
+bool cli_write_code(cli_session *cli, const ldpc_code *code, const ldpc_write_settings *settings);
 
 #endif

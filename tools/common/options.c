@@ -1,6 +1,8 @@
 /* The command line and the help text. */
 #include "common/cli.h"
 
+#include "base/invariant.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,9 +73,8 @@ static bool take_option(cli_session *cli, const cli_option *common, const char *
 {
     const size_t length = argument[1] == '-' ? strcspn(argument, "=") : 2;
     const cli_option *option = find_option(cli->program->options, argument, length);
-    if (option != NULL) {
-        cli->given[option - cli->program->options] = true;
-    } else if ((option = find_option(common, argument, length)) == NULL) {
+    const bool is_own = option != NULL;
+    if (!is_own && (option = find_option(common, argument, length)) == NULL) {
         cli_usage_error(cli, "unknown option '%.60s'", argument);
     }
     const bool attached = argument[length] != '\0';
@@ -89,12 +90,32 @@ static bool take_option(cli_session *cli, const cli_option *common, const char *
     if (!option->parse(&cli->ctx, option, text)) {
         cli_usage_error(cli, "%s: %s", option->name, cli->ctx.message);
     }
+    if (is_own) {
+        cli->given[option - cli->program->options] = text;
+    }
     return uses_next;
+}
+
+static void copy_program(cli_session *cli, const cli_program *program)
+{
+    for (size_t i = 0; program->options[i].name != NULL; i++) {
+        LDPC_INVARIANT(i < CLI_MAX_OPTIONS);
+        cli_option *option = &cli->copy.options[i];
+        *option = program->options[i];
+        if (choices_of(option) != NULL) {
+            cli->copy.choices[i] = *(const cli_choice_target *)option->target;
+            option->target = &cli->copy.choices[i];
+        }
+    }
+    cli->copy.program = *program;
+    cli->copy.program.options = cli->copy.options;
+    cli->program = &cli->copy.program;
 }
 
 void cli_start(cli_session *cli, const cli_program *program, int argc, char **argv)
 {
-    *cli = (cli_session){.program = program, .seed = 1, .operands = argv + 1};
+    *cli = (cli_session){.seed = 1, .operands = argv + 1};
+    copy_program(cli, program);
     cli_attach_messages(cli);
     bool help = false;
     bool version = false;
@@ -128,10 +149,15 @@ void cli_start(cli_session *cli, const cli_program *program, int argc, char **ar
     }
 }
 
+const cli_option *cli_find_option(const cli_session *cli, const char *name)
+{
+    return find_option(cli->program->options, name, strlen(name));
+}
+
 bool cli_given(const cli_session *cli, const char *name)
 {
-    const cli_option *option = find_option(cli->program->options, name, strlen(name));
-    return option != NULL && cli->given[option - cli->program->options];
+    const cli_option *option = cli_find_option(cli, name);
+    return option != NULL && cli->given[option - cli->program->options] != NULL;
 }
 
 void cli_exclusive(cli_session *cli, const char *first, const char *second)

@@ -1,10 +1,10 @@
 #include "info/summary.h"
 
 #include "base/memory.h"
-#include "code/block_layout.h"
 
 #include <ldpc/cycles.h>
 #include <ldpc/derive.h>
+#include <ldpc/qc.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -141,12 +141,11 @@ static bool print_girth(ldpc_context *ctx, const char *prefix, const ldpc_matrix
 
 static bool print_lift(ldpc_context *ctx, const char *prefix, const ldpc_matrix *matrix)
 {
-    ldpc_block_layout layout;
-    if (!ldpc_find_block_layout(ctx, matrix, &layout)) {
+    uint32_t lift = 1;
+    if (!ldpc_matrix_block_size(ctx, matrix, &lift)) {
         return false;
     }
-    printf("%slift\t%u\n", prefix, layout.qc.lift);
-    ldpc_qc_clear(&layout.qc);
+    printf("%slift\t%u\n", prefix, lift);
     return true;
 }
 
@@ -178,7 +177,13 @@ static bool print_decoding_graph(ldpc_arena *arena, const ldpc_code *code, const
     return ok;
 }
 
-bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder)
+static void print_text(const char *key, const char *text)
+{
+    printf("%s\t%s\n", key, *text != '\0' ? text : "none");
+}
+
+bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder, uint32_t payload,
+                   const ldpc_design_record *design)
 {
     const ldpc_matrix *matrix = code->matrix;
     const uint32_t k = encoder != NULL ? ldpc_encoder_dimension(encoder) : 0;
@@ -190,7 +195,7 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     }
     printf("sent\t%u\n", ldpc_code_sent(code));
     if (encoder != NULL) {
-        print_rate("rate", k, ldpc_code_sent(code));
+        print_rate("rate", payload, ldpc_code_sent(code));
     }
     if (!print_girth(ctx, "", matrix)) {
         return false;
@@ -198,8 +203,8 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     if (encoder != NULL) {
         printf("redundant_rows\t%u\n", matrix->rows - (matrix->columns - k));
         print_ranges("information_columns", ldpc_encoder_information_columns(encoder), k);
-        print_rate("min_rate", k, max_sent);
-        print_rate("max_rate", k, min_sent);
+        print_rate("min_rate", payload, max_sent);
+        print_rate("max_rate", payload, min_sent);
     }
     print_rate("design_rate", (double)matrix->columns - matrix->rows, matrix->columns);
     printf("min_sent\t%u\nmax_sent\t%u\nfingerprint\t%016" PRIx64 "\n", min_sent, max_sent,
@@ -208,6 +213,13 @@ bool print_summary(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder 
     const bool ok = print_degrees(&arena, "", matrix) && print_puncturing(&arena, code) &&
                     print_lift(ctx, "", matrix) &&
                     (encoder == NULL || print_decoding_graph(&arena, code, encoder));
+    if (ok && encoder != NULL) {
+        printf("payload\t%u\n", payload);
+    }
+    if (ok) {
+        print_text("designed_for", design->flags);
+        print_text("designed_by", design->command);
+    }
     ldpc_arena_free(&arena);
     return ok;
 }
