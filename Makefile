@@ -16,7 +16,7 @@ COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fno-semantic-interpositio
 LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) $(EXTRA_LINK_FLAGS) -o $@ $^ -pthread -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
+LIBRARY_SOURCES := $(sort $(filter-out src/export/firmware/%,$(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c)))
 TOOL_SHARED_SOURCES := $(sort $(wildcard tools/*/*.c))
 PROGRAMS := $(patsubst tools/%.c,$(BIN)/%,$(sort $(wildcard tools/ldpc-*.c)))
 
@@ -54,7 +54,7 @@ $(BIN)/%: $(BUILD)/obj/tools/%.o $(BUILD)/libtools.a $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)
 
-include tools/install.mk
+include src/export/firmware/firmware.mk tools/install.mk
 include tests/tests.mk tests/bench/bench.mk tests/fuzz/fuzz.mk tests/install/install.mk
 include data/figures.mk
 include data/paper/codes.mk data/paper/figures.mk data/paper/verdicts.mk data/families/families.mk

@@ -22,8 +22,11 @@ enum { FINEST_SCALE_WITH_LEAVES = 6, COARSER_SCALE = 5 };
 /* Messages take half of a byte's range, so that a saturated belief less one message is still strong. */
 enum { INT8_MESSAGE_LIMIT = 63 };
 
-/* At this scale the corrections of a box-plus fall to 0 within their table. */
-enum { AMIN_SCALE = 5 };
+/*
+ * Fitted to k500.code. From rate 0.9 to 0.2 a scale of 5 has the same waterfall, but its beliefs saturate
+ * sooner, and at rate 1/2 it has half as many errors again near a FER of 3e-5.
+ */
+enum { AMIN_SCALE = 4 };
 
 static ldpc_arithmetic in_floats(const ldpc_check_rule *rule, float factor)
 {
@@ -102,15 +105,19 @@ static ldpc_arithmetic in_fixed_point(const ldpc_check_rule *rule, float factor,
     return arithmetic;
 }
 
+/*
+ * Few bits must span an LLR of about 6 to 10, however coarsely. The steps were fitted to layered oms on a
+ * designed code with K=256 at rate 1/2, and suit the other rules there too.
+ */
 double ldpc_decoder_step(const ldpc_decoder_settings *settings)
 {
-    static const double steps[] = {[2] = 2, 1.25, 0.8, 0.625, 0.4, 0.25, 0.2};
+    static const double steps[] = {[1] = 3, 3, 1.75, 0.8, 0.625, 0.3, 0.25};
     if (settings->precision != LDPC_FIXED) {
         return 0;
     }
     const ldpc_widths widths = settings->widths;
-    return settings->step != 0 ? settings->step
-                               : steps[widths.channel < widths.message ? widths.channel : widths.message];
+    const uint32_t bits = widths.channel < widths.message ? widths.channel : widths.message;
+    return settings->step != 0 ? settings->step : steps[bits < widths.belief ? bits : widths.belief - 1];
 }
 
 /*

@@ -30,7 +30,7 @@ static float int8_scale(ldpc_algorithm algorithm, double rate, int least_degree)
 {
     const double fine = fmin(sqrt(8 / rate), 10);
     const double scale = algorithm == LDPC_NORMALISED_MIN_SUM ? round(fine) : 2 * round(fine / 4);
-    return algorithm == LDPC_A_MIN_STAR || (least_degree == 1 && scale > 6) ? 5 : (float)scale;
+    return algorithm == LDPC_A_MIN_STAR ? 4 : least_degree == 1 && scale > 6 ? 5 : (float)scale;
 }
 
 static void choose_constants(count_model *m, double rate, int least_degree)
