@@ -5,16 +5,15 @@
 
 #include <ldpc/export.h>
 
-static bool export_code(cli_session *cli, cli_input *input, ldpc_link link,
+static bool export_code(cli_session *cli, const cli_input *input, ldpc_link *link,
                         const ldpc_decoder_settings *decoder, const ldpc_export_settings *settings)
 {
     ldpc_code code = {0};
     ldpc_encoder *encoder = NULL;
-    input->crc_bits = link.crc.bits;
     bool ok = cli_read_code(cli, input, &code, &encoder);
-    link.code = &code;
-    link.encoder = encoder;
-    ok = ok && ldpc_export(&cli->ctx, stdout, &link, decoder, settings);
+    link->code = &code;
+    link->encoder = encoder;
+    ok = ok && ldpc_export(&cli->ctx, stdout, link, decoder, settings);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     return ok;
@@ -54,5 +53,5 @@ int main(int argc, char **argv)
         cli_usage_error(&cli, "--frames and --ebn0 need --to vectors");
     }
     settings.seed = cli.seed;
-    return cli_finish(&cli, export_code(&cli, &input, link, &decoder, &settings));
+    return cli_finish(&cli, export_code(&cli, &input, &link, &decoder, &settings));
 }
