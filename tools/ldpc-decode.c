@@ -2,11 +2,12 @@
 #include "base/report.h"
 #include "common/byte_frames.h"
 #include "common/decoder_options.h"
-#include "common/frame_stream.h"
+#include "common/round_lines.h"
 #include "common/soft_input.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 /* One thread reads the text, and it cannot feed many decoders. */
 enum { MAX_DECODERS = 4 };
@@ -46,6 +47,10 @@ typedef struct {
     bool binary;
     cli_byte_unpacker unpacker;
     cli_frame_stream stream;
+    cli_harq harq; /* without --harq, one round */
+    bool has_rounds;
+    uint32_t total;     /* the bits of all rounds */
+    size_t rounds_read; /* of the next frame */
     cli_soft_input soft;
     ldpc_decoder *trial_decoder; /* for the diagnosis of failed frames */
     size_t columns;
@@ -55,7 +60,9 @@ typedef struct {
     size_t batch_frames;
     uint8_t *line_bits;
     float *line_llrs;
-    float *llrs;
+    float *llrs;       /* by column, or with --harq in the order of the rounds */
+    size_t frame_size; /* there */
+    ldpc_harq_outcome *efforts;
     ldpc_decoded decoded; /* the outcomes, and the one array that is written */
     uint64_t *line_numbers;
     uint64_t frames;
@@ -64,32 +71,35 @@ typedef struct {
     uint64_t implausible;
 } decoding;
 
-static ldpc_read_result read_bits_as_llrs(decoding *d)
+static ldpc_read_result read_bits_as_llrs(decoding *d, uint32_t count)
 {
-    const ldpc_read_result result = ldpc_read_bits(d->stream.reader, d->line_bits, d->stream.sent);
+    const ldpc_read_result result = ldpc_read_bits(d->stream.reader, d->line_bits, count);
     const float llr = (float)(log1p(-d->probability) - log(d->probability));
-    for (uint32_t i = 0; i < d->stream.sent; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         d->line_llrs[i] = d->line_bits[i] != 0 ? -llr : llr;
     }
     return result;
 }
 
-static ldpc_read_result read_frame(void *user, size_t frame)
+static ldpc_read_result read_round(void *user, size_t frame)
 {
     decoding *d = user;
-    const ldpc_read_result result = d->input == INPUT_BITS
-                                        ? read_bits_as_llrs(d)
-                                        : cli_soft_input_read(&d->soft, &d->stream.cli->ctx, d->stream.reader,
-                                                              d->line_llrs, d->stream.sent);
+    const ldpc_harq *harq = &d->harq.protocol;
+    const uint32_t count = ldpc_harq_round_bits(harq, d->rounds_read);
+    const uint32_t first = harq->lengths[d->rounds_read] - count;
+    const ldpc_read_result result =
+        d->input == INPUT_BITS
+            ? read_bits_as_llrs(d, count)
+            : cli_soft_input_read(&d->soft, &d->stream.cli->ctx, d->stream.reader, d->line_llrs, count);
     d->line_numbers[frame] = ldpc_frame_reader_line(d->stream.reader);
     const float limit = (float)ldpc_decoder_llr_limit(d->decoders[0]);
-    float *llrs = d->llrs + frame * d->columns;
-    for (uint32_t i = 0; result == LDPC_READ_FRAME && i < d->stream.sent; i++) {
-        llrs[d->sent_columns[i]] = d->line_llrs[i];
+    float *llrs = d->llrs + frame * d->frame_size;
+    for (uint32_t i = 0; result == LDPC_READ_FRAME && i < count; i++) {
+        llrs[d->has_rounds ? first + i : d->sent_columns[i]] = d->line_llrs[i];
         d->saturated += fabsf(d->line_llrs[i]) > limit;
         d->implausible += fabsf(d->line_llrs[i]) > IMPLAUSIBLE_LLR && isfinite(d->line_llrs[i]);
     }
-    return result;
+    return cli_count_round(&d->stream, result, harq->rounds, &d->rounds_read);
 }
 
 static ldpc_decoded answers_from(const decoding *d, size_t frame)
@@ -109,15 +119,18 @@ static bool decode_share(ldpc_context *ctx, void *shared, size_t index, uint32_t
 {
     (void)worker;
     decoding *d = shared;
+    const size_t first = index * d->share;
+    const size_t frames = d->batch_frames - first < d->share ? d->batch_frames - first : d->share;
+    const float *llrs = d->llrs + first * d->frame_size;
+    const ldpc_decoded answers = answers_from(d, first);
+    if (d->has_rounds) {
+        return ldpc_harq_decode(ctx, &d->stream.link, &d->harq.protocol, &d->settings, frames, llrs, &answers,
+                                d->efforts + first);
+    }
     if (d->decoders[index] == NULL) {
         d->decoders[index] = ldpc_link_decoder(ctx, &d->stream.link, &d->settings);
     }
-    const size_t first = index * d->share;
-    const size_t left = d->batch_frames - first;
-    const ldpc_decoded answers = answers_from(d, first);
-    return d->decoders[index] != NULL &&
-           ldpc_decode_frames(ctx, d->decoders[index], left < d->share ? left : d->share,
-                              d->llrs + first * d->columns, &answers);
+    return d->decoders[index] != NULL && ldpc_decode_frames(ctx, d->decoders[index], frames, llrs, &answers);
 }
 
 static void write_frame(const decoding *d, size_t frame)
@@ -134,7 +147,11 @@ static void write_frame(const decoding *d, size_t frame)
     }
     const ldpc_outcome outcome = *answer.outcomes;
     if (d->status) {
-        printf("\t%s\t%u", outcome.converged ? "ok" : "failed", outcome.iterations);
+        printf("\t%s\t%" PRIu64, outcome.converged ? "ok" : "failed",
+               d->has_rounds ? d->efforts[frame].iterations : outcome.iterations);
+    }
+    if (d->status && d->has_rounds) {
+        printf("\t%u", d->efforts[frame].rounds);
     }
     putchar('\n');
     if (!outcome.converged && !d->status) {
@@ -151,6 +168,16 @@ static bool decodes_on_trial(void *user, const float *llrs)
     return outcome.converged;
 }
 
+/* Adds up the rounds of a frame by column, in a buffer that the next call reuses. */
+static const float *combine_rounds(const decoding *d, const float *llrs)
+{
+    memset(d->line_llrs, 0, d->columns * sizeof *d->line_llrs);
+    for (uint32_t i = 0; i < d->total; i++) {
+        d->line_llrs[d->sent_columns[i]] += llrs[i];
+    }
+    return d->line_llrs;
+}
+
 /* The trials leave out the search and OSD, which are slow and now and then accept noise. */
 static bool diagnose(decoding *d, size_t frame)
 {
@@ -162,8 +189,10 @@ static bool diagnose(decoding *d, size_t frame)
         plain.iterations = plain.iterations > MIN_TRIAL_ITERATIONS ? plain.iterations : MIN_TRIAL_ITERATIONS;
         d->trial_decoder = ldpc_link_decoder(ctx, &d->stream.link, &plain);
     }
-    return d->trial_decoder != NULL && cli_soft_input_diagnose(&d->soft, ctx, d->llrs + frame * d->columns,
-                                                               (uint32_t)d->columns, decodes_on_trial, d);
+    const float *llrs = d->llrs + frame * d->frame_size;
+    return d->trial_decoder != NULL &&
+           cli_soft_input_diagnose(&d->soft, ctx, d->has_rounds ? combine_rounds(d, llrs) : llrs,
+                                   (uint32_t)d->columns, decodes_on_trial, d);
 }
 
 static bool decode_batch(void *user, size_t frames)
@@ -183,6 +212,10 @@ static bool decode_batch(void *user, size_t frames)
         }
         ok = answer.outcomes->converged || d->input == INPUT_BITS || diagnose(d, frame);
     }
+    /* The input paused between the rounds of a frame, which now starts the next batch. */
+    if (d->rounds_read > 0) {
+        memcpy(d->llrs, d->llrs + frames * d->frame_size, d->frame_size * sizeof *d->llrs);
+    }
     return ok;
 }
 
@@ -199,7 +232,7 @@ static bool report_failures(ldpc_context *ctx, const decoding *d)
 
 static void note_saturation(const ldpc_context *ctx, const decoding *d)
 {
-    const double share = (double)d->saturated / ((double)d->frames * d->stream.sent);
+    const double share = (double)d->saturated / ((double)d->frames * d->total);
     /* In floats the LLRs of a clean channel exceed the limit too, and do no harm. */
     const bool matters =
         d->settings.precision != LDPC_FLOAT || d->failures > 0 || d->implausible > d->saturated / 2;
@@ -228,10 +261,11 @@ static double default_probability(double rate)
 static bool prepare(ldpc_context *ctx, decoding *d, size_t capacity)
 {
     ldpc_arena *arena = &d->stream.arena;
-    d->sent_columns = LDPC_NEW(arena, uint32_t, d->stream.sent);
+    d->sent_columns = LDPC_NEW(arena, uint32_t, d->total);
     d->line_bits = LDPC_NEW(arena, uint8_t, d->stream.sent);
-    d->line_llrs = LDPC_NEW(arena, float, d->stream.sent);
-    d->llrs = LDPC_NEW(arena, float, capacity * d->columns);
+    d->line_llrs = LDPC_NEW(arena, float, d->columns);
+    d->llrs = LDPC_NEW(arena, float, capacity * d->frame_size);
+    d->efforts = LDPC_NEW(arena, ldpc_harq_outcome, capacity);
     d->line_numbers = LDPC_NEW(arena, uint64_t, capacity);
     d->decoded = (ldpc_decoded){
         .messages = LDPC_NEW(arena, uint8_t, d->output == OUTPUT_MESSAGE ? capacity * d->stream.payload : 0),
@@ -241,14 +275,14 @@ static bool prepare(ldpc_context *ctx, decoding *d, size_t capacity)
     };
     if (arena->failed ||
         (d->binary && !cli_byte_unpacker_init(arena, &d->unpacker, &d->stream.file, d->stream.payload)) ||
-        !ldpc_link_sent_columns(ctx, &d->stream.link, d->sent_columns)) {
+        !ldpc_harq_columns(ctx, &d->stream.link, &d->harq.protocol, d->sent_columns)) {
         return false;
     }
     if (d->probability == 0) {
         d->probability =
             default_probability((double)ldpc_encoder_dimension(d->stream.encoder) / d->stream.sent);
     }
-    cli_soft_input_expect(&d->soft, ldpc_encoder_dimension(d->stream.encoder), d->stream.sent);
+    cli_soft_input_expect(&d->soft, ldpc_encoder_dimension(d->stream.encoder), d->total);
     d->decoders[0] = ldpc_link_decoder(ctx, &d->stream.link, &d->settings);
     return d->decoders[0] != NULL;
 }
@@ -256,14 +290,19 @@ static bool prepare(ldpc_context *ctx, decoding *d, size_t capacity)
 static bool decode_all(ldpc_context *ctx, decoding *d)
 {
     const uint32_t threads = ldpc_thread_count(ctx);
+    d->has_rounds = d->harq.protocol.rounds > 0;
+    if (!cli_settle_rounds(&d->harq, &d->stream, &d->total)) {
+        return false;
+    }
     d->columns = d->stream.code.matrix->columns;
+    d->frame_size = d->has_rounds ? d->total : d->columns;
     d->share = MAX_SHARE;
-    while (d->share > MIN_SHARE && d->share * d->columns > SHARE_LLRS) {
+    while (d->share > MIN_SHARE && d->share * (d->columns + d->has_rounds * d->total) > SHARE_LLRS) {
         d->share /= 2;
     }
     const size_t capacity = d->share * (threads < MAX_DECODERS ? threads : MAX_DECODERS);
     const cli_frame_handler handler = {d->input == INPUT_BITS ? "lines of bits" : "LLRs", capacity,
-                                       read_frame, decode_batch, d};
+                                       read_round, decode_batch, d};
     if (!prepare(ctx, d, capacity)) {
         return false;
     }
@@ -289,6 +328,7 @@ int main(int argc, char **argv)
         {"--probability", "P", cli_real, &d.probability,
          "of a flip, for --input bits (default: from the rate)"},
         CLI_CHOICE("--output", &outputs, &d.output, "what to write for each frame (default message)"),
+        CLI_HARQ_OPTIONS(&d.harq),
         CLI_LINK_OPTIONS(&d.stream.link),
         CLI_DECODER_OPTIONS(&d.settings),
         CLI_MEMBER_OPTIONS(&input),
@@ -305,6 +345,7 @@ int main(int argc, char **argv)
     cli_session cli;
     cli_start(&cli, &program, argc, argv);
     cli_check_decoder_options(&cli, &d.settings);
+    cli_check_harq_options(&cli);
     cli_exclusive(&cli, "--binary", "--status");
     if (d.binary && d.output != OUTPUT_MESSAGE) {
         cli_usage_error(&cli, "--binary writes the message, and takes no other --output");

@@ -55,6 +55,19 @@ void ldpc_codec_encode(ldpc_codec *codec, const uint8_t *payload, uint8_t *bits)
 int ldpc_codec_decode(ldpc_codec *codec, const float *llrs, uint8_t *payload);
 int ldpc_codec_decode_int8(ldpc_codec *codec, const int8_t *llrs, uint8_t *payload);
 
+/*
+ * Hybrid ARQ, with the rounds of ldpc-encode --harq. A round leads from the member of `earlier` bits to the
+ * codec's own, so set the length first, or keep a codec for each round. `earlier` is 0 for the first round.
+ * If it is the codec's length, the round repeats all bits, for Chase combining. Both calls give 0 (false),
+ * and change nothing, if `earlier` is no such length.
+ *
+ * The first writes the bits of the round, and returns their number. `bits` needs room for the whole member.
+ */
+size_t ldpc_codec_encode_round(ldpc_codec *codec, const uint8_t *payload, size_t earlier, uint8_t *bits);
+
+/* `llrs` holds the `earlier` LLRs of a frame, and afterwards those that ldpc_codec_decode takes. */
+bool ldpc_codec_add_round(const ldpc_codec *codec, size_t earlier, const float *round, float *llrs);
+
 /* Of the library that is running, such as "1.0.0". */
 const char *ldpc_version(void);
 

@@ -40,6 +40,27 @@ void ldpc_harq_symbols(const ldpc_harq *harq, ldpc_modulation modulation, uint32
 /* Lists the column of each bit that is sent, one round after the other. The last length is their number. */
 bool ldpc_harq_columns(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq *harq, uint32_t *columns);
 
+/* Turns messages into the bits of all their rounds, in that order. Both have a byte, 0 or 1, for each bit. */
+bool ldpc_harq_encode(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq *harq, size_t frames,
+                      const uint8_t *messages, uint8_t *bits);
+
+/* What a frame took, in all its rounds. */
+typedef struct {
+    uint32_t rounds;
+    uint64_t iterations;
+    uint64_t work;
+    uint64_t most_work; /* in one round */
+} ldpc_harq_outcome;
+
+/*
+ * Takes the LLRs of all rounds of each frame, in that order too, and decodes after each round until the frame
+ * is accepted. `decoded` gets the answers of its last attempt. Each call builds its decoders anew, so give it
+ * many frames; <ldpc/codec.h> serves a receiver that has one at a time.
+ */
+bool ldpc_harq_decode(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq *harq,
+                      const ldpc_decoder_settings *settings, size_t frames, const float *llrs,
+                      const ldpc_decoded *decoded, ldpc_harq_outcome *outcomes);
+
 /*
  * Writes, for each of the frames from first_frame on, a byte for each bit of the payload, and the LLRs of all
  * its rounds in the order of ldpc_harq_columns. These are the very frames that ldpc_harq_simulate decodes.

@@ -33,6 +33,8 @@
 #include <ldpc/link.h>
 #include <ldpc/matrix.h>
 #include <ldpc/modulation.h>
+#include <ldpc/nr.h>
+#include <ldpc/outage.h>
 #include <ldpc/peg.h>
 #include <ldpc/plot.h>
 #include <ldpc/protograph.h>

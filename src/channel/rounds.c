@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "channel/link.h"
 #include "channel/symbols.h"
+#include "code/slice.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -81,4 +82,27 @@ bool ldpc_harq_columns(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq
         memcpy(columns + harq->lengths[round - 1], columns, harq->lengths[0] * sizeof *columns);
     }
     return true;
+}
+
+bool ldpc_harq_encode(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq *harq, size_t frames,
+                      const uint8_t *messages, uint8_t *bits)
+{
+    if (!ldpc_harq_check(ctx, link, harq)) {
+        return false;
+    }
+    const uint32_t total = harq->lengths[harq->rounds - 1];
+    const uint32_t payload = ldpc_link_payload(link);
+    ldpc_arena arena = {.ctx = ctx};
+    uint32_t *columns = LDPC_NEW(&arena, uint32_t, total);
+    uint64_t *words = LDPC_NEW(&arena, uint64_t, ldpc_encoder_words(link->encoder));
+    const bool ok = !arena.failed && ldpc_harq_columns(ctx, link, harq, columns);
+    for (size_t first = 0; ok && first < frames; first += 64) {
+        const size_t count = frames - first < 64 ? frames - first : 64;
+        ldpc_slice_bits(messages + first * payload, count, payload,
+                        ldpc_encoder_information_columns(link->encoder), words);
+        ldpc_link_encode_sliced(link, words);
+        ldpc_unslice_bits(words, columns, total, count, bits + first * total);
+    }
+    ldpc_arena_free(&arena);
+    return ok;
 }

@@ -33,6 +33,17 @@ static bool reserve_decoder(ldpc_context *ctx, ldpc_codec *codec)
     return codec->reserve.memory != NULL && build_decoder(ctx, codec);
 }
 
+static bool find_least_lengths(ldpc_codec *codec)
+{
+    const uint32_t columns = codec->member.matrix->columns;
+    const ldpc_pattern *pattern = &codec->member.pattern;
+    codec->least_length = LDPC_NEW(&codec->arena, uint32_t, columns);
+    for (uint32_t i = 0; codec->least_length != NULL && i < pattern->length; i++) {
+        codec->least_length[pattern->order[i]] = columns - i;
+    }
+    return codec->least_length != NULL;
+}
+
 ldpc_codec *ldpc_link_codec(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *settings)
 {
     if (!ldpc_decoder_check_settings(ctx, settings) || !ldpc_link_check(ctx, link)) {
@@ -51,7 +62,7 @@ ldpc_codec *ldpc_link_codec(ldpc_context *ctx, const ldpc_link *link, const ldpc
         .longest = ldpc_code_sent(link->code),
     };
     codec->encoder = ldpc_packed_encoder_create(&codec->arena, &codec->link, settings->kernel);
-    if (codec->encoder == NULL || !reserve_decoder(ctx, codec)) {
+    if (codec->encoder == NULL || !find_least_lengths(codec) || !reserve_decoder(ctx, codec)) {
         ldpc_codec_close(codec);
         return NULL;
     }

@@ -16,6 +16,7 @@ struct ldpc_codec {
     ldpc_link link;   /* of that view */
     ldpc_decoder_settings settings;
     uint32_t longest;
+    uint32_t *least_length; /* for each column: a member sends it just if it has at least this many bits */
     ldpc_packed_encoder *encoder;
     ldpc_reserve reserve; /* holds the decoder of one member at a time */
     ldpc_member_decoder decoder;

@@ -15,8 +15,8 @@ enum { WORD_SIZE = 200 };
 /* The keys of a "# settings:" line that describe the channel or the run, and mean nothing to a codec. */
 static bool is_of_simulation(const char *key)
 {
-    static const char *const keys[] = {"channel", "modulation",   "interleaver", "coherence", "combining",
-                                       "seed",    "frame_errors", "max_frames",  "points"};
+    static const char *const keys[] = {"channel",   "modulation", "interleaver",  "coherence",  "harq",
+                                       "combining", "seed",       "frame_errors", "max_frames", "points"};
     for (size_t i = 0; i < LDPC_COUNT(keys); i++) {
         if (strcmp(key, keys[i]) == 0) {
             return true;

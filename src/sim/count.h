@@ -4,19 +4,13 @@
 
 #include <ldpc/simulate.h>
 
-/* An attempt that a later one replaces adds only its effort. */
-static inline void ldpc_count_effort(ldpc_counts *counts, const ldpc_outcome *outcome)
-{
-    counts->iterations += outcome->iterations;
-    counts->work += outcome->work;
-    counts->most_work = outcome->work > counts->most_work ? outcome->work : counts->most_work;
-}
-
 /* A frame that is `lost` is an error even if its bits are right. */
 static inline void ldpc_count_frame(ldpc_counts *counts, const ldpc_outcome *outcome, uint32_t bit_errors,
                                     bool lost)
 {
-    ldpc_count_effort(counts, outcome);
+    counts->iterations += outcome->iterations;
+    counts->work += outcome->work;
+    counts->most_work = outcome->work > counts->most_work ? outcome->work : counts->most_work;
     counts->frames++;
     counts->frame_errors += bit_errors > 0 || lost;
     counts->bit_errors += bit_errors;

@@ -15,7 +15,6 @@
 
 #include <math.h>
 #include <stdatomic.h>
-#include <string.h>
 
 enum { MOST_BLOCK_FRAMES = 512, BLOCK_LLRS = 1 << 22 };
 
@@ -23,23 +22,14 @@ enum { MOST_BLOCK_FRAMES = 512, BLOCK_LLRS = 1 << 22 };
 /* Blocks grow until a step takes this long. An interruption loses the frames of one step. */
 #define STEP_SECONDS 0.25
 
-/* How one frame ended. */
-typedef struct {
-    ldpc_counts counts;
-    size_t round;
-} frame_record;
-
 /* One thread's block of frames. */
 typedef struct {
     uint8_t *messages;
-    float *received; /* the LLRs of all rounds, as they arrive */
-    frame_record *records;
-    /* The rest is of the frames that are still open, in a row. */
-    size_t open_count;
-    size_t *open;    /* their places in the block */
-    float *combined; /* what has been heard of each column */
-    uint8_t *decoded;
-    ldpc_outcome *outcomes;
+    float *llrs; /* of all rounds */
+    ldpc_decoded decoded;
+    ldpc_harq_outcome *ends;
+    ldpc_counts *counts; /* of each frame */
+    uint8_t *bits[2];    /* of all rounds of one frame: as sent, and as decoded */
 } workspace;
 
 typedef struct {
@@ -51,9 +41,7 @@ typedef struct {
     ldpc_counts *counts;
     ldpc_round_counts *rounds;
     size_t payload;
-    size_t columns;
-    size_t total_bits;      /* of all rounds */
-    uint32_t *sent_columns; /* of those bits */
+    size_t total_bits; /* of all rounds */
     size_t block_frames;
     workspace *workspaces; /* one for each block of a step */
     double watch_time;
@@ -84,90 +72,36 @@ static bool watch_and_is_over(void *user)
     return is_over(s);
 }
 
-static void add_round(const simulation *s, workspace *w, size_t round)
+/* Whether the codeword of a wrong answer is likelier than the one sent, by the rounds that the frame took. */
+static bool find_ml_error(ldpc_context *ctx, const simulation *s, const workspace *w, size_t frame)
 {
-    const uint32_t end = s->harq->lengths[round];
-    const uint32_t start = end - ldpc_harq_round_bits(s->harq, round);
-    for (size_t i = 0; i < w->open_count; i++) {
-        const float *received = w->received + w->open[i] * s->total_bits;
-        float *combined = w->combined + i * s->columns;
-        for (uint32_t bit = start; bit < end; bit++) {
-            combined[s->sent_columns[bit]] += received[bit];
-        }
+    if (!ldpc_harq_encode(ctx, s->link, s->harq, 1, w->messages + frame * s->payload, w->bits[0]) ||
+        !ldpc_harq_encode(ctx, s->link, s->harq, 1, w->decoded.messages + frame * s->payload, w->bits[1])) {
+        return false;
     }
-}
-
-static bool ends(const simulation *s, const ldpc_outcome *outcome, size_t round)
-{
-    return outcome->converged || round + 1 == s->harq->rounds;
-}
-
-/* Marks the frames that end in this round with a message whose codeword is likelier than the one sent. */
-static bool find_ml_errors(ldpc_context *ctx, const simulation *s, const ldpc_link *link, workspace *w,
-                           size_t round)
-{
-    const uint32_t sent = ldpc_code_sent(link->code);
-    ldpc_arena arena = {.ctx = ctx};
-    uint32_t *columns = LDPC_NEW(&arena, uint32_t, sent);
-    uint8_t *truth = LDPC_NEW(&arena, uint8_t, sent);
-    uint8_t *answer = LDPC_NEW(&arena, uint8_t, sent);
-    bool ok = !arena.failed && ldpc_link_sent_columns(ctx, link, columns);
-    for (size_t i = 0; ok && i < w->open_count; i++) {
-        const uint8_t *message = w->messages + w->open[i] * s->payload;
-        const uint8_t *decoded = w->decoded + i * s->payload;
-        if (!ends(s, &w->outcomes[i], round) || memcmp(message, decoded, s->payload) == 0) {
-            continue;
-        }
-        ok =
-            ldpc_link_encode(ctx, link, 1, message, truth) && ldpc_link_encode(ctx, link, 1, decoded, answer);
-        double for_truth = 0;
-        for (uint32_t bit = 0; bit < sent; bit++) {
-            const double llr = w->combined[i * s->columns + columns[bit]];
-            for_truth += truth[bit] == answer[bit] ? 0 : truth[bit] != 0 ? -llr : llr;
-        }
-        w->records[w->open[i]].counts.ml_errors = for_truth < 0;
+    double for_truth = 0;
+    for (uint32_t i = 0; i < s->harq->lengths[w->ends[frame].rounds - 1]; i++) {
+        const double llr = w->llrs[frame * s->total_bits + i];
+        for_truth += w->bits[0][i] == w->bits[1][i] ? 0 : w->bits[0][i] != 0 ? -llr : llr;
     }
-    ldpc_arena_free(&arena);
-    return ok;
+    w->counts[frame].ml_errors = for_truth < 0;
+    return true;
 }
 
-static bool decode_round(ldpc_context *ctx, const simulation *s, workspace *w, size_t round)
+static bool count_frame(ldpc_context *ctx, const simulation *s, const workspace *w, size_t frame)
 {
-    ldpc_code member = *s->link->code;
-    ldpc_link link = *s->link;
-    link.code = &member;
-    ldpc_decoder *decoder = ldpc_code_select(ctx, &member, ldpc_harq_member(s->harq, round))
-                                ? ldpc_link_decoder(ctx, &link, s->settings)
-                                : NULL;
-    const bool ok = decoder != NULL &&
-                    ldpc_decode_frames(ctx, decoder, w->open_count, w->combined,
-                                       &(ldpc_decoded){.messages = w->decoded, .outcomes = w->outcomes});
-    ldpc_decoder_destroy(decoder);
-    return ok && (!ldpc_decoder_has_later_stage(s->settings) || find_ml_errors(ctx, s, &link, w, round));
-}
-
-/* Records the frames that end in this round, and moves the others to the front. */
-static void close_round(const simulation *s, workspace *w, size_t round)
-{
-    size_t left = 0;
-    for (size_t i = 0; i < w->open_count; i++) {
-        const ldpc_outcome *outcome = &w->outcomes[i];
-        frame_record *record = &w->records[w->open[i]];
-        if (!ends(s, outcome, round)) {
-            ldpc_count_effort(&record->counts, outcome);
-            memmove(w->combined + left * s->columns, w->combined + i * s->columns,
-                    s->columns * sizeof *w->combined);
-            w->open[left++] = w->open[i];
-            continue;
-        }
-        uint32_t errors = 0;
-        for (size_t bit = 0; bit < s->payload; bit++) {
-            errors += w->messages[w->open[i] * s->payload + bit] != w->decoded[i * s->payload + bit];
-        }
-        ldpc_count_frame(&record->counts, outcome, errors, !outcome->converged);
-        record->round = round;
+    uint32_t errors = 0;
+    for (size_t at = frame * s->payload; at < (frame + 1) * s->payload; at++) {
+        errors += w->messages[at] != w->decoded.messages[at];
     }
-    w->open_count = left;
+    const ldpc_harq_outcome *end = &w->ends[frame];
+    const ldpc_outcome *last = &w->decoded.outcomes[frame];
+    /* The last attempt is counted like any frame, and the earlier ones add their effort. */
+    w->counts[frame] = (ldpc_counts){.iterations = end->iterations - last->iterations,
+                                     .work = end->work - last->work,
+                                     .most_work = end->most_work};
+    ldpc_count_frame(&w->counts[frame], last, errors, !last->converged);
+    return errors == 0 || !ldpc_decoder_has_later_stage(s->settings) || find_ml_error(ctx, s, w, frame);
 }
 
 static bool run_block(ldpc_context *ctx, void *shared, size_t block, uint32_t worker)
@@ -178,21 +112,16 @@ static bool run_block(ldpc_context *ctx, void *shared, size_t block, uint32_t wo
     if (skipped >= left) {
         return true;
     }
-    workspace *w = &s->workspaces[block];
-    w->open_count = left - skipped < s->block_frames ? (size_t)(left - skipped) : s->block_frames;
-    for (size_t i = 0; i < w->open_count; i++) {
-        w->open[i] = i;
-        w->records[i] = (frame_record){0};
-    }
-    memset(w->combined, 0, w->open_count * s->columns * sizeof *w->combined);
+    const workspace *w = &s->workspaces[block];
+    const size_t frames = left - skipped < s->block_frames ? (size_t)(left - skipped) : s->block_frames;
+    const uint64_t first = s->run->first_frame + s->counts->frames + skipped;
     ldpc_context watched = {.threads = 1, .user = s, .cancelled = worker == 0 ? watch_and_is_over : is_over};
-    bool ok = ldpc_harq_transmit(&watched, s->link, s->harq, &s->run->channel,
-                                 s->run->first_frame + s->counts->frames + skipped, w->open_count,
-                                 w->messages, w->received);
-    for (size_t round = 0; ok && w->open_count > 0; round++) {
-        add_round(s, w, round);
-        ok = decode_round(&watched, s, w, round);
-        close_round(s, w, round);
+    bool ok =
+        ldpc_harq_transmit(&watched, s->link, s->harq, &s->run->channel, first, frames, w->messages,
+                           w->llrs) &&
+        ldpc_harq_decode(&watched, s->link, s->harq, s->settings, frames, w->llrs, &w->decoded, w->ends);
+    for (size_t frame = 0; ok && frame < frames; frame++) {
+        ok = count_frame(&watched, s, w, frame);
     }
     return ok || atomic_load(&s->ended) || LDPC_FAIL(ctx, watched.status, "%s", watched.message);
 }
@@ -208,10 +137,12 @@ static bool is_complete(const simulation *s)
 static void count_step(simulation *s, uint32_t blocks)
 {
     for (size_t i = 0; i < blocks * s->block_frames && !is_complete(s); i++) {
-        const frame_record *record = &s->workspaces[i / s->block_frames].records[i % s->block_frames];
-        ldpc_counts_add(s->counts, &record->counts);
-        s->rounds[record->round].delivered += 1 - record->counts.frame_errors;
-        s->rounds[record->round].failed += record->counts.frame_errors;
+        const workspace *w = &s->workspaces[i / s->block_frames];
+        const ldpc_counts *frame = &w->counts[i % s->block_frames];
+        ldpc_round_counts *round = &s->rounds[w->ends[i % s->block_frames].rounds - 1];
+        ldpc_counts_add(s->counts, frame);
+        round->delivered += 1 - frame->frame_errors;
+        round->failed += frame->frame_errors;
     }
 }
 
@@ -240,12 +171,12 @@ static workspace new_workspace(ldpc_arena *arena, const simulation *s, size_t fr
 {
     return (workspace){
         .messages = LDPC_NEW(arena, uint8_t, frames * s->payload),
-        .received = LDPC_NEW(arena, float, frames * s->total_bits),
-        .records = LDPC_NEW(arena, frame_record, frames),
-        .open = LDPC_NEW(arena, size_t, frames),
-        .combined = LDPC_NEW(arena, float, frames * s->columns),
-        .decoded = LDPC_NEW(arena, uint8_t, frames * s->payload),
-        .outcomes = LDPC_NEW(arena, ldpc_outcome, frames),
+        .llrs = LDPC_NEW(arena, float, frames * s->total_bits),
+        .decoded = {.messages = LDPC_NEW(arena, uint8_t, frames * s->payload),
+                    .outcomes = LDPC_NEW(arena, ldpc_outcome, frames)},
+        .ends = LDPC_NEW(arena, ldpc_harq_outcome, frames),
+        .counts = LDPC_NEW(arena, ldpc_counts, frames),
+        .bits = {LDPC_NEW(arena, uint8_t, s->total_bits), LDPC_NEW(arena, uint8_t, s->total_bits)},
     };
 }
 
@@ -264,20 +195,18 @@ bool ldpc_harq_simulate(ldpc_context *ctx, const ldpc_link *link, const ldpc_har
                     counts,
                     rounds,
                     .payload = ldpc_link_payload(link),
-                    .columns = link->code->matrix->columns,
                     .total_bits = harq->lengths[harq->rounds - 1],
                     .watch_time = ldpc_seconds()};
     const size_t most_frames = (size_t)fmax(
-        fmin(BLOCK_LLRS / (double)(s.columns + s.total_bits), MOST_BLOCK_FRAMES), LDPC_BATCH_FRAMES);
+        fmin(BLOCK_LLRS / (double)(link->code->matrix->columns + s.total_bits), MOST_BLOCK_FRAMES),
+        LDPC_BATCH_FRAMES);
     const uint32_t threads = ldpc_thread_count(ctx);
     ldpc_arena arena = {.ctx = ctx};
-    s.sent_columns = LDPC_NEW(&arena, uint32_t, s.total_bits);
     s.workspaces = LDPC_NEW(&arena, workspace, threads);
     for (uint32_t i = 0; i < threads && !arena.failed; i++) {
         s.workspaces[i] = new_workspace(&arena, &s, most_frames);
     }
-    const bool ok = !arena.failed && ldpc_harq_columns(ctx, link, harq, s.sent_columns) &&
-                    run_steps(ctx, &s, threads, most_frames);
+    const bool ok = !arena.failed && run_steps(ctx, &s, threads, most_frames);
     ldpc_arena_free(&arena);
     return ok;
 }

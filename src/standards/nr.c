@@ -16,7 +16,7 @@
 
 #include <inttypes.h>
 
-enum { UNSENT_BLOCKS = 2, SMALLEST_LIFT = 2, LARGEST_LIFT = 384, LIFT_COUNT = 51, SHORT_BLOCK_CRC_BITS = 16 };
+enum { SMALLEST_LIFT = 2, LIFT_COUNT = 51, SHORT_BLOCK_CRC_BITS = 16 };
 
 typedef struct {
     const ldpc_nr_graph *graph;
@@ -31,7 +31,7 @@ typedef struct {
 /* The lifting sizes are 2, 3, 5, ..., 15 times a power of two. Any other number gives LDPC_NR_SETS. */
 static uint32_t set_of(uint32_t lift)
 {
-    if (lift < SMALLEST_LIFT || lift > LARGEST_LIFT) {
+    if (lift < SMALLEST_LIFT || lift > LDPC_NR_LARGEST_LIFT) {
         return LDPC_NR_SETS;
     }
     while (lift % 2 == 0) {
@@ -43,10 +43,10 @@ static uint32_t set_of(uint32_t lift)
 /* The smallest lifting size from `least` up, or the largest of all. */
 static uint32_t lift_from(uint32_t least)
 {
-    while (least < LARGEST_LIFT && set_of(least) == LDPC_NR_SETS) {
+    while (least < LDPC_NR_LARGEST_LIFT && set_of(least) == LDPC_NR_SETS) {
         least++;
     }
-    return least < LARGEST_LIFT ? least : LARGEST_LIFT;
+    return least < LDPC_NR_LARGEST_LIFT ? least : LDPC_NR_LARGEST_LIFT;
 }
 
 static uint32_t nearest_lift(uint32_t wanted)
@@ -70,7 +70,7 @@ bool ldpc_list_nr(size_t index, ldpc_standard_settings *entry)
     for (size_t i = 0; i < index % LIFT_COUNT; i++) {
         lift = lift_from(lift + 1);
     }
-    const uint32_t sent_blocks = graph->information_columns + graph->rows - UNSENT_BLOCKS;
+    const uint32_t sent_blocks = graph->information_columns + graph->rows - LDPC_NR_UNSENT_BLOCKS;
     *entry = (ldpc_standard_settings){.k = graph->information_columns * lift,
                                       .length = sent_blocks * lift,
                                       .rate = {1, sent_blocks / graph->information_columns},
@@ -79,21 +79,21 @@ bool ldpc_list_nr(size_t index, ldpc_standard_settings *entry)
     return true;
 }
 
-/* The rule of 6.2.2 and 7.2.2, for a transport block of this size without its CRC. */
-static uint32_t graph_number(uint32_t bits, ldpc_rate rate)
+uint32_t ldpc_nr_graph_number(uint32_t bits, ldpc_rate rate)
 {
     const uint64_t percent = 100 * (uint64_t)rate.numerator;
     const uint64_t whole = rate.denominator;
     return bits > 292 && (bits > 3824 || percent > 67 * whole) && percent > 25 * whole ? 1 : 2;
 }
 
-/* Applies that rule to K, and notes where K bits that include the CRC of a transport block would differ. */
+/* Applies the rule for the base graph to K, and notes where K bits that include the CRC of a transport block
+ * would differ. */
 static const ldpc_nr_graph *graph_by_rule(const ldpc_context *ctx, uint32_t k, uint32_t length,
                                           ldpc_rate target)
 {
     const bool has_target = target.numerator > 0;
-    const uint32_t largest_on_graph_2 = ldpc_nr_graphs[1].information_columns * LARGEST_LIFT;
-    if (graph_number(k, has_target ? target : (ldpc_rate){k, length}) == 2) {
+    const uint32_t largest_on_graph_2 = ldpc_nr_graphs[1].information_columns * LDPC_NR_LARGEST_LIFT;
+    if (ldpc_nr_graph_number(k, has_target ? target : (ldpc_rate){k, length}) == 2) {
         if (k <= largest_on_graph_2) {
             return &ldpc_nr_graphs[1];
         }
@@ -105,7 +105,7 @@ static const ldpc_nr_graph *graph_by_rule(const ldpc_context *ctx, uint32_t k, u
     }
     const uint32_t payload = k - SHORT_BLOCK_CRC_BITS;
     if (k <= largest_on_graph_2 &&
-        graph_number(payload, has_target ? target : (ldpc_rate){payload, length}) == 2) {
+        ldpc_nr_graph_number(payload, has_target ? target : (ldpc_rate){payload, length}) == 2) {
         ldpc_note(ctx,
                   "this is base graph 1; if the %u bits are a transport block of %u and its CRC, 5G takes "
                   "--base-graph 2",
@@ -114,8 +114,7 @@ static const ldpc_nr_graph *graph_by_rule(const ldpc_context *ctx, uint32_t k, u
     return &ldpc_nr_graphs[0];
 }
 
-/* The rule of 5.2.2: on base graph 2, a small K fills fewer of the information columns. */
-static uint32_t lift_by_rule(const ldpc_nr_graph *graph, uint32_t k)
+uint32_t ldpc_nr_lift(const ldpc_nr_graph *graph, uint32_t k)
 {
     uint32_t filled = graph->information_columns;
     if (graph->number == 2 && k <= 640) {
@@ -126,7 +125,7 @@ static uint32_t lift_by_rule(const ldpc_nr_graph *graph, uint32_t k)
 
 static bool check_settings(ldpc_context *ctx, const ldpc_standard_settings *settings)
 {
-    const uint32_t largest_k = ldpc_nr_graphs[0].information_columns * LARGEST_LIFT;
+    const uint32_t largest_k = ldpc_nr_graphs[0].information_columns * LDPC_NR_LARGEST_LIFT;
     if (settings->k == 0 || (settings->length == 0 && settings->rate.numerator == 0)) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "nr needs K, and the rate or the length");
     }
@@ -153,7 +152,7 @@ static bool find_length(ldpc_context *ctx, const ldpc_standard_settings *setting
     const uint32_t k = settings->k;
     const uint64_t bits =
         settings->rate.numerator > 0 ? ldpc_rate_length(settings->rate, k) : settings->length;
-    const uint32_t longest = LDPC_MAX_COLUMNS - UNSENT_BLOCKS * LARGEST_LIFT;
+    const uint32_t longest = LDPC_MAX_COLUMNS - LDPC_NR_UNSENT_BLOCKS * LDPC_NR_LARGEST_LIFT;
     if (settings->length != 0 && settings->length != bits) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                          "at this rate K %u has length %" PRIu64 ", not %u: give the rate or the length", k,
@@ -180,14 +179,14 @@ static bool find_shape(ldpc_context *ctx, const ldpc_standard_settings *settings
     }
     const ldpc_nr_graph *graph = settings->base_graph > 0 ? &ldpc_nr_graphs[settings->base_graph - 1]
                                                           : graph_by_rule(ctx, k, length, settings->rate);
-    const uint32_t lift = settings->lift > 0 ? settings->lift : lift_by_rule(graph, k);
+    const uint32_t lift = settings->lift > 0 ? settings->lift : ldpc_nr_lift(graph, k);
     if (k > graph->information_columns * lift) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
                          "base graph %u with lifting size %u has no code with K %u; the nearest has K %u",
                          graph->number, lift, k, graph->information_columns * lift);
     }
     *shape = (nr_shape){.graph = graph, .lift = lift, .k = k, .length = length};
-    shape->never = k < UNSENT_BLOCKS * lift ? k : UNSENT_BLOCKS * lift;
+    shape->never = k < LDPC_NR_UNSENT_BLOCKS * lift ? k : LDPC_NR_UNSENT_BLOCKS * lift;
     shape->buffer = k + graph->rows * lift - shape->never;
     shape->repeats = length > shape->buffer ? length - shape->buffer : 0;
     return true;

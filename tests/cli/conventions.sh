@@ -24,6 +24,7 @@ prepare() {
     ldpc-sim) job+=(--ebn0 1 --max-frames 640) ;;
     ldpc-floor) job+=(--sets 4,4) ;;
     ldpc-encode) job+=(code) && printf '%024d\n' 101 >input ;;
+    ldpc-nr) job+=(encode --rate 1/2 --length 96) && printf '%024d\n' 101 >input ;;
     ldpc-channel) job+=(--esn0 1) && printf '%024d\n' 101 >input ;;
     ldpc-decode) job+=(code) && seq 48 | xargs >input ;;
     ldpc-plot) ldpc-sim --ebn0 1,2 --max-frames 64 code >input ;;

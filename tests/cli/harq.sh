@@ -1,4 +1,4 @@
-# Hybrid ARQ and block fading in ldpc-sim.
+# Hybrid ARQ and block fading in ldpc-sim, and in a pipeline.
 
 make_family() {
     ldpc-peg -n 100 -m 50 | ldpc-puncture --rate 5/6 | ldpc-extend --rate 1/4 >family
@@ -89,4 +89,73 @@ test_coherence_reaches_curves_targets_and_the_channel() {
     expect_true "$(table_column ebn0_db target) > 10 && $(table_column ebn0_db target) < 13"
     echo 000000 | ldpc-channel --channel rayleigh --coherence 2 --esn0 120 | tr ' ' '\n' | awk '{ printf "%.2e\n", $1 }' | uniq -c >fades
     expect_equal "$(awk '{ print $1 }' fades | xargs)" '2 2 2'
+}
+
+# Reads lines of a sent message and its line of ldpc-decode --status.
+tally() {
+    awk -F'\t' '{ wrong = $1 "" != $2 ""; errors += wrong || $3 != "ok"; undetected += wrong && $3 == "ok"; iterations += $4; rounds += $5 }
+        END { print errors, undetected, iterations, rounds / NR }'
+}
+
+simulated() {
+    local name
+    for name in frame_errors undetected total_iterations transmissions; do table_column $name "$1"; done | xargs
+}
+
+# agree COMBINING LENGTHS [DECODER OPTIONS...]
+agree() {
+    local flags=(--crc 6 --combining "$1" --harq "$2" "${@:3}" family)
+    ldpc-sim --channel rayleigh --coherence frame --esn0 -1 --max-frames 500 "${flags[@]}" >table
+    # shellcheck disable=SC2086
+    ${LDPC_EMULATOR:-} "$BUILD/tests/programs/print_frames" rayleigh -1 6 500 frame "$1" ${2//,/ } <family >frames
+    cut -f 2- frames | tr '\t' '\n' | ldpc-decode --status "${flags[@]}" 2>err | paste <(cut -f 1 frames) - | tally >counts
+    expect_equal "$(cat counts)" "$(simulated table)"
+    expect_true "$(table_column frame_errors table) > 10 && $(table_column delivered_3 table) > 10"
+}
+
+test_the_decoder_gives_the_counts_of_the_simulator() {
+    make_family
+    agree incremental 60,85,140 --iterations 10
+    agree chase 70,140,210 --decoder oms --schedule layered --precision int8 --iterations 10
+    agree incremental 60,85,140 --iterations 10 --search 8
+}
+
+test_the_pipeline_has_the_rates_of_the_simulator() {
+    make_family
+    local combining channel=(--channel rayleigh --coherence 10 --modulation 16qam --interleaver block --esn0 3)
+    awk 'BEGIN { for (i = 0; i < 4000; i++) { for (j = 0; j < 39; j++) printf "%d", rand() < 0.5; print "" } }' >messages
+    for combining in incremental chase; do
+        local flags=(--crc 11 --harq 62:62:186 --combining "$combining" family)
+        ldpc-sim "${channel[@]}" --iterations 10 --max-frames 4000 "${flags[@]}" >table
+        ldpc-encode "${flags[@]}" messages | ldpc-channel "${channel[@]}" --llr-format float32 |
+            ldpc-decode --llr-format float32 --iterations 10 --status "${flags[@]}" 2>err | paste messages - | tally >counts
+        local errors rounds expected
+        read -r errors _ _ rounds <counts
+        expected=$(table_column frame_errors table)
+        expect_true "($errors - $expected)^2 < 32 * $expected && $expected > 50 && ($rounds - $(table_column transmissions table))^2 < 0.06^2"
+    done
+}
+
+test_each_round_has_only_its_new_bits() {
+    printf '%s\n' 1101100 1011010 0111001 | ldpc-convert >hamming
+    printf '%s\n' 'puncture 0 of 3' '7 2 5' >>hamming
+    expect_equal "$(echo 1000 | ldpc-encode hamming)" 1000110
+    expect_equal "$(echo 1000 | ldpc-encode --harq 4,6,7 hamming | xargs)" '1001 01 0'
+    expect_equal "$(echo 1000 | ldpc-encode --harq 5,10 --combining chase hamming | xargs)" '10011 10011'
+    make_family
+    echo hello | ldpc-encode --binary --harq 60,61,100 family >rounds
+    ldpc-channel --esn0 8 rounds | ldpc-decode --binary --harq 60,61,100 family | cmp - <(echo hello)
+    expect_equal "$(head -3 rounds | ldpc-decode --input bits --output codeword --harq 60,61,100 family | wc -c)" 201
+    expect_exit 1 ldpc-decode --input bits --harq 60,61,100 family <(head -4 rounds)
+    expect_match ':4: the input ends after 1 of the 3 rounds' err
+    expect_equal "$(wc -l <out)" 1
+    expect_exit 1 ldpc-decode --input bits --harq 60,62,100 family rounds
+    expect_exit 2 ldpc-encode --harq 60,100 --length 100 family
+}
+
+test_the_input_may_pause_between_rounds() {
+    make_family
+    printf '%050d\n' 1011 110001 >messages
+    ldpc-encode --harq 60,100 family messages >rounds
+    { head -3 rounds; sleep 0.3; tail -1 rounds; } | ldpc-decode --input bits --harq 60,100 family | cmp - messages
 }
