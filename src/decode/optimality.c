@@ -44,11 +44,13 @@ static float shortfall(const ldpc_optimality *o, uint32_t check, uint32_t node, 
     return sum;
 }
 
+/* NO_CHECK if every transfer would leave more to make up for than there is now. Such a proof seldom succeeds.
+ */
 static uint32_t cheapest_check(const ldpc_optimality *o, uint32_t node)
 {
     const ldpc_adjacency *a = &o->adjacency;
     uint32_t best = NO_CHECK;
-    float least = INFINITY;
+    float least = -o->margins[node] * (1 + SAFETY);
     for (uint32_t i = a->node_start[node]; i < a->node_start[node + 1] && least > 0; i++) {
         const uint32_t check = a->node_checks[i];
         const float cost =

@@ -51,7 +51,7 @@ test_the_cases_of_the_corpus() {
     ldpc-standard nr -k 56 -n 144 | ldpc-decode --status --iterations 20 --crc 24a --osd 2 - "$cases/pure_noise.llr" >out
     expect_match failed out
     ldpc-standard ccsds-tc -n 128 >ccsds
-    for stage in '--osd 5' '--osd 2'; do
+    for stage in '--osd 5' '--search 64'; do
         # shellcheck disable=SC2086
         ldpc-decode --schedule layered --iterations 10 $stage ccsds "$cases/near_neighbours.llr" >out
         expect_equal "$(grep -c '^0\{64\}$' out)" 3

@@ -1,6 +1,7 @@
 /* Ordered statistics against brute force and the textbook's decoder. */
 #include <ldpc/channel.h>
 #include <ldpc/decoder.h>
+#include <ldpc/distance.h>
 #include <ldpc/standard.h>
 
 #include "base/memory.h"
@@ -173,6 +174,59 @@ TEST(matching_does_as_well_as_enumeration)
     }
     CHECK(beyond_two >= 30 && better >= worse);
     ldpc_decoder_destroy(decoder);
+    close_link(&l);
+}
+
+TEST(after_belief_propagation_no_frame_is_worse_than_alone)
+{
+    /* Noise is shifted half-way to a codeword of low weight, where belief propagation often takes the wrong
+     * side. */
+    owned_link l;
+    open_ccsds(ctx, &l, 128);
+    ldpc_spectrum spectrum;
+    CHECK(ldpc_find_light_words(
+        ctx, &l.code,
+        &(ldpc_distance_settings){.weights = 1, .effort = 0.01, .search_only = true, .list = true},
+        &spectrum));
+    ldpc_decoder_settings settings[] = {osd_settings(2, 0), osd_settings(2, 10), osd_settings(2, 10),
+                                        osd_settings(2, 10)};
+    settings[1].algorithm = LDPC_SUM_PRODUCT;
+    settings[2].precision = LDPC_INT8;
+    settings[3].osd = false;
+    ldpc_decoder *decoders[LDPC_COUNT(settings)];
+    for (size_t i = 0; i < LDPC_COUNT(settings); i++) {
+        CHECK((decoders[i] = ldpc_link_decoder(ctx, &l.link, &settings[i])) != NULL);
+    }
+    const ldpc_channel channel = ldpc_channel_at(LDPC_AWGN, 3, 1);
+    uint32_t misled = 0;
+    for (uint64_t frame = 0; frame < 600; frame++) {
+        float llrs[MOST];
+        uint8_t message[MOST];
+        uint8_t word[MOST];
+        CHECK(ldpc_link_transmit(ctx, &l.link, &channel, frame, 1, message, llrs) &&
+              ldpc_link_encode(ctx, &l.link, 1, message, word));
+        for (uint32_t i = 0; i < spectrum.words->column_count; i++) {
+            llrs[spectrum.words->columns[i]] += word[spectrum.words->columns[i]] != 0 ? 8 : -8;
+        }
+        /* As they are, too large for sum-product and for 8 bits, and as hard decisions. */
+        for (uint32_t i = 0; i < 128; i++) {
+            llrs[i] = frame % 4 == 2 ? 40 * llrs[i] : frame % 4 == 3 ? copysignf(3, llrs[i]) : llrs[i];
+        }
+        double metrics[LDPC_COUNT(settings)];
+        ldpc_outcome outcome;
+        for (size_t i = 0; i < LDPC_COUNT(settings); i++) {
+            ldpc_decode(decoders[i], 1, llrs, message, &outcome);
+            CHECK(ldpc_link_encode(ctx, &l.link, 1, message, word));
+            metrics[i] = plain_metric(llrs, word, 128);
+        }
+        CHECK(metrics[1] <= metrics[0] && metrics[2] <= metrics[0]);
+        misled += outcome.converged && metrics[3] > metrics[0];
+    }
+    CHECK(misled > 5);
+    for (size_t i = 0; i < LDPC_COUNT(settings); i++) {
+        ldpc_decoder_destroy(decoders[i]);
+    }
+    ldpc_spectrum_clear(&spectrum);
     close_link(&l);
 }
 

@@ -1,6 +1,8 @@
 /*
- * Sorts the generator's columns by belief, and runs Gauss-Jordan elimination from the strongest on. The
- * generator comes from the encoder, so redundant checks, unsent columns and the CRC need no further care.
+ * Finds the most reliable basis. It sorts the columns of the generator matrix by the magnitude of their
+ * beliefs, and runs Gauss-Jordan elimination from the most reliable on. The pivot columns are the basis, and
+ * the others are called the rest. The generator comes from the encoder, so redundant checks, punctured
+ * columns and the CRC need no further care.
  * A CRC with an initial value or a final XOR adds one fixed word, that of the payload 0, to all others.
  */
 #include "decode/osd/basis.h"
@@ -13,8 +15,11 @@
 #include <math.h>
 #include <string.h>
 
-/* A control depends on at least CONTROL_DENSITY of this share of the basis, the least reliable. */
-#define DOUBTFUL_SHARE 0.33
+/*
+ * The first nodes of the rest are the control band of match.c. Each depends on at least CONTROL_DENSITY of
+ * this share of the basis, the least reliable.
+ */
+#define UNRELIABLE_SHARE 0.33
 #define CONTROL_DENSITY 0.2
 
 static void encode_unit_messages(ldpc_basis *basis, const ldpc_link *link, const ldpc_graph *graph,
@@ -150,25 +155,25 @@ static void eliminate(ldpc_basis *basis)
 }
 
 /*
- * A sparse code has rest nodes that depend on only a few of the doubtful basis nodes, and so would hardly
+ * A sparse code has rest nodes that depend on only a few of the unreliable basis nodes, and so would hardly
  * tell one pattern of flips from another. The first nodes that depend on many move to the front.
  */
 static void choose_controls(ldpc_basis *basis)
 {
     const ldpc_columns *columns = &basis->columns;
-    uint64_t *doubtful = basis->free_rows;
-    const uint32_t count = (uint32_t)(basis->size * DOUBTFUL_SHARE);
-    memset(doubtful, 0, sizeof *doubtful * columns->words);
+    uint64_t *unreliable = basis->free_rows;
+    const uint32_t count = (uint32_t)(basis->size * UNRELIABLE_SHARE);
+    memset(unreliable, 0, sizeof *unreliable * columns->words);
     for (uint32_t row = 0; row < basis->size; row++) {
-        doubtful[row / 64] |= (uint64_t)(basis->row_place[row] < count) << row % 64;
+        unreliable[row / 64] |= (uint64_t)(basis->row_place[row] < count) << row % 64;
     }
     uint32_t *rest = basis->rest_column;
     for (uint32_t at = 0, chosen = 0; at < basis->rest && chosen < LDPC_COST_SHIFT; at++) {
         const uint32_t column = rest[at];
         uint32_t weight = 0;
         for (uint32_t w = 0; w < columns->words; w++) {
-            weight +=
-                ldpc_bit_weight(&(uint64_t){columns->planes[w * columns->stride + column] & doubtful[w]}, 1);
+            weight += ldpc_bit_weight(
+                &(uint64_t){columns->planes[w * columns->stride + column] & unreliable[w]}, 1);
         }
         if (weight >= count * CONTROL_DENSITY) {
             memmove(rest + chosen + 1, rest + chosen, sizeof *rest * (at - chosen));

@@ -40,6 +40,12 @@ typedef struct {
     /* Pairs each probe with its bucket. Where the pair with slot s passes, it sets bit 8 s + 7 of `passed`.
      */
     void (*sift)(const ldpc_sieve *sieve, const uint64_t *probes, uint32_t count, uint64_t *passed);
+    /*
+     * Lists the indices of the words that differ from `centre` in at most `most_bits` bits, and returns how
+     * many. The array is aligned, and padded to whole cache lines.
+     */
+    uint32_t (*list_close)(const uint64_t *words, uint32_t count, uint64_t centre, uint32_t most_bits,
+                           uint32_t *indices);
 } ldpc_osd_kernel;
 
 extern const ldpc_osd_kernel ldpc_osd_kernel_portable;

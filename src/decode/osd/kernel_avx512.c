@@ -5,5 +5,5 @@
 
 #include "decode/osd/kernel_body.h"
 
-const ldpc_osd_kernel ldpc_osd_kernel_avx512 = {clear_column, sift};
+const ldpc_osd_kernel ldpc_osd_kernel_avx512 = {clear_column, sift, list_close};
 #endif

@@ -30,15 +30,34 @@ static void clear_column(const ldpc_columns *columns, uint32_t column, uint32_t 
     }
 }
 
-INLINE u64v count_sieve_bits(u64v x)
+INLINE u64v count_bits(u64v x)
 {
-    x = x << (64 - LDPC_COST_SHIFT) >> (64 - LDPC_COST_SHIFT + LDPC_SIEVE_SHIFT);
-    x -= x >> 1 & UINT64_C(0x5555555555);
-    x = (x & UINT64_C(0x3333333333)) + (x >> 2 & UINT64_C(0x3333333333));
-    x = (x + (x >> 4)) & UINT64_C(0x0f0f0f0f0f);
+    x -= x >> 1 & UINT64_C(0x5555555555555555);
+    x = (x & UINT64_C(0x3333333333333333)) + (x >> 2 & UINT64_C(0x3333333333333333));
+    x = (x + (x >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
     x += x >> 32;
     x += x >> 16;
     return (x + (x >> 8)) & 255;
+}
+
+INLINE u64v count_sieve_bits(u64v x)
+{
+    return count_bits(x << (64 - LDPC_COST_SHIFT) >> (64 - LDPC_COST_SHIFT + LDPC_SIEVE_SHIFT));
+}
+
+static uint32_t list_close(const uint64_t *words, uint32_t count, uint64_t centre, uint32_t most_bits,
+                           uint32_t *indices)
+{
+    uint32_t listed = 0;
+    for (uint32_t first = 0; first < count; first += VECTOR_WORDS) {
+        const u64v excess = count_bits(*(const u64v *)(words + first) ^ centre) - (most_bits + 1);
+        for (uint64_t signs = negative_lanes(LDPC_INT8, (llrv)excess) & UINT64_C(0x8080808080808080);
+             signs != 0; signs &= signs - 1) {
+            indices[listed] = first + (uint32_t)__builtin_ctzll(signs) / 8;
+            listed += indices[listed] < count;
+        }
+    }
+    return listed;
 }
 
 static void sift(const ldpc_sieve *sieve, const uint64_t *probes, uint32_t count, uint64_t *passed)

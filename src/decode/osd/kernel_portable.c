@@ -2,4 +2,4 @@
 
 #include "decode/osd/kernel_body.h"
 
-const ldpc_osd_kernel ldpc_osd_kernel_portable = {clear_column, sift};
+const ldpc_osd_kernel ldpc_osd_kernel_portable = {clear_column, sift, list_close};

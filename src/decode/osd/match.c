@@ -130,15 +130,23 @@ static void split_into_halves(ldpc_matcher *m, ldpc_random *random)
 /* The greatest cost that no more than `most` patterns stay within, by the recurrence for subset sums. */
 static uint32_t affordable_cost(const half *h, uint32_t most)
 {
-    uint32_t within[MOST_COST + 1];
-    for (size_t cost = 0; cost <= MOST_COST; cost++) {
+    /* Zeros in front, and whole blocks, let the compiler use vectors. What lies beyond the limit is never
+     * read. */
+    enum { COSTS = MOST_COST + 1, BLOCK = 16 };
+    uint32_t padded[2 * COSTS] = {0};
+    uint32_t *within = padded + COSTS;
+    for (size_t cost = 0; cost < COSTS; cost++) {
         within[cost] = 1;
     }
     uint32_t limit = MOST_COST;
-    for (uint32_t i = 0; i < h->item_count; i++) {
-        const uint32_t step = h->items[i].cost;
-        for (uint32_t cost = limit; cost >= step; cost--) {
-            within[cost] += within[cost - step];
+    for (uint32_t i = 0; i < h->item_count && h->items[i].cost <= limit; i++) {
+        for (uint32_t *block = within + limit - limit % BLOCK; block + BLOCK > within + h->items[i].cost;
+             block -= BLOCK) {
+            uint32_t with_item[BLOCK];
+            memcpy(with_item, block - h->items[i].cost, sizeof with_item);
+            for (size_t j = 0; j < BLOCK; j++) {
+                block[j] += with_item[j];
+            }
         }
         while (within[limit] > most) {
             limit--;

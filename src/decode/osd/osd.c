@@ -49,6 +49,15 @@ enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
 #define LEAST_WORK_FACTOR 0.5        /* times the geometric mean of one round and the most work */
 #define LEAST_SHARE_ALONE (1.0 / 64) /* of the most work: without beliefs every frame pays it */
 
+/*
+ * A candidate's metric is at least the cost of its flips, and mostly far more. That bound alone is used for
+ * a codeword that took this many iterations of flooding, or half as many layered. For one that came sooner
+ * it is raised by this factor. Both keep CCSDS (128,64) at 3 dB within twice the time that it takes without
+ * any review.
+ */
+#define ROOM_FACTOR 1.75
+enum { SLOW_ITERATIONS = 12 };
+
 /* A step is an operation on a word or a vector. The worst frame may take half a minute. */
 #define MOST_STEPS 9e9
 #define STEPS_PER_WORK 8
@@ -66,6 +75,7 @@ typedef struct {
 
 typedef struct {
     plan plan;
+    uint32_t slow_iterations;
     ldpc_beliefs beliefs;
     ldpc_optimality optimality;
     ldpc_basis basis;
@@ -126,24 +136,24 @@ static bool is_settled(const plan *p, const ldpc_frame *frame, double work, bool
                                                 : work / p->most_work / LOW_WEIGHT_FACTOR);
 }
 
-static uint32_t list_bits_after(const plan *p, double work)
+static uint32_t list_bits_for(const plan *p, double work)
 {
-    const double both = fmax(work * (p->uses_beliefs ? GROWTH_WITH_BELIEFS : GROWTH), p->round_work);
+    const double both = fmax(work, p->round_work);
     return (uint32_t)fmin(fmax(round(log2(both / 2)), LEAST_LIST_BITS), p->list_bits);
 }
 
-static void enumerate_patterns(osd *o, ldpc_frame *frame)
+static void enumerate_patterns(osd *o, ldpc_frame *frame, bool only_neighbours)
 {
     ldpc_candidates_begin(&o->candidates, frame);
-    frame->outcome.work += ldpc_enumerate(&o->enumeration, o->plan.flips);
+    frame->outcome.work += ldpc_enumerate(&o->enumeration, o->plan.flips, only_neighbours);
     ldpc_candidates_end(&o->candidates);
 }
 
-/* Takes the frame's work so far, and returns that of the lists. */
+/* Takes about the work for the two lists, and returns what it was. */
 static double match_patterns(osd *o, ldpc_frame *frame, double work, ldpc_random *random)
 {
     ldpc_candidates_begin(&o->candidates, frame);
-    const uint64_t listed = ldpc_match(o->matcher, list_bits_after(&o->plan, work), random);
+    const uint64_t listed = ldpc_match(o->matcher, list_bits_for(&o->plan, work), random);
     ldpc_candidates_end(&o->candidates);
     frame->outcome.work += listed;
     return (double)listed;
@@ -166,11 +176,38 @@ static void run_further_rounds(osd *o, ldpc_frame *frame, bool is_suspect)
                             frame->llrs);
         }
         if (work == 0 || o->matcher == NULL) {
-            enumerate_patterns(o, frame);
+            enumerate_patterns(o, frame, false);
         } else {
-            work += match_patterns(o, frame, work, &random);
+            work +=
+                match_patterns(o, frame, work * (p->uses_beliefs ? GROWTH_WITH_BELIEFS : GROWTH), &random);
         }
         work += p->round_work;
+    }
+}
+
+/* Whether the word's metric leaves room for a likelier one with more flips than the textbook's round tried.
+ */
+static bool leaves_room_for_more_flips(const osd *o, const ldpc_frame *frame)
+{
+    double least = 0;
+    for (uint32_t i = 0; i <= o->plan.flips && o->basis.erased + i < o->basis.size; i++) {
+        least += o->candidates.flip_costs[o->basis.erased + i];
+    }
+    return frame->metric >= least * (frame->outcome.iterations >= o->slow_iterations ? 1 : ROOM_FACTOR);
+}
+
+/*
+ * A frame that belief propagation has settled still gets the least work of decoding alone, on the same basis
+ * and with the same lists. So it finds the neighbours that would be found alone.
+ */
+static void match_as_if_alone(osd *o, ldpc_frame *frame)
+{
+    const plan *p = &o->plan;
+    ldpc_random random = {0};
+    for (double work = p->round_work; o->matcher != NULL && work < p->most_work * LEAST_SHARE_ALONE &&
+                                      !ldpc_frame_has_few_rivals(frame, NEGLIGIBLE_RIVALS) &&
+                                      ldpc_may_continue(frame->ctx);) {
+        work += match_patterns(o, frame, work * GROWTH, &random) + p->round_work;
     }
 }
 
@@ -186,8 +223,16 @@ static void revise(void *state, ldpc_frame *frame)
     }
     ldpc_basis_find(&o->basis, frame->llrs, frame->llrs);
     const bool was_searched = frame->outcome.work > 0;
-    enumerate_patterns(o, frame);
-    run_further_rounds(o, frame, was_searched || !frame->is_first_answer);
+    /* A word that fits this well will hardly be beaten by one that is far from it. */
+    const bool fits_well = is_settled(&o->plan, frame, o->plan.round_work, false);
+    enumerate_patterns(o, frame, fits_well);
+    if (fits_well && frame->is_first_answer && leaves_room_for_more_flips(o, frame)) {
+        match_as_if_alone(o, frame);
+    }
+    const bool is_suspect = was_searched || !frame->is_first_answer;
+    if (is_suspect || !fits_well) {
+        run_further_rounds(o, frame, is_suspect);
+    }
 }
 
 static bool refuse(ldpc_context *ctx, uint32_t size, uint32_t nodes, uint32_t order, bool uses_beliefs)
@@ -227,6 +272,7 @@ bool ldpc_add_osd(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_link *
         return false;
     }
     o->plan = p;
+    o->slow_iterations = SLOW_ITERATIONS / (settings->schedule == LDPC_LAYERED ? 2U : 1U);
     return ldpc_basis_init(arena, &o->basis, link, graph, settings->kernel) &&
            ldpc_candidates_init(arena, &o->candidates, &o->basis) &&
            ldpc_enumeration_init(arena, &o->enumeration, &o->candidates, p.flips) &&

@@ -48,13 +48,16 @@ enum { ROOT_ITERATIONS = 24, ATTEMPT_ITERATIONS = 48, ROOT_GUESSES = 4 };
  * A codeword that belief propagation found in fewer iterations of flooding is seldom wrong, and is left
  * alone. Not so in a short code, where most of the undetected errors at a high SNR are found at once.
  */
-enum { LEAST_REVIEWED_ITERATIONS = 12, MOST_NODES_OF_A_SHORT_CODE = 400 };
+enum { LEAST_REVIEWED_ITERATIONS = 12, MOST_NODES_OF_A_SHORT_CODE = 300 };
 
 /*
  * The neighbours of belief propagation's own codeword are tried if it has this many rivals, over the square
- * of the most attempts. That is 1e-9 for a search of 256, so a larger search takes more care.
+ * of the most attempts. That is 1e-9 for a search of 256, so a larger search takes more care. A short code,
+ * whose neighbours cost little, has at most the second limit. Fitted to k500.code at 625 bits, and to CCSDS
+ * (128,64).
  */
 #define REVIEWED_RIVALS 6.5e-5
+#define REVIEWED_RIVALS_IF_SHORT 1e-11
 
 /* A frame in outage, which the channel has left too little information, gets this part of the attempts. */
 enum { OUTAGE_DIVISOR = 16 };
@@ -74,6 +77,7 @@ typedef struct {
     ldpc_optimality optimality;
     uint32_t most_attempts;
     uint32_t flooding_iterations; /* that one iteration of the first decoder is worth */
+    double reviewed_rivals;
     guess *tree;
     uint32_t size;
     ldpc_ranking waiting; /* the leaves of the tree, by their cost */
@@ -198,8 +202,7 @@ static bool is_worth_more(const search *s, const ldpc_frame *frame, const progre
  */
 static bool may_have_likelier_neighbour(search *s, const ldpc_frame *frame)
 {
-    const double squared = (double)s->most_attempts * s->most_attempts;
-    const double least_rivals = ldexp(REVIEWED_RIVALS / squared, (int)frame->crc.bits);
+    const double least_rivals = ldexp(s->reviewed_rivals, (int)frame->crc.bits);
     const bool is_suspect =
         (!frame->is_first_answer && frame->crc.bits == 0) || !ldpc_frame_has_few_rivals(frame, least_rivals);
     return is_suspect && frame->metric > 0 && has_plausible_word(frame) &&
@@ -285,6 +288,8 @@ bool ldpc_add_search(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_lin
     s->tree = LDPC_NEW(arena, guess, capacity);
     s->waiting = ldpc_ranking_create(arena, capacity);
     const bool is_short = s->attempts.graph.nodes <= MOST_NODES_OF_A_SHORT_CODE;
+    s->reviewed_rivals =
+        fmin(REVIEWED_RIVALS / pow(settings->search, 2), is_short ? REVIEWED_RIVALS_IF_SHORT : 1);
     const ldpc_post_stage stage = {
         .revise = revise,
         .state = s,
