@@ -41,17 +41,17 @@ static inline bool ldpc_effort_factor(ldpc_context *ctx, double effort, double *
 /* The work of the last three passes of a search that goes one column deeper each time. Start from zero. */
 typedef struct {
     double work[3];
-} ldpc_growth;
+} ldpc_work_history;
 
-static inline void ldpc_growth_add(ldpc_growth *growth, double work)
+static inline void ldpc_work_history_add(ldpc_work_history *history, double work)
 {
-    *growth = (ldpc_growth){{work, growth->work[0], growth->work[1]}};
+    *history = (ldpc_work_history){{work, history->work[0], history->work[1]}};
 }
 
 /* The work to expect some passes ahead. Odd and even depths often differ, so it goes by the same parity. */
-static inline double ldpc_growth_forecast(const ldpc_growth *growth, uint32_t passes)
+static inline double ldpc_forecast_work(const ldpc_work_history *history, uint32_t passes)
 {
-    const double *work = growth->work;
+    const double *work = history->work;
     if (work[2] == 0) {
         return work[0] * pow(work[1] > 0 ? fmax(work[0] / work[1], 1) : 1, passes);
     }

@@ -2,7 +2,7 @@
 #include <ldpc/distance.h>
 #include <ldpc/qc.h>
 
-#include "analysis/distance/member.h"
+#include "analysis/distance/searches.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/matrices.h"
@@ -142,8 +142,8 @@ TEST(each_proof_alone_equals_brute_force)
         ldpc_code code = small_code(ctx, MOST_COLUMNS, seed);
         const census expected = brute_force(&code);
         ldpc_arena arena = {.ctx = ctx};
-        ldpc_member member = {0};
-        CHECK(ldpc_member_init(&arena, &member, &code));
+        ldpc_searched_code member = {0};
+        CHECK(ldpc_searched_code_init(&arena, &member, &code));
         const bool has_checks = member.whole.dimension > 0 && member.whole.dimension < member.whole.sent;
         ldpc_matrix *graph = has_checks ? ldpc_member_matrix(ctx, &code) : NULL;
         for (int proof = 0; has_checks && proof < 2; proof++) {

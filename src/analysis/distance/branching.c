@@ -1,10 +1,11 @@
 /*
- * The proof for sparse checks and small weights. A codeword that holds a cluster holds a further column of
- * each open check. Branching on which is the first of them, with the earlier ones barred, meets each word
- * once.
+ * The exhaustive search for sparse checks and small weights. It grows a set of columns, a cluster, one
+ * column at a time. A codeword that contains the cluster must contain a further column of each check that
+ * the cluster leaves unsatisfied. So the search takes one such check and branches on which of its columns is
+ * the first in the codeword, with the earlier ones excluded. That meets each codeword once.
  */
 #include "analysis/cluster.h"
-#include "analysis/distance/member.h"
+#include "analysis/distance/searches.h"
 
 typedef struct {
     const uint32_t *sent_columns;
@@ -19,12 +20,12 @@ static bool grow_word(ldpc_cluster *cluster, uint32_t column, void *user);
 __attribute__((noinline)) static bool offer(ldpc_cluster *cluster, const word_search *search)
 {
     uint32_t word[3 * LDPC_MAX_CLUSTER];
-    ldpc_finder finder = {.ctx = cluster->ctx, .set = search->set, .word = word};
+    ldpc_collector collector = {.ctx = cluster->ctx, .set = search->set, .word = word};
     for (uint32_t i = 0; i < cluster->size; i++) {
         word[i] = search->sent_columns[cluster->columns[i]];
     }
-    const bool ok = ldpc_offer_word(&finder, cluster->size);
-    cluster->work += finder.work;
+    const bool ok = ldpc_offer_word(&collector, cluster->size);
+    cluster->work += collector.work;
     return ok;
 }
 
@@ -69,7 +70,7 @@ static bool grow_word(ldpc_cluster *cluster, uint32_t column, void *user)
     return ok;
 }
 
-bool ldpc_branch_to_words(ldpc_context *ctx, const ldpc_member *member, const ldpc_matrix *graph,
+bool ldpc_branch_to_words(ldpc_context *ctx, const ldpc_searched_code *member, const ldpc_matrix *graph,
                           uint32_t least_weight, ldpc_budget *budget, ldpc_word_set *set)
 {
     word_search search = {member->whole.columns, set, set->limit, least_weight};

@@ -1,9 +1,13 @@
 /*
- * Shares the work between the random search, which tells which weights matter, and the two proofs. All three
- * go on in stages of growing size, so that an easy code is done with early.
+ * Finds the lowest weights of a code, and proves as much as the effort allows. This file shares out the
+ * work, and is the place to start. A random search (random_search.c) finds low-weight codewords, and so
+ * tells which weights matter. Two exhaustive searches prove that none is missing: enumeration over
+ * information sets (enumeration.c) for short codes, and branching on unsatisfied checks (branching.c) for
+ * sparse ones. All three go on in rounds of growing size, so that an easy code is done with early. A weight
+ * counts only the bits that are sent.
  */
 #include "analysis/cluster.h"
-#include "analysis/distance/member.h"
+#include "analysis/distance/searches.h"
 #include "analysis/distance/sums.h"
 
 #include <ldpc/derive.h>
@@ -15,12 +19,12 @@
 #define SEARCH_WORK 2e9
 #define PROOF_WORK 4e9
 
-enum { DEFAULT_WEIGHTS = 3, STAGES = 4, STAGE_GROWTH = 8, MOST_GENERATOR_BITS = 1 << 23 };
+enum { DEFAULT_WEIGHTS = 3, ROUNDS = 4, ROUND_GROWTH = 8, MOST_GENERATOR_BITS = 1 << 23 };
 
 typedef struct {
     ldpc_context *ctx;
     ldpc_arena arena;
-    ldpc_member member;
+    ldpc_searched_code member;
     ldpc_word_set set;
     uint32_t proved;
     double proof_work;
@@ -28,10 +32,10 @@ typedef struct {
     ldpc_matrix *graph;
     bool cannot_branch;
     uint32_t branched; /* the weight that branching has reached */
-    ldpc_growth branching;
-} study;
+    ldpc_work_history branching;
+} distance_job;
 
-bool ldpc_member_init(ldpc_arena *arena, ldpc_member *member, const ldpc_code *code)
+bool ldpc_searched_code_init(ldpc_arena *arena, ldpc_searched_code *member, const ldpc_code *code)
 {
     const uint32_t count = code->matrix->columns;
     const uint32_t sent = ldpc_code_sent(code);
@@ -54,7 +58,7 @@ bool ldpc_member_init(ldpc_arena *arena, ldpc_member *member, const ldpc_code *c
 }
 
 /* Running into a limit ends a proof, but is no failure. */
-static bool forgive_limit(ldpc_context *ctx)
+static bool clear_limit_error(ldpc_context *ctx)
 {
     if (ctx->status != LDPC_ERROR_LIMIT) {
         return false;
@@ -64,9 +68,9 @@ static bool forgive_limit(ldpc_context *ctx)
     return true;
 }
 
-static bool prepare_proofs(study *s)
+static bool prepare_proofs(distance_job *s)
 {
-    const ldpc_member *member = &s->member;
+    const ldpc_searched_code *member = &s->member;
     if (member->is_short && s->information_sets == NULL) {
         s->information_sets = ldpc_information_sets_create(&s->arena, member);
         if (s->information_sets == NULL) {
@@ -78,24 +82,24 @@ static bool prepare_proofs(study *s)
     if (s->graph == NULL && !s->cannot_branch) {
         s->graph = ldpc_member_matrix(s->ctx, member->code);
         s->cannot_branch = s->graph == NULL;
-        return s->graph != NULL || forgive_limit(s->ctx);
+        return s->graph != NULL || clear_limit_error(s->ctx);
     }
     return true;
 }
 
 /* What an unfinished proof has found depends on the threads, so its words are kept apart until it ends. */
-static bool try_proof(study *s, bool by_branching, uint32_t weight, double expected, double allowed)
+static bool try_proof(distance_job *s, bool by_branching, uint32_t weight, double expected, double allowed)
 {
     char stage[48];
     snprintf(stage, sizeof stage, "proving weight %u", weight);
     ldpc_budget budget = {.limit = allowed, .expected = expected, .stage = stage};
-    const uint32_t least = s->set.lightest <= s->proved ? s->set.lightest : s->proved + 1;
+    const uint32_t least = s->set.least_weight <= s->proved ? s->set.least_weight : s->proved + 1;
     ldpc_word_set found;
     const bool finished =
         ldpc_word_set_init(s->ctx, &found, s->member.lift, s->set.weights, weight) &&
         (by_branching ? ldpc_branch_to_words(s->ctx, &s->member, s->graph, least, &budget, &found)
                       : ldpc_enumerate_words(s->ctx, s->information_sets, &budget, &found));
-    const bool ok = finished ? ldpc_word_set_merge(s->ctx, &s->set, &found) : forgive_limit(s->ctx);
+    const bool ok = finished ? ldpc_word_set_merge(s->ctx, &s->set, &found) : clear_limit_error(s->ctx);
     ldpc_word_set_clear(&found);
     const double work = finished ? (double)budget.spent : allowed;
     s->proof_work += work;
@@ -103,14 +107,14 @@ static bool try_proof(study *s, bool by_branching, uint32_t weight, double expec
         s->proved = weight > s->proved ? weight : s->proved;
         if (by_branching) {
             s->branched = weight;
-            ldpc_growth_add(&s->branching, work);
+            ldpc_work_history_add(&s->branching, work);
         }
     }
     return ok;
 }
 
 /* The greatest weight that enumeration can prove with this much work. Its forecast leaves out the words. */
-static uint32_t enumerable_weight(const study *s, double allowed)
+static uint32_t enumerable_weight(const distance_job *s, double allowed)
 {
     uint32_t low = s->proved;
     for (uint32_t high = s->set.limit; s->information_sets != NULL && low < high;) {
@@ -124,25 +128,25 @@ static uint32_t enumerable_weight(const study *s, double allowed)
     return low;
 }
 
-/* Proves what it can, until the proofs have taken this much work. Only the last stage settles for a part. */
-static bool prove(study *s, double until, bool is_last)
+/* Proves what it can, until the proofs have taken this much work. Only the last round settles for a part. */
+static bool prove(distance_job *s, double until, bool is_last)
 {
     bool ok = prepare_proofs(s);
     while (ok && s->proved < s->set.limit && s->proof_work < until) {
         const double left = until - s->proof_work;
-        const uint32_t reach = enumerable_weight(s, left);
-        const bool enumerate = reach > s->proved && (is_last || reach == s->set.limit);
-        const double enumeration = enumerate ? ldpc_enumeration_work(s->information_sets, reach) : 0;
+        const uint32_t enumerable = enumerable_weight(s, left);
+        const bool enumerate = enumerable > s->proved && (is_last || enumerable == s->set.limit);
+        const double enumeration = enumerate ? ldpc_enumeration_work(s->information_sets, enumerable) : 0;
         /* Branching goes one weight at a time, and must promise more than enumeration, or the same for less.
          */
-        const uint32_t aim = !enumerate ? s->branched + 1 : reach + (reach < s->set.limit);
-        const double forecast = ldpc_growth_forecast(&s->branching, aim - s->branched);
-        const double worth = enumerate && aim == reach ? enumeration / 2 : left / (enumerate ? 2 : 1);
+        const uint32_t aim = !enumerate ? s->branched + 1 : enumerable + (enumerable < s->set.limit);
+        const double forecast = ldpc_forecast_work(&s->branching, aim - s->branched);
+        const double worth = enumerate && aim == enumerable ? enumeration / 2 : left / (enumerate ? 2 : 1);
         if (!s->cannot_branch && aim <= LDPC_MAX_CLUSTER && forecast < worth) {
-            const double next = ldpc_growth_forecast(&s->branching, 1);
+            const double next = ldpc_forecast_work(&s->branching, 1);
             ok = try_proof(s, true, s->branched + 1, next, left);
         } else if (enumerate) {
-            return try_proof(s, false, reach, enumeration, left);
+            return try_proof(s, false, enumerable, enumeration, left);
         } else {
             break;
         }
@@ -150,11 +154,11 @@ static bool prove(study *s, double until, bool is_last)
     return ok;
 }
 
-static bool investigate(study *s, const ldpc_distance_settings *settings, double effort)
+static bool search_and_prove(distance_job *s, const ldpc_distance_settings *settings, double effort)
 {
-    ldpc_word_hunt hunt = {.seed = settings->seed, .stop_at = settings->stop_at};
-    double share = effort / pow(STAGE_GROWTH, STAGES - 1);
-    for (uint32_t stage = 1; stage <= STAGES && s->proved < s->set.limit; stage++) {
+    ldpc_random_search search = {.seed = settings->seed, .stop_at = settings->stop_at};
+    double share = effort / pow(ROUND_GROWTH, ROUNDS - 1);
+    for (uint32_t round = 1; round <= ROUNDS && s->proved < s->set.limit; round++) {
         /* A proof that can settle everything goes first, since it makes the search needless. */
         const double proof_work = share * PROOF_WORK;
         if (enumerable_weight(s, proof_work - s->proof_work) == s->set.limit &&
@@ -162,16 +166,17 @@ static bool investigate(study *s, const ldpc_distance_settings *settings, double
             return false;
         }
         if (s->proved < s->set.limit &&
-            !ldpc_hunt_words(s->ctx, &s->member, &hunt, share * SEARCH_WORK, effort * SEARCH_WORK, &s->set)) {
+            !ldpc_search_at_random(s->ctx, &s->member, &search, share * SEARCH_WORK, effort * SEARCH_WORK,
+                                   &s->set)) {
             return false;
         }
-        if (s->set.lightest <= settings->stop_at) {
+        if (s->set.least_weight <= settings->stop_at) {
             break;
         }
-        if (!settings->search_only && !prove(s, proof_work, stage == STAGES)) {
+        if (!settings->search_only && !prove(s, proof_work, round == ROUNDS)) {
             return false;
         }
-        share *= STAGE_GROWTH;
+        share *= ROUND_GROWTH;
     }
     return true;
 }
@@ -185,16 +190,16 @@ static uint32_t wanted_weights(const ldpc_distance_settings *settings)
 }
 
 /* Also after a cancellation, so this cannot be cancelled itself. */
-static bool report(study *s, bool list, ldpc_spectrum *spectrum)
+static bool report(distance_job *s, bool list, ldpc_spectrum *spectrum)
 {
-    ldpc_context patient = *s->ctx;
-    patient.cancelled = NULL;
+    ldpc_context uncancelled = *s->ctx;
+    uncancelled.cancelled = NULL;
     ldpc_word_set_prune(&s->set);
     *spectrum =
         (ldpc_spectrum){.lift = s->member.lift, .proved = s->proved, .hidden = s->member.whole.hidden};
-    if (!ldpc_describe_words(&patient, &s->member, &s->set, list, spectrum)) {
+    if (!ldpc_describe_words(&uncancelled, &s->member, &s->set, list, spectrum)) {
         ldpc_spectrum_clear(spectrum);
-        return LDPC_FAIL(s->ctx, patient.status, "%s", patient.message);
+        return LDPC_FAIL(s->ctx, uncancelled.status, "%s", uncancelled.message);
     }
     return true;
 }
@@ -206,15 +211,15 @@ bool ldpc_find_light_words(ldpc_context *ctx, const ldpc_code *code, const ldpc_
     const uint32_t sent = ldpc_code_sent(code);
     const uint32_t limit =
         settings->max_weight > 0 && settings->max_weight < sent ? settings->max_weight : sent;
-    study s = {.ctx = ctx, .arena = {.ctx = ctx}};
+    distance_job s = {.ctx = ctx, .arena = {.ctx = ctx}};
     double effort = 1;
     bool ok = ldpc_effort_factor(ctx, settings->effort, &effort) &&
-              ldpc_member_init(&s.arena, &s.member, code) &&
+              ldpc_searched_code_init(&s.arena, &s.member, code) &&
               ldpc_word_set_init(ctx, &s.set, s.member.lift, wanted_weights(settings), limit);
     const ldpc_subcode *whole = &s.member.whole;
     s.proved = whole->dimension == 0 ? limit : 0;
     if (ok) {
-        ok = (whole->hidden > 0 && settings->stop_at > 0) || investigate(&s, settings, effort);
+        ok = (whole->hidden > 0 && settings->stop_at > 0) || search_and_prove(&s, settings, effort);
         ok = (ok || ctx->status == LDPC_ERROR_CANCELLED) && report(&s, settings->list, spectrum) && ok;
     }
     ldpc_matrix_destroy(s.graph);

@@ -9,7 +9,7 @@
  * A sum with at most t ones in P is zero in one of any t + 1 disjoint windows, and each window passes only a
  * small part of all sums.
  */
-#include "analysis/distance/member.h"
+#include "analysis/distance/searches.h"
 #include "analysis/distance/sums.h"
 #include "base/parallel.h"
 
@@ -75,7 +75,7 @@ static void spread(ldpc_generator *generator, uint32_t lift, uint32_t *cover)
     }
 }
 
-ldpc_information_sets *ldpc_information_sets_create(ldpc_arena *arena, const ldpc_member *member)
+ldpc_information_sets *ldpc_information_sets_create(ldpc_arena *arena, const ldpc_searched_code *member)
 {
     const uint32_t lift = member->lift;
     const uint32_t blocks = member->code->matrix->columns / lift;
@@ -180,12 +180,13 @@ static bool sum_share(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     range.window_start = (uint32_t)(index % job->level.windows) * range.window_bits;
     range.share = (uint32_t)(index / job->level.windows);
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_finder finder = {.ctx = ctx, .set = job->set, .limit = job->limit};
-    finder.word = LDPC_NEW(&arena, uint32_t, 3 * (size_t)job->limit);
+    ldpc_collector collector = {.ctx = ctx, .set = job->set, .limit = job->limit};
+    collector.word = LDPC_NEW(&arena, uint32_t, 3 * (size_t)job->limit);
     ldpc_sum_table *table =
         ldpc_sum_table_create(&arena, &job->generator->parity, range.tail, range.window_bits);
-    const bool ok = !arena.failed && ldpc_offer_sums(table, job->generator, &range, &finder, job->budget) &&
-                    ldpc_budget_spend(ctx, job->budget, &finder.work);
+    const bool ok = !arena.failed &&
+                    ldpc_offer_sums(table, job->generator, &range, &collector, job->budget) &&
+                    ldpc_budget_spend(ctx, job->budget, &collector.work);
     ldpc_arena_free(&arena);
     return ok;
 }

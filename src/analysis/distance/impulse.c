@@ -1,9 +1,9 @@
 /*
  * The error impulse of Berrou and Vaton (2002), used as by Declercq and Fossorier (2008). The zero word is
  * received with some noise and with one bit forced to 1. Min-sum decoding then has to explain that bit, and
- * its beliefs stay lowest on the light codewords through it, whether or not it converges to one.
+ * its beliefs stay lowest on the low-weight codewords through it, whether or not it converges to one.
  */
-#include "analysis/distance/member.h"
+#include "analysis/distance/searches.h"
 
 #include <stdlib.h>
 
@@ -22,7 +22,7 @@ typedef struct {
 } ranked_column;
 
 /* A check on an unsent column that has no other check tells nothing. Families have thousands of them. */
-static bool is_idle(const ldpc_member *member, uint32_t row)
+static bool is_idle(const ldpc_searched_code *member, uint32_t row)
 {
     const ldpc_matrix *matrix = member->code->matrix;
     for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
@@ -68,18 +68,18 @@ static int by_belief(const void *first, const void *second)
     return (a->column > b->column) - (a->column < b->column);
 }
 
-static void receive(const ldpc_member *member, ldpc_random *random, float *beliefs)
+static void receive(const ldpc_searched_code *member, ldpc_random *random, float *beliefs)
 {
     const double noise = MOST_NOISE * ldpc_random_unit(random);
-    const uint32_t struck = member->whole.columns[ldpc_random_below(random, member->whole.sent)];
+    const uint32_t impulse_column = member->whole.columns[ldpc_random_below(random, member->whole.sent)];
     for (uint32_t i = 0; i < member->whole.sent; i++) {
         const double rise = ldpc_random_unit(random);
         beliefs[member->whole.columns[i]] = (float)(1 + noise * (rise - ldpc_random_unit(random)));
     }
-    beliefs[struck] = -IMPULSE;
+    beliefs[impulse_column] = -IMPULSE;
 }
 
-uint32_t *ldpc_rank_by_impulse(ldpc_arena *arena, const ldpc_member *member, ldpc_random *random,
+uint32_t *ldpc_rank_by_impulse(ldpc_arena *arena, const ldpc_searched_code *member, ldpc_random *random,
                                uint64_t *work)
 {
     const ldpc_matrix *matrix = member->code->matrix;

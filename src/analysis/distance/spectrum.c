@@ -3,7 +3,7 @@
  * unseen species: if f1 orbits were found by just one of the independent searches and f2 by two, about
  * f1^2 / (2 f2) were found by none. Where some words are much harder to find than others, that is too low.
  */
-#include "analysis/distance/member.h"
+#include "analysis/distance/searches.h"
 #include "analysis/orbit.h"
 
 #include <stdlib.h>
@@ -115,8 +115,8 @@ static bool list_words(ldpc_arena *arena, const ldpc_subcode *whole, const sorte
     return ok;
 }
 
-bool ldpc_describe_words(ldpc_context *ctx, const ldpc_member *member, const ldpc_word_set *set, bool list,
-                         ldpc_spectrum *spectrum)
+bool ldpc_describe_words(ldpc_context *ctx, const ldpc_searched_code *member, const ldpc_word_set *set,
+                         bool list, ldpc_spectrum *spectrum)
 {
     ldpc_arena arena = {.ctx = ctx};
     sorted_word *words = LDPC_NEW(&arena, sorted_word, set->count);

@@ -1,3 +1,7 @@
+/*
+ * Builds the encoder of the subcode on some of the columns, and from it a systematic generator matrix [I P]
+ * of the sent bits. A pivot step exchanges one column of the information set for one of P.
+ */
 #include "analysis/distance/subcode.h"
 
 #include "code/generator.h"

@@ -3,7 +3,7 @@
  * Tails go into buckets by their bits in the window, and a head meets only the bucket with the same bits.
  * Going through the rows backward keeps in the buckets just the tails that start after the head ends, so no
  * sum is met twice. Each row is folded into 64 bits, which can only lower a weight, and only the few sums
- * with a light fold are formed in full.
+ * with a fold of low weight are formed in full.
  */
 #include "analysis/distance/sums.h"
 
@@ -25,7 +25,7 @@ struct ldpc_sum_table {
     /* Of the current call. */
     const ldpc_generator *generator;
     const ldpc_sum_range *range;
-    ldpc_finder *finder;
+    ldpc_collector *collector;
     ldpc_budget *budget;
     uint32_t chosen[LDPC_MAX_HEAD + LDPC_MAX_TAIL]; /* the tail's rows, then the head's */
 };
@@ -98,7 +98,7 @@ static void digest_rows(ldpc_sum_table *t)
         }
         t->rows[row] = (digest){fold, (uint32_t)window & ((1U << bits) - 1)};
     }
-    t->finder->work += parity->rows * (2 + used / 4);
+    t->collector->work += parity->rows * (2 + used / 4);
 }
 
 /* Extends a tail by `left` rows, the first of them from `from` up to `to`. It counts them, or stores them. */
@@ -130,20 +130,20 @@ static bool offer_sum(ldpc_sum_table *t, uint64_t tail_rows, uint32_t count)
     for (uint32_t i = 1; i < count; i++) {
         ldpc_bit_row_add(t->sum, ldpc_bit_row(parity, t->chosen[i]), parity->stride);
     }
-    t->finder->work += work_of_a_full_sum(parity);
-    if (count + ldpc_bit_weight(t->sum, parity->stride) > t->finder->limit) {
+    t->collector->work += work_of_a_full_sum(parity);
+    if (count + ldpc_bit_weight(t->sum, parity->stride) > t->collector->limit) {
         return true;
     }
     uint32_t weight = 0;
     for (; weight < count; weight++) {
-        t->finder->word[weight] = generator->information[t->chosen[weight]];
+        t->collector->word[weight] = generator->information[t->chosen[weight]];
     }
     for (uint32_t w = 0; w < parity->stride; w++) {
         for (uint64_t ones = t->sum[w]; ones != 0; ones &= ones - 1) {
-            t->finder->word[weight++] = generator->redundancy[64 * w + (uint32_t)__builtin_ctzll(ones)];
+            t->collector->word[weight++] = generator->redundancy[64 * w + (uint32_t)__builtin_ctzll(ones)];
         }
     }
-    return ldpc_offer_word(t->finder, weight);
+    return ldpc_offer_word(t->collector, weight);
 }
 
 /* `count` is the number of rows in the whole sum. */
@@ -151,15 +151,15 @@ static bool meet_tails(ldpc_sum_table *t, digest head, uint32_t count)
 {
     const uint64_t *at = t->folds + t->start[head.key];
     const uint64_t *end = t->folds + t->end[head.key];
-    const int radius = (int)t->finder->limit - (int)count;
-    t->finder->work += LDPC_WORK_OF_A_HEAD + (uint64_t)(end - at) / FOLDS_IN_A_UNIT;
+    const int radius = (int)t->collector->limit - (int)count;
+    t->collector->work += LDPC_WORK_OF_A_HEAD + (uint64_t)(end - at) / FOLDS_IN_A_UNIT;
     for (; at < end && (at = ldpc_next_within(at, end, head.fold, radius)) < end; at++) {
         if (!offer_sum(t, t->tail_rows[at - t->folds], count)) {
             return false;
         }
     }
-    return t->finder->work < LDPC_BUDGET_INSTALMENT ||
-           ldpc_budget_spend(t->finder->ctx, t->budget, &t->finder->work);
+    return t->collector->work < LDPC_BUDGET_INSTALMENT ||
+           ldpc_budget_spend(t->collector->ctx, t->budget, &t->collector->work);
 }
 
 /* Adds this row to a head, and then all choices of `left` earlier ones. */
@@ -179,11 +179,11 @@ static bool try_heads(ldpc_sum_table *t, uint32_t row, uint32_t left, digest sum
 }
 
 bool ldpc_offer_sums(ldpc_sum_table *table, const ldpc_generator *generator, const ldpc_sum_range *range,
-                     ldpc_finder *finder, ldpc_budget *budget)
+                     ldpc_collector *collector, ldpc_budget *budget)
 {
     table->generator = generator;
     table->range = range;
-    table->finder = finder;
+    table->collector = collector;
     table->budget = budget;
     digest_rows(table);
     const uint32_t k = generator->parity.rows;
@@ -197,7 +197,7 @@ bool ldpc_offer_sums(ldpc_sum_table *table, const ldpc_generator *generator, con
         tails += table->end[key];
         table->end[key] = table->start[key];
     }
-    finder->work += buckets + (uint64_t)LDPC_WORK_OF_A_TAIL * tails;
+    collector->work += buckets + (uint64_t)LDPC_WORK_OF_A_TAIL * tails;
     for (uint32_t row = k; row-- > 0;) {
         const bool ours = range->head > 0 && (range->shares <= 1 || row % range->shares == range->share);
         if (ours && row + range->tail < k && !try_heads(table, row, range->head - 1, zero)) {

@@ -1,4 +1,4 @@
-/* Finds the light sums of a few rows of a generator matrix. */
+/* Finds the low-weight sums of a few rows of a generator matrix. */
 #ifndef LDPC_ANALYSIS_DISTANCE_SUMS_H
 #define LDPC_ANALYSIS_DISTANCE_SUMS_H
 
@@ -9,7 +9,10 @@
 enum { LDPC_MAX_SUM_ROWS = 1 << 16, LDPC_MAX_TAIL = 4, LDPC_MAX_HEAD = 60, LDPC_MAX_WINDOW = 16 };
 enum { LDPC_WORK_OF_A_TAIL = 4, LDPC_WORK_OF_A_HEAD = 8 };
 
-/* The sums of head + tail rows that are zero in a window of P's columns. */
+/*
+ * The sums of head + tail rows that are zero in a window of P's columns. The head is the earlier rows of a
+ * sum, and the tail the later ones.
+ */
 typedef struct {
     uint32_t head;
     uint32_t tail; /* at least 1 */
@@ -30,8 +33,8 @@ double ldpc_sum_work(const ldpc_bit_matrix *parity, uint32_t limit);
 ldpc_sum_table *ldpc_sum_table_create(ldpc_arena *arena, const ldpc_bit_matrix *parity, uint32_t tail,
                                       uint32_t window_bits);
 
-/* Offers those within the finder's limit. It hands in the finder's work as it goes. */
+/* Offers those within the collector's limit. It hands in the collector's work as it goes. */
 bool ldpc_offer_sums(ldpc_sum_table *table, const ldpc_generator *generator, const ldpc_sum_range *range,
-                     ldpc_finder *finder, ldpc_budget *budget);
+                     ldpc_collector *collector, ldpc_budget *budget);
 
 #endif

@@ -1,3 +1,9 @@
+/*
+ * A hash table of codewords. Each is first rotated into the one form that stands for its orbit in a
+ * quasi-cyclic code. Codewords that have become too heavy to be wanted are dropped. If the table is still
+ * full, it keeps a random part of the highest weight, chosen by the hash, so that the count can be
+ * estimated.
+ */
 #include "analysis/distance/word_set.h"
 
 #include "analysis/orbit.h"
@@ -15,7 +21,7 @@ bool ldpc_word_set_init(ldpc_context *ctx, ldpc_word_set *set, uint32_t lift, ui
     *set = (ldpc_word_set){.lift = lift,
                            .weights = weights,
                            .limit = limit,
-                           .lightest = UINT32_MAX,
+                           .least_weight = UINT32_MAX,
                            .slot_count = FIRST_SLOTS,
                            .lock = PTHREAD_MUTEX_INITIALIZER};
     set->seen = ldpc_allocate(ctx, limit + 1, sizeof *set->seen);
@@ -102,8 +108,8 @@ static void note_weight(ldpc_word_set *set, uint32_t weight)
         return;
     }
     set->seen[weight] = true;
-    set->lightest = weight < set->lightest ? weight : set->lightest;
-    for (uint32_t w = set->lightest, distinct = 0; w <= set->limit; w++) {
+    set->least_weight = weight < set->least_weight ? weight : set->least_weight;
+    for (uint32_t w = set->least_weight, distinct = 0; w <= set->limit; w++) {
         distinct += set->seen[w];
         if (distinct == set->weights) {
             lower_limit(set, w, 0);
@@ -162,21 +168,22 @@ static bool add(ldpc_context *ctx, ldpc_word_set *set, ldpc_found_word word, con
     return true;
 }
 
-bool ldpc_offer_word(ldpc_finder *finder, uint32_t weight)
+bool ldpc_offer_word(ldpc_collector *collector, uint32_t weight)
 {
-    ldpc_word_set *set = finder->set;
-    uint32_t *least = finder->word + weight;
-    ldpc_sort_columns(finder->word, weight);
-    ldpc_found_word word = {.samples = finder->samples, .weight = weight};
-    word.orbit = ldpc_least_rotation(finder->word, weight, set->lift, finder->word[0] / set->lift, least);
+    ldpc_word_set *set = collector->set;
+    uint32_t *least = collector->word + weight;
+    ldpc_sort_columns(collector->word, weight);
+    ldpc_found_word word = {.samples = collector->samples, .weight = weight};
+    word.orbit =
+        ldpc_least_rotation(collector->word, weight, set->lift, collector->word[0] / set->lift, least);
     for (uint32_t i = 0; i < weight; i++) {
         word.hash = (word.hash + least[i] + 1) * UINT64_C(0x9e3779b97f4a7c15);
     }
     word.hash = ldpc_hash(word.hash, weight);
-    finder->work += (uint64_t)(WORK_OF_A_COLUMN + weight / 8) * weight;
+    collector->work += (uint64_t)(WORK_OF_A_COLUMN + weight / 8) * weight;
     pthread_mutex_lock(&set->lock);
-    const bool ok = add(finder->ctx, set, word, least);
-    finder->limit = finder->is_alone ? set->limit : finder->limit;
+    const bool ok = add(collector->ctx, set, word, least);
+    collector->limit = collector->is_alone ? set->limit : collector->limit;
     pthread_mutex_unlock(&set->lock);
     return ok;
 }

@@ -132,16 +132,16 @@ static bool hand_over(ldpc_context *ctx, tally *t, ldpc_trapping_census *census)
 }
 
 /* Gives a note, and true, if the request is clearly beyond the work that is left. */
-static bool foresee_the_end(ldpc_context *ctx, const tally *t, const ldpc_growth *growth, double left)
+static bool foresee_the_end(ldpc_context *ctx, const tally *t, const ldpc_work_history *growth, double left)
 {
     const uint32_t size = t->search.size;
     const uint32_t wanted = t->settings->max_columns;
-    const double needed = ldpc_growth_forecast(growth, wanted - size);
+    const double needed = ldpc_forecast_work(growth, wanted - size);
     if (growth->work[0] < TELLING_SHARE * left || needed < 4 * left || size == wanted) {
         return false;
     }
     uint32_t reach = size;
-    while ((left -= ldpc_growth_forecast(growth, reach + 1 - size)) > 0) {
+    while ((left -= ldpc_forecast_work(growth, reach + 1 - size)) > 0) {
         reach++;
     }
     ldpc_note(
@@ -161,7 +161,7 @@ static bool give_up(ldpc_context *ctx, const tally *t)
 
 static bool count_sizes(ldpc_context *ctx, tally *t, double left, ldpc_trapping_census *census)
 {
-    ldpc_growth growth = {0};
+    ldpc_work_history growth = {0};
     bool warned = false;
     const uint32_t wanted = t->settings->max_columns;
     /* A single column is a leaf. */
@@ -169,7 +169,7 @@ static bool count_sizes(ldpc_context *ctx, tally *t, double left, ldpc_trapping_
     for (t->search.size = 2; t->search.size <= wanted; t->search.size++) {
         char stage[48];
         snprintf(stage, sizeof stage, "sets of %u columns", t->search.size);
-        ldpc_budget budget = {.limit = left, .expected = ldpc_growth_forecast(&growth, 1), .stage = stage};
+        ldpc_budget budget = {.limit = left, .expected = ldpc_forecast_work(&growth, 1), .stage = stage};
         if (budget.expected > 1.5 * left) {
             return give_up(ctx, t);
         }
@@ -180,7 +180,7 @@ static bool count_sizes(ldpc_context *ctx, tally *t, double left, ldpc_trapping_
             return false;
         }
         left -= (double)budget.spent;
-        ldpc_growth_add(&growth, (double)budget.spent);
+        ldpc_work_history_add(&growth, (double)budget.spent);
         warned = warned || foresee_the_end(ctx, t, &growth, left);
     }
     return true;
