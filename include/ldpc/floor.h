@@ -16,7 +16,8 @@ typedef enum {
     LDPC_FLOOR_WATERFALL,   /* the FER is above 1e-3: simulate this point */
     LDPC_FLOOR_FEW_WEIGHTS, /* a few samples carry the estimate */
     LDPC_FLOOR_NEW_EVENTS,  /* events that the search missed still turn up, so it may be too low */
-    LDPC_FLOOR_TOO_DEEP     /* the FER is below 1e-14, where only known events count: it may be far too low */
+    LDPC_FLOOR_TOO_DEEP,    /* the FER is below 1e-14, where only known events count: it may be far too low */
+    LDPC_FLOOR_UNFINISHED   /* the run was cancelled early; the FER is NAN if it had not come to this point */
 } ldpc_floor_verdict;
 
 extern const ldpc_choices ldpc_floor_verdicts;
@@ -50,7 +51,8 @@ typedef struct {
     uint32_t point_count;
     bool events; /* whether to list them */
     uint64_t seed;
-    double effort; /* multiplies the precision aimed at, in samples, and the allowed work; 0 is 1 */
+    double effort;        /* multiplies the precision aimed at, in samples, and the allowed work; 0 is 1 */
+    bool keep_unfinished; /* a cancelled run still fails, but gives the estimates that it has so far */
 } ldpc_floor_settings;
 
 typedef struct {
@@ -60,7 +62,7 @@ typedef struct {
 
 /*
  * Estimates the error rates of a link with BPSK, counted on its payload. The caller clears the result; after
- * a failure it is zeroed.
+ * a failure it is zeroed, but for `keep_unfinished`.
  */
 bool ldpc_floor_estimate(ldpc_context *ctx, const ldpc_link *link, const ldpc_decoder_settings *decoder,
                          const ldpc_floor_settings *settings, ldpc_floor *result);

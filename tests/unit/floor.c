@@ -1,4 +1,4 @@
-#include "sim/floor/ladder.h"
+#include "sim/floor/replicate.h"
 #include "support/check.h"
 #include "support/matrices.h"
 
@@ -140,29 +140,29 @@ TEST(splitting_finds_the_rate_where_no_event_is_known)
     bench b;
     open_bench(ctx, &b, matrix_from_rows(ctx, REPETITIONS));
     ldpc_arena arena = {.ctx = ctx};
-    ldpc_testbed testbed;
-    CHECK(ldpc_testbed_init(&arena, &testbed, &b.link, &b.decoder, 1));
-    ldpc_catalogue learnt = {0};
-    const ldpc_catalogue none = {0};
-    ldpc_ladder ladder = {.testbed = &testbed,
-                          .catalogue = &learnt,
-                          .sampled = &none,
-                          .chains = 2000,
-                          .stage = "",
-                          .foot_db = 0,
-                          .top_db = 9};
-    CHECK(ldpc_ladder_climb(ctx, &ladder, 9));
+    ldpc_floor_setup setup;
+    CHECK(ldpc_floor_setup_init(&arena, &setup, &b.link, &b.decoder, 1));
+    ldpc_event_list learnt = {0};
+    const ldpc_event_list none = {0};
+    ldpc_replicate replicate = {.setup = &setup,
+                                .event_list = &learnt,
+                                .sampled = &none,
+                                .chains = 2000,
+                                .stage = "",
+                                .start_db = 0,
+                                .highest_db = 9};
+    CHECK(ldpc_replicate_advance(ctx, &replicate, 9));
     const double fer = fer_of_repetitions(&b, ldpc_link_ebn0(&b.link, 9));
-    CHECK(fer < 1e-7 && ladder.listed_share == 0);
-    CHECK_NEAR(log(ladder.fer / fer), 0, 0.6);
+    CHECK(fer < 1e-7 && replicate.mixture_share == 0);
+    CHECK_NEAR(log(replicate.fer / fer), 0, 0.6);
 
     /* All that it met is new. Once frozen, nothing is. */
-    ldpc_catalogue frozen = {0};
-    CHECK(ldpc_catalogue_growth(&learnt, &none, 0.5) > 1e6);
-    CHECK(ldpc_catalogue_freeze(ctx, &learnt, &frozen) && ldpc_catalogue_growth(&learnt, &frozen, 0.5) == 0);
-    ldpc_catalogue_clear(&frozen);
-    ldpc_catalogue_clear(&learnt);
-    ldpc_failures_clear(&ladder.failures);
+    ldpc_event_list frozen = {0};
+    CHECK(ldpc_new_event_share(&learnt, &none, 0.5) > 1e6);
+    CHECK(ldpc_event_list_freeze(ctx, &learnt, &frozen) && ldpc_new_event_share(&learnt, &frozen, 0.5) == 0);
+    ldpc_event_list_clear(&frozen);
+    ldpc_event_list_clear(&learnt);
+    ldpc_failures_clear(&replicate.failures);
     ldpc_arena_free(&arena);
     close_bench(&b);
 }
@@ -240,6 +240,30 @@ TEST(it_can_be_cancelled_at_any_stage)
         CHECK(impatient.status == LDPC_ERROR_CANCELLED && floor.points == NULL);
     }
     ldpc_floor_clear(&floor);
+    close_bench(&b);
+}
+
+TEST(a_cancelled_run_can_keep_its_estimates)
+{
+    bench b;
+    open_bench(ctx, &b, matrix_from_rows(ctx, REPETITIONS));
+    const ldpc_floor_settings settings = {
+        .ebn0_db = (double[]){8, 12}, .point_count = 2, .effort = 0.1, .keep_unfinished = true};
+    const double whole = estimate(ctx, &b, 8, 0.1, 1).fer;
+    uint32_t kept = 0;
+    for (int limit = 1000, is_done = 0; !is_done; limit += limit / 8) {
+        atomic_int calls = limit;
+        ldpc_context impatient = {.threads = 1, .user = &calls, .cancelled = after_some_calls};
+        ldpc_floor floor;
+        is_done = ldpc_floor_estimate(&impatient, &b.link, &b.decoder, &settings, &floor);
+        CHECK(floor.point_count == 2);
+        const ldpc_floor_point *point = &floor.points[0];
+        CHECK(isnan(point->fer) ? point->verdict == LDPC_FLOOR_UNFINISHED
+                                : fabs(log(point->fer / whole)) < 0.5);
+        kept += !is_done && !isnan(point->fer);
+        ldpc_floor_clear(&floor);
+    }
+    CHECK(kept > 0);
     close_bench(&b);
 }
 

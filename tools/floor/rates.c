@@ -1,9 +1,11 @@
 #include "floor/rates.h"
 
 #include "base/report.h"
+#include "common/interrupt.h"
 #include "common/provenance.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static void write_verdict(const ldpc_floor_point *point)
 {
@@ -126,20 +128,41 @@ static void warn(const ldpc_context *ctx, const ldpc_floor *floor)
     }
 }
 
+/* Such points have no events to free. */
+static void drop_points_without_estimate(ldpc_floor *floor)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < floor->point_count; i++) {
+        if (!isnan(floor->points[i].fer)) {
+            floor->points[kept++] = floor->points[i];
+        }
+    }
+    floor->point_count = kept;
+}
+
 bool floor_write_estimate(cli_session *cli, const floor_request *request, const char *command)
 {
     ldpc_floor floor;
-    if (!ldpc_floor_estimate(&cli->ctx, &request->link, &request->decoder, &request->settings, &floor)) {
+    ldpc_floor_settings settings = request->settings;
+    settings.keep_unfinished = true;
+    cli_cancel_on_interrupt(cli);
+    const bool ok = ldpc_floor_estimate(&cli->ctx, &request->link, &request->decoder, &settings, &floor);
+    if (floor.points == NULL) {
         return false;
     }
     cli_clear_status(cli);
+    drop_points_without_estimate(&floor);
     warn(&cli->ctx, &floor);
     write_preamble(request, command);
+    if (!ok) {
+        printf("# interrupted: %u of %u points have an estimate\n", floor.point_count,
+               request->settings.point_count);
+    }
     if (request->settings.events) {
         write_events(&floor, request->each_event);
     } else {
         write_rates(&floor, &request->link);
     }
     ldpc_floor_clear(&floor);
-    return true;
+    return cli_flush(cli) && ok;
 }

@@ -1,7 +1,9 @@
 /*
- * Ranks sets of columns by how far the received word must move toward them before the decoder fails, which a
- * bisection finds (Cole, Wilson, Hall and Giallorenzi 2006). The ranking only steers the sampling: a poor one
- * costs precision, and adds no bias.
+ * Keeps the error events that matter most, ranked by their distance from the sent word. For each new set of
+ * columns, a bisection finds the least error amplitude on those columns that makes the decoder fail, while
+ * all other bits are received without noise (Cole, Wilson, Hall and Giallorenzi 2006). The squared distance
+ * to that point of failure predicts how likely the event is. The ranking only steers the sampling: a poor
+ * one costs precision, and adds no bias.
  */
 #include "sim/floor/events.h"
 
@@ -12,29 +14,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BISECTIONS = 4, PROBE_ITERATIONS = 50 };
+enum { BISECTIONS = 4, BISECTION_ITERATIONS = 50 };
 
 /* With this many columns for each edge of the graph, a mixture's density costs less than a failed decoding.
  */
 enum { COLUMNS_PER_EDGE = 128, MAX_EVENTS = 30000 };
 
 /*
- * The quiet frame of a probe flatters sets with many odd checks, so each adds this many nats. Fitted to the
- * shares of the events of three codes of 500 to 1000 bits, near a FER of 1e-6.
+ * Without noise on the other bits, sets with many odd checks look likelier than they are. So each odd check
+ * takes this much off the logarithm of the probability. Fitted to the shares of the events of three codes of
+ * 500 to 1000 bits, near a FER of 1e-6.
  */
 #define ODD_CHECK_NATS 2.0
 
 /* Events matter up to this multiple of the least distance, plus this margin. */
-#define REACH_FACTOR 2.0
-#define REACH_MARGIN 8.0
-#define MAX_DEPTH 5.0
+#define DISTANCE_FACTOR 2.0
+#define DISTANCE_MARGIN 8.0
+#define MAX_AMPLITUDE 5.0
 
 typedef struct {
-    const ldpc_testbed *testbed;
+    const ldpc_floor_setup *setup;
     ldpc_event *events;
-    double reach;
+    double greatest_distance;
     double sigma;
-} probing;
+} bisection;
 
 typedef struct {
     double decodes;
@@ -76,13 +79,13 @@ static uint64_t key_of_rotation(const ldpc_error_set *set, uint32_t lift, uint32
     return key;
 }
 
-void ldpc_event_of(const ldpc_testbed *testbed, const ldpc_error_set *set, ldpc_event *event)
+void ldpc_event_of(const ldpc_floor_setup *setup, const ldpc_error_set *set, ldpc_event *event)
 {
     /* Of the rotations that bring a column of the first block to that block's start, take the least key. */
-    const uint32_t lift = testbed->lift;
+    const uint32_t lift = setup->lift;
     uint32_t best_steps = 0;
     uint32_t ties = 1;
-    *event = (ldpc_event){.set = *set, .depth = 1};
+    *event = (ldpc_event){.set = *set, .amplitude = 1};
     for (uint32_t i = 0; i < set->size && set->columns[i] / lift == set->columns[0] / lift; i++) {
         const uint32_t steps = lift - set->columns[i] % lift;
         const uint64_t key = key_of_rotation(set, lift, steps);
@@ -97,89 +100,93 @@ void ldpc_event_of(const ldpc_testbed *testbed, const ldpc_error_set *set, ldpc_
     event->copies = lift / ties;
     for (uint32_t i = 0; i < set->size; i++) {
         event->set.columns[i] = ldpc_qc_rotate(set->columns[i], lift, best_steps);
-        event->sent += testbed->sent[set->columns[i]];
+        event->sent += setup->sent[set->columns[i]];
     }
     qsort(event->set.columns, set->size, sizeof *set->columns, by_column);
 }
 
-void ldpc_push_set(const ldpc_testbed *testbed, const ldpc_error_set *set, double depth, ldpc_trial *trial)
+void ldpc_impulse_noise(const ldpc_floor_setup *setup, const ldpc_error_set *set, double amplitude,
+                        ldpc_trial *trial)
 {
     /* Equal LLRs of this part of the mean carry about as much information as noisy ones. */
     const double background = fmin(fmax(trial->sigma, 0.6), 1);
-    for (uint32_t i = 0; i < testbed->length; i++) {
+    for (uint32_t i = 0; i < setup->length; i++) {
         trial->noise[i] = (float)((background - 1) / trial->sigma);
     }
     for (uint32_t i = 0; i < set->size; i++) {
-        if (testbed->sent[set->columns[i]]) {
-            trial->noise[set->columns[i]] = (float)(-depth / trial->sigma);
+        if (setup->sent[set->columns[i]]) {
+            trial->noise[set->columns[i]] = (float)(-amplitude / trial->sigma);
         }
     }
 }
 
-static double handicap(const ldpc_event *event, double sigma)
+static double odd_check_penalty(const ldpc_event *event, double sigma)
 {
     return 2 * sigma * sigma * ODD_CHECK_NATS * event->set.odd_checks;
 }
 
-/* Leaves a depth of 0 where the event is out of reach. */
-static ldpc_trial_request probe(void *shared, ldpc_trial *trial)
+/* One step of the bisection. It leaves an amplitude of 0 where the event is too far away to matter. */
+static ldpc_trial_request bisect(void *shared, ldpc_trial *trial)
 {
-    const probing *p = shared;
+    const bisection *p = shared;
     ldpc_event *event = &p->events[trial->index];
     bracket *b = trial->state;
     if (trial->decodings == 0) {
-        *b = (bracket){1, fmin(sqrt(fmax(p->reach - handicap(event, p->sigma), 0) / event->sent), MAX_DEPTH)};
-        if ((event->set.odd_checks == 0 && !p->testbed->crc_corrects) || b->fails <= 1) {
-            event->depth = b->fails >= 1;
+        *b = (bracket){
+            1, fmin(sqrt(fmax(p->greatest_distance - odd_check_penalty(event, p->sigma), 0) / event->sent),
+                    MAX_AMPLITUDE)};
+        if ((event->set.odd_checks == 0 && !p->setup->crc_corrects) || b->fails <= 1) {
+            event->amplitude = b->fails >= 1;
             return LDPC_TRIAL_DONE;
         }
-        event->depth = b->fails;
+        event->amplitude = b->fails;
     } else if (trial->decodings == 1 && !trial->failed) {
-        event->depth = 0;
+        event->amplitude = 0;
         return LDPC_TRIAL_DONE;
     } else {
-        *(trial->failed ? &b->fails : &b->decodes) = event->depth;
-        event->depth = (b->decodes + b->fails) / 2;
+        *(trial->failed ? &b->fails : &b->decodes) = event->amplitude;
+        event->amplitude = (b->decodes + b->fails) / 2;
     }
     trial->sigma = p->sigma;
-    ldpc_push_set(p->testbed, &event->set, event->depth, trial);
+    ldpc_impulse_noise(p->setup, &event->set, event->amplitude, trial);
     return trial->decodings > BISECTIONS ? LDPC_TRIAL_DONE : LDPC_TRIAL_DECODE;
 }
 
-static double reach_of(const ldpc_catalogue *catalogue)
+static double greatest_distance_of(const ldpc_event_list *event_list)
 {
-    if (catalogue->full) {
-        return catalogue->events[catalogue->count - 1].distance;
+    if (event_list->full) {
+        return event_list->events[event_list->count - 1].distance;
     }
-    return catalogue->count == 0 ? INFINITY : REACH_FACTOR * catalogue->events[0].distance + REACH_MARGIN;
+    return event_list->count == 0 ? INFINITY
+                                  : DISTANCE_FACTOR * event_list->events[0].distance + DISTANCE_MARGIN;
 }
 
 /* Writes the events that were never offered before, once each, and counts them. Both arrays have room. */
-static size_t take_new(const ldpc_testbed *testbed, ldpc_catalogue *catalogue, const ldpc_error_set *sets,
+static size_t take_new(const ldpc_floor_setup *setup, ldpc_event_list *event_list, const ldpc_error_set *sets,
                        size_t count, ldpc_event *events)
 {
     size_t unknown = 0;
     for (size_t i = 0; i < count; i++) {
         if (sets[i].size > 0) {
-            ldpc_event_of(testbed, &sets[i], &events[unknown]);
-            unknown +=
-                events[unknown].sent > 0 && bsearch(&events[unknown].key, catalogue->tried,
-                                                    catalogue->tried_count, sizeof(uint64_t), by_key) == NULL;
+            ldpc_event_of(setup, &sets[i], &events[unknown]);
+            unknown += events[unknown].sent > 0 &&
+                       bsearch(&events[unknown].key, event_list->tried, event_list->tried_count,
+                               sizeof(uint64_t), by_key) == NULL;
         }
     }
     qsort(events, unknown, sizeof *events, by_event_key);
     size_t distinct = 0;
     for (size_t i = 0; i < unknown; i++) {
         if (distinct == 0 || events[i].key != events[distinct - 1].key) {
-            catalogue->tried[catalogue->tried_count++] = events[i].key;
+            event_list->tried[event_list->tried_count++] = events[i].key;
             memmove(&events[distinct++], &events[i], sizeof *events);
         }
     }
-    qsort(catalogue->tried, catalogue->tried_count, sizeof(uint64_t), by_key);
+    qsort(event_list->tried, event_list->tried_count, sizeof(uint64_t), by_key);
     return distinct;
 }
 
-static bool make_room(ldpc_context *ctx, ldpc_catalogue *c, size_t more)
+static bool make_room(ldpc_context *ctx, ldpc_event_list *c, size_t more)
 {
     ldpc_event *events = ldpc_grow(ctx, c->events, &c->capacity, c->count + more + 1, sizeof *events);
     if (events == NULL) {
@@ -191,84 +198,85 @@ static bool make_room(ldpc_context *ctx, ldpc_catalogue *c, size_t more)
     return tried != NULL;
 }
 
-static void keep_nearest(const ldpc_testbed *testbed, ldpc_catalogue *catalogue)
+static void keep_nearest(const ldpc_floor_setup *setup, ldpc_event_list *event_list)
 {
-    qsort(catalogue->events, catalogue->count, sizeof(ldpc_event), by_distance);
+    qsort(event_list->events, event_list->count, sizeof(ldpc_event), by_distance);
     size_t columns = 0;
-    for (size_t i = 0; i < catalogue->count; i++) {
-        columns += (size_t)catalogue->events[i].copies * catalogue->events[i].sent;
-        if (i + 1 == MAX_EVENTS || columns > (size_t)COLUMNS_PER_EDGE * testbed->graph.edges) {
-            catalogue->count = i + 1;
-            catalogue->full = true;
+    for (size_t i = 0; i < event_list->count; i++) {
+        columns += (size_t)event_list->events[i].copies * event_list->events[i].sent;
+        if (i + 1 == MAX_EVENTS || columns > (size_t)COLUMNS_PER_EDGE * setup->graph.edges) {
+            event_list->count = i + 1;
+            event_list->full = true;
         }
     }
 }
 
-bool ldpc_catalogue_offer(ldpc_context *ctx, const ldpc_testbed *testbed, ldpc_catalogue *catalogue,
-                          const ldpc_error_set *sets, size_t count, double sigma)
+bool ldpc_event_list_offer(ldpc_context *ctx, const ldpc_floor_setup *setup, ldpc_event_list *event_list,
+                           const ldpc_error_set *sets, size_t count, double sigma)
 {
-    if (!make_room(ctx, catalogue, count)) {
+    if (!make_room(ctx, event_list, count)) {
         return false;
     }
-    probing p = {testbed, catalogue->events + catalogue->count, reach_of(catalogue), sigma};
+    bisection p = {setup, event_list->events + event_list->count, greatest_distance_of(event_list), sigma};
     const ldpc_trials trials = {
-        .step = probe,
+        .step = bisect,
         .shared = &p,
-        .count = take_new(testbed, catalogue, sets, count, p.events),
+        .count = take_new(setup, event_list, sets, count, p.events),
         .state_bytes = sizeof(bracket),
-        .iterations = PROBE_ITERATIONS,
+        .iterations = BISECTION_ITERATIONS,
     };
-    if (!ldpc_trials_run(ctx, testbed, &trials)) {
+    if (!ldpc_trials_run(ctx, setup, &trials)) {
         return false;
     }
     for (size_t i = 0; i < trials.count; i++) {
         ldpc_event *event = &p.events[i];
-        if (event->depth > 0) {
+        if (event->amplitude > 0) {
             event->is_new = true;
-            event->distance = event->sent * event->depth * event->depth + handicap(event, sigma);
-            memmove(&catalogue->events[catalogue->count++], event, sizeof *event);
+            event->distance =
+                event->sent * event->amplitude * event->amplitude + odd_check_penalty(event, sigma);
+            memmove(&event_list->events[event_list->count++], event, sizeof *event);
         }
     }
-    keep_nearest(testbed, catalogue);
+    keep_nearest(setup, event_list);
     return true;
 }
 
-bool ldpc_catalogue_freeze(ldpc_context *ctx, ldpc_catalogue *catalogue, ldpc_catalogue *frozen)
+bool ldpc_event_list_freeze(ldpc_context *ctx, ldpc_event_list *event_list, ldpc_event_list *frozen)
 {
-    ldpc_catalogue_clear(frozen);
-    frozen->events = ldpc_allocate(ctx, catalogue->count, sizeof *frozen->events);
-    for (size_t i = 0; frozen->events != NULL && i < catalogue->count; i++) {
-        catalogue->events[i].is_new = false;
-        frozen->events[frozen->count++] = catalogue->events[i];
+    ldpc_event_list_clear(frozen);
+    frozen->events = ldpc_allocate(ctx, event_list->count, sizeof *frozen->events);
+    for (size_t i = 0; frozen->events != NULL && i < event_list->count; i++) {
+        event_list->events[i].is_new = false;
+        frozen->events[frozen->count++] = event_list->events[i];
     }
     return frozen->events != NULL;
 }
 
 /* In units of an event at the distance `unit`. */
-static double likelihood_of(const ldpc_catalogue *catalogue, bool is_new, double unit, double sigma)
+static double likelihood_of(const ldpc_event_list *event_list, bool is_new, double unit, double sigma)
 {
     double sum = 0;
-    for (size_t i = 0; i < catalogue->count; i++) {
-        const ldpc_event *event = &catalogue->events[i];
+    for (size_t i = 0; i < event_list->count; i++) {
+        const ldpc_event *event = &event_list->events[i];
         sum +=
             event->is_new == is_new ? event->copies * exp((unit - event->distance) / (2 * sigma * sigma)) : 0;
     }
     return sum;
 }
 
-double ldpc_catalogue_growth(const ldpc_catalogue *catalogue, const ldpc_catalogue *frozen, double sigma)
+double ldpc_new_event_share(const ldpc_event_list *event_list, const ldpc_event_list *frozen, double sigma)
 {
-    if (catalogue->count == 0) {
+    if (event_list->count == 0) {
         return 0;
     }
-    const double unit = catalogue->events[0].distance;
-    return likelihood_of(catalogue, true, unit, sigma) /
+    const double unit = event_list->events[0].distance;
+    return likelihood_of(event_list, true, unit, sigma) /
            fmax(likelihood_of(frozen, false, unit, sigma), DBL_MIN);
 }
 
-void ldpc_catalogue_clear(ldpc_catalogue *catalogue)
+void ldpc_event_list_clear(ldpc_event_list *event_list)
 {
-    ldpc_free(catalogue->events);
-    ldpc_free(catalogue->tried);
-    *catalogue = (ldpc_catalogue){0};
+    ldpc_free(event_list->events);
+    ldpc_free(event_list->tried);
+    *event_list = (ldpc_event_list){0};
 }

@@ -1,10 +1,15 @@
+/*
+ * Stores the frames on which the decoder fails, and resamples them. Resampling draws failures in proportion
+ * to weight times a preference, and divides the new weight by that preference, so that the estimate stays
+ * unbiased.
+ */
 #include "sim/floor/failures.h"
 
 #include <math.h>
 #include <string.h>
 
-/* The mixture finds its own failures again at each SNR, so they are drawn with this part of their chance. */
-#define LISTED_CHANCE 0.1
+/* The mixture finds its own failures again at each SNR, so they have only this preference. */
+#define MIXTURE_PREFERENCE 0.1
 
 /* A failure is favoured by a negative power of the share of those with as few wrong bits, down to a limit. */
 #define FAVOUR_POWER 0.5
@@ -12,16 +17,16 @@
 enum { SIZE_CLASSES = 256 };
 
 typedef struct {
-    const ldpc_testbed *testbed;
-    const ldpc_pick *picks;
+    const ldpc_floor_setup *setup;
+    const ldpc_resampled *picks;
     double sigma;
     ldpc_error_set *sets;
 } tracing;
 
-ldpc_failure *ldpc_failure_record(const ldpc_testbed *testbed, const ldpc_trial *trial, const float *noise,
+ldpc_failure *ldpc_failure_record(const ldpc_floor_setup *setup, const ldpc_trial *trial, const float *noise,
                                   ldpc_failure **list)
 {
-    const size_t bytes = testbed->length * sizeof *noise;
+    const size_t bytes = setup->length * sizeof *noise;
     ldpc_failure *failure = ldpc_allocate(trial->ctx, 1, sizeof *failure + bytes);
     if (failure != NULL) {
         memcpy(failure->noise, noise, bytes);
@@ -43,14 +48,14 @@ static bool append(ldpc_context *ctx, ldpc_failures *failures, ldpc_failure *fai
     return items != NULL;
 }
 
-bool ldpc_failures_collect(ldpc_context *ctx, const ldpc_testbed *testbed, const ldpc_trials *trials,
+bool ldpc_failures_collect(ldpc_context *ctx, const ldpc_floor_setup *setup, const ldpc_trials *trials,
                            ldpc_failure ***lists, ldpc_failures *failures)
 {
     *lists = ldpc_allocate(ctx, trials->count, sizeof(ldpc_failure *));
     if (*lists == NULL) {
         return false;
     }
-    bool ok = ldpc_trials_run(ctx, testbed, trials);
+    bool ok = ldpc_trials_run(ctx, setup, trials);
     for (size_t i = 0; i < trials->count; i++) {
         for (ldpc_failure *failure = (*lists)[i], *next = NULL; failure != NULL; failure = next) {
             next = failure->next;
@@ -79,17 +84,20 @@ static uint32_t size_class(const ldpc_failure *failure)
     return failure->bit_errors < SIZE_CLASSES ? failure->bit_errors : SIZE_CLASSES - 1;
 }
 
-static double unlisted_part(const ldpc_failure *failure)
+static double splitting_preference(const ldpc_failure *failure)
 {
-    return 1 - failure->listed * (1 - LISTED_CHANCE);
+    return 1 - failure->mixture_part * (1 - MIXTURE_PREFERENCE);
 }
 
-/* Failures with few wrong bits are rare in the waterfall, and yet they are the ones that last. */
+/*
+ * Failures with few wrong bits are rare in the waterfall, and yet they are the ones that remain at a high
+ * SNR.
+ */
 static void favour_small_failures(const ldpc_failures *failures, double *favours)
 {
     for (size_t i = 0; i < failures->count; i++) {
         const ldpc_failure *failure = failures->items[i];
-        favours[size_class(failure)] += failure->weight * unlisted_part(failure);
+        favours[size_class(failure)] += failure->weight * splitting_preference(failure);
     }
     for (uint32_t size = 1; size < SIZE_CLASSES; size++) {
         favours[size] += favours[size - 1];
@@ -101,16 +109,16 @@ static void favour_small_failures(const ldpc_failures *failures, double *favours
 
 static double preference(const ldpc_failure *failure, const double *favours)
 {
-    return favours == NULL ? 1 : unlisted_part(failure) * favours[size_class(failure)];
+    return favours == NULL ? 1 : splitting_preference(failure) * favours[size_class(failure)];
 }
 
-ldpc_pick *ldpc_failures_pick(ldpc_context *ctx, const ldpc_failures *failures, size_t count,
-                              ldpc_picking picking, uint64_t seed)
+ldpc_resampled *ldpc_failures_resample(ldpc_context *ctx, const ldpc_failures *failures, size_t count,
+                                       ldpc_resampling resampling, uint64_t seed)
 {
-    ldpc_pick *picks = ldpc_allocate(ctx, count, sizeof *picks);
+    ldpc_resampled *picks = ldpc_allocate(ctx, count, sizeof *picks);
     double table[SIZE_CLASSES] = {0};
     favour_small_failures(failures, table);
-    const double *favours = picking == LDPC_PICK_PROMISING ? table : NULL;
+    const double *favours = resampling == LDPC_PREFER_SMALL ? table : NULL;
     double total = 0;
     for (size_t i = 0; i < failures->count; i++) {
         total += failures->items[i]->weight * preference(failures->items[i], favours);
@@ -124,7 +132,7 @@ ldpc_pick *ldpc_failures_pick(ldpc_context *ctx, const ldpc_failures *failures, 
             failure = failures->items[next++];
             passed += failure->weight * preference(failure, favours);
         }
-        picks[i] = (ldpc_pick){failure, spacing / preference(failure, favours)};
+        picks[i] = (ldpc_resampled){failure, spacing / preference(failure, favours)};
     }
     return picks;
 }
@@ -138,19 +146,19 @@ static ldpc_trial_request trace(void *shared, ldpc_trial *trial)
         t->sets[trial->index] = *trial->wrong;
         return LDPC_TRIAL_DONE;
     }
-    memcpy(trial->noise, t->picks[trial->index].failure->noise, t->testbed->length * sizeof(float));
+    memcpy(trial->noise, t->picks[trial->index].failure->noise, t->setup->length * sizeof(float));
     trial->sigma = t->sigma;
     return LDPC_TRIAL_DECODE;
 }
 
-ldpc_error_set *ldpc_failures_trace(ldpc_context *ctx, const ldpc_testbed *testbed,
-                                    const ldpc_failures *failures, size_t count, ldpc_picking picking,
+ldpc_error_set *ldpc_failures_trace(ldpc_context *ctx, const ldpc_floor_setup *setup,
+                                    const ldpc_failures *failures, size_t count, ldpc_resampling resampling,
                                     double sigma, uint64_t seed)
 {
-    ldpc_pick *picks = ldpc_failures_pick(ctx, failures, count, picking, seed);
-    tracing t = {testbed, picks, sigma, picks != NULL ? ldpc_allocate(ctx, count, sizeof *t.sets) : NULL};
+    ldpc_resampled *picks = ldpc_failures_resample(ctx, failures, count, resampling, seed);
+    tracing t = {setup, picks, sigma, picks != NULL ? ldpc_allocate(ctx, count, sizeof *t.sets) : NULL};
     const ldpc_trials trials = {.step = trace, .shared = &t, .count = count, .seed = seed, .traced = true};
-    if (t.sets != NULL && !ldpc_trials_run(ctx, testbed, &trials)) {
+    if (t.sets != NULL && !ldpc_trials_run(ctx, setup, &trials)) {
         ldpc_free(t.sets);
         t.sets = NULL;
     }

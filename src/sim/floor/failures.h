@@ -7,14 +7,14 @@
 typedef struct ldpc_failure {
     struct ldpc_failure *next; /* of the same trial */
     double weight;
-    double log_ratio; /* of the mixture's density here to the channel's */
-    double listed;    /* the part of such a frame's probability that the mixture answers for */
-    uint64_t lineage; /* names the independent draw from which it descends */
+    double log_ratio;    /* of the mixture's density here to the channel's */
+    double mixture_part; /* the share of such a frame's probability that the mixture accounts for */
+    uint64_t ancestor;   /* the number of the independent frame from which it descends */
     uint32_t bit_errors;
     float noise[];
 } ldpc_failure;
 
-/* Start from zero. It owns the failures, and keeps those of a lineage together. */
+/* Start from zero. It owns the failures, and keeps those with one ancestor together. */
 typedef struct {
     ldpc_failure **items;
     size_t count;
@@ -22,11 +22,11 @@ typedef struct {
 } ldpc_failures;
 
 /* Adds a copy of the noise to a trial's list, with a weight of 0. NULL is a failed allocation. */
-ldpc_failure *ldpc_failure_record(const ldpc_testbed *testbed, const ldpc_trial *trial, const float *noise,
+ldpc_failure *ldpc_failure_record(const ldpc_floor_setup *setup, const ldpc_trial *trial, const float *noise,
                                   ldpc_failure **list);
 
 /* Runs trials whose steps record in (*lists)[trial->index], and appends what they record, in that order. */
-bool ldpc_failures_collect(ldpc_context *ctx, const ldpc_testbed *testbed, const ldpc_trials *trials,
+bool ldpc_failures_collect(ldpc_context *ctx, const ldpc_floor_setup *setup, const ldpc_trials *trials,
                            ldpc_failure ***lists, ldpc_failures *failures);
 
 double ldpc_failures_weight(const ldpc_failures *failures);
@@ -35,18 +35,24 @@ double ldpc_failures_weight(const ldpc_failures *failures);
 typedef struct {
     const ldpc_failure *failure;
     double weight;
-} ldpc_pick;
+} ldpc_resampled;
 
-/* How failures are drawn: by weight alone, or favouring those that splitting can least afford to lose. */
-typedef enum { LDPC_PICK_FAIRLY, LDPC_PICK_PROMISING } ldpc_picking;
+/*
+ * How failures are drawn: by weight alone, or preferring those with few wrong bits that the mixture does not
+ * cover.
+ */
+typedef enum { LDPC_BY_WEIGHT, LDPC_PREFER_SMALL } ldpc_resampling;
 
 /* Systematic resampling, of failures that have some weight. The caller frees the picks; NULL is an error. */
-ldpc_pick *ldpc_failures_pick(ldpc_context *ctx, const ldpc_failures *failures, size_t count,
-                              ldpc_picking picking, uint64_t seed);
+ldpc_resampled *ldpc_failures_resample(ldpc_context *ctx, const ldpc_failures *failures, size_t count,
+                                       ldpc_resampling resampling, uint64_t seed);
 
-/* The wrong columns of `count` failures. The caller frees them; NULL is an error. */
-ldpc_error_set *ldpc_failures_trace(ldpc_context *ctx, const ldpc_testbed *testbed,
-                                    const ldpc_failures *failures, size_t count, ldpc_picking picking,
+/*
+ * Draws `count` failures, decodes them again, and gives their wrong columns. The caller frees them; NULL is
+ * an error.
+ */
+ldpc_error_set *ldpc_failures_trace(ldpc_context *ctx, const ldpc_floor_setup *setup,
+                                    const ldpc_failures *failures, size_t count, ldpc_resampling resampling,
                                     double sigma, uint64_t seed);
 
 void ldpc_failures_clear(ldpc_failures *failures);

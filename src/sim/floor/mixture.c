@@ -1,6 +1,8 @@
 /*
- * A frame is weighed by the density of the whole mixture, not of the component that drew it, so that events
- * which overlap are counted once (Owen and Zhou 2000).
+ * Importance sampling by mean shift. Each frame has its noise shifted toward one error event, chosen at
+ * random, so that about half of the frames fail. A failure then counts with the channel's density over the
+ * density that it was drawn from. That is the density of the whole mixture, not of the one component that
+ * drew it, so that events which overlap are counted once (Owen and Zhou 2000).
  */
 #include "sim/floor/mixture.h"
 
@@ -10,7 +12,10 @@
 
 #include <math.h>
 
-/* An event's chance is its probability to this power, since the distance predicts that only roughly. */
+/*
+ * An event is chosen in proportion to its predicted probability to this power, since the prediction is
+ * rough.
+ */
 #define TEMPERING 0.7
 
 /* Terms this far below a frame's largest, in nats, are left out of its density. */
@@ -22,7 +27,7 @@ enum { GROUP = 16 };
 typedef struct {
     const ldpc_mixture *mixture;
     ldpc_failure **lists;
-    uint64_t lineage;
+    uint64_t ancestor;
 } sampling;
 
 typedef struct {
@@ -30,50 +35,50 @@ typedef struct {
     ldpc_failures *failures;
 } evaluation;
 
-static double log_chance(const ldpc_catalogue *catalogue, size_t event, double sigma)
+static double log_choice_weight(const ldpc_event_list *event_list, size_t event, double sigma)
 {
-    const double excess = catalogue->events[event].distance - catalogue->events[0].distance;
+    const double excess = event_list->events[event].distance - event_list->events[0].distance;
     return -TEMPERING * excess / (2 * sigma * sigma);
 }
 
 static void add_copy(ldpc_mixture *mixture, const ldpc_event *event, uint32_t steps, double log_share)
 {
-    const ldpc_testbed *testbed = mixture->testbed;
+    const ldpc_floor_setup *setup = mixture->setup;
     ldpc_component *component = &mixture->components[mixture->count++];
     const ldpc_component previous = mixture->count > 1 ? component[-1] : (ldpc_component){0};
-    const double shift = -event->depth / mixture->sigma;
+    const double shift = -event->amplitude / mixture->sigma;
     *component = (ldpc_component){
         .first = previous.first + previous.size,
         .shift = (float)shift,
         .offset = (float)(log_share - event->sent * shift * shift / 2),
-        .cumulative_chance = previous.cumulative_chance + exp(log_share),
+        .cumulative_probability = previous.cumulative_probability + exp(log_share),
     };
     for (uint32_t i = 0; i < event->set.size; i++) {
-        if (testbed->sent[event->set.columns[i]]) {
+        if (setup->sent[event->set.columns[i]]) {
             mixture->columns[component->first + component->size++] =
-                ldpc_qc_rotate(event->set.columns[i], testbed->lift, steps);
+                ldpc_qc_rotate(event->set.columns[i], setup->lift, steps);
         }
     }
 }
 
-bool ldpc_mixture_build(ldpc_arena *arena, ldpc_mixture *mixture, const ldpc_catalogue *catalogue)
+bool ldpc_mixture_build(ldpc_arena *arena, ldpc_mixture *mixture, const ldpc_event_list *event_list)
 {
     size_t copies = 0;
     size_t columns = 0;
     double total = 0;
-    for (size_t i = 0; i < catalogue->count; i++) {
-        const ldpc_event *event = &catalogue->events[i];
+    for (size_t i = 0; i < event_list->count; i++) {
+        const ldpc_event *event = &event_list->events[i];
         copies += event->copies;
         columns += (size_t)event->copies * event->sent;
-        total += event->copies * exp(log_chance(catalogue, i, mixture->sigma));
+        total += event->copies * exp(log_choice_weight(event_list, i, mixture->sigma));
     }
     mixture->count = 0;
     mixture->components = LDPC_NEW(arena, ldpc_component, copies);
     mixture->columns = LDPC_NEW(arena, uint32_t, columns);
-    for (size_t i = 0; i < catalogue->count && !arena->failed; i++) {
-        const double log_share = log_chance(catalogue, i, mixture->sigma) - log(total);
-        for (uint32_t steps = 0; steps < catalogue->events[i].copies; steps++) {
-            add_copy(mixture, &catalogue->events[i], steps, log_share);
+    for (size_t i = 0; i < event_list->count && !arena->failed; i++) {
+        const double log_share = log_choice_weight(event_list, i, mixture->sigma) - log(total);
+        for (uint32_t steps = 0; steps < event_list->events[i].copies; steps++) {
+            add_copy(mixture, &event_list->events[i], steps, log_share);
         }
     }
     return !arena->failed;
@@ -85,7 +90,7 @@ static void shift_noise(const ldpc_mixture *mixture, ldpc_trial *trial)
     uint32_t low = 0;
     for (uint32_t high = mixture->count - 1; low < high;) {
         const uint32_t middle = low + (high - low) / 2;
-        if (mixture->components[middle].cumulative_chance > target) {
+        if (mixture->components[middle].cumulative_probability > target) {
             high = middle;
         } else {
             low = middle + 1;
@@ -103,7 +108,7 @@ static ldpc_trial_request sample(void *shared, ldpc_trial *trial)
     const ldpc_mixture *mixture = s->mixture;
     if (trial->decodings == 0) {
         trial->sigma = mixture->sigma;
-        ldpc_trial_draw_noise(mixture->testbed, trial);
+        ldpc_trial_draw_noise(mixture->setup, trial);
         if (mixture->count > 0) {
             shift_noise(mixture, trial);
         }
@@ -111,21 +116,21 @@ static ldpc_trial_request sample(void *shared, ldpc_trial *trial)
     }
     if (trial->failed) {
         ldpc_failure *failure =
-            ldpc_failure_record(mixture->testbed, trial, trial->noise, &s->lists[trial->index]);
+            ldpc_failure_record(mixture->setup, trial, trial->noise, &s->lists[trial->index]);
         if (failure == NULL) {
             return LDPC_TRIAL_FAILED;
         }
-        failure->lineage = s->lineage + trial->index;
+        failure->ancestor = s->ancestor + trial->index;
     }
     return LDPC_TRIAL_DONE;
 }
 
 bool ldpc_mixture_sample(ldpc_context *ctx, const ldpc_mixture *mixture, size_t frames, uint64_t seed,
-                         uint64_t lineage, ldpc_failures *failures)
+                         uint64_t ancestor, ldpc_failures *failures)
 {
-    sampling s = {.mixture = mixture, .lineage = lineage};
+    sampling s = {.mixture = mixture, .ancestor = ancestor};
     const ldpc_trials trials = {.step = sample, .shared = &s, .count = frames, .seed = seed};
-    return ldpc_failures_collect(ctx, mixture->testbed, &trials, &s.lists, failures);
+    return ldpc_failures_collect(ctx, mixture->setup, &trials, &s.lists, failures);
 }
 
 /* `noise` has the GROUP frames' values of each column together. */
@@ -168,7 +173,7 @@ static bool evaluate_group(ldpc_context *ctx, void *shared, size_t index, uint32
 {
     (void)worker;
     const evaluation *e = shared;
-    const size_t length = e->mixture->testbed->length;
+    const size_t length = e->mixture->setup->length;
     float *noise = ldpc_allocate(ctx, length * GROUP, sizeof *noise);
     if (noise == NULL) {
         return false;

@@ -1,3 +1,7 @@
+/*
+ * Finds out which error events make up an estimate. It draws failures in proportion to their weights,
+ * decodes each again, and counts how often each set of wrong columns turns up.
+ */
 #include "sim/floor/shares.h"
 
 #include <stdlib.h>
@@ -53,22 +57,22 @@ void ldpc_clear_shares(ldpc_floor_point *point)
     point->event_count = 0;
 }
 
-bool ldpc_list_shares(ldpc_context *ctx, const ldpc_ladder *ladder, ldpc_floor_point *point)
+bool ldpc_list_shares(ldpc_context *ctx, const ldpc_replicate *replicate, ldpc_floor_point *point)
 {
     ldpc_clear_shares(point);
-    if (ladder->fer == 0) {
+    if (replicate->fer == 0) {
         return true;
     }
     ldpc_error_set *sets =
-        ldpc_failures_trace(ctx, ladder->testbed, &ladder->failures, TRACED_FAILURES, LDPC_PICK_FAIRLY,
-                            ldpc_sigma_at(ladder->esn0_db), ldpc_hash(ladder->random.state, 0));
+        ldpc_failures_trace(ctx, replicate->setup, &replicate->failures, TRACED_FAILURES, LDPC_BY_WEIGHT,
+                            ldpc_sigma_at(replicate->esn0_db), ldpc_hash(replicate->random.state, 0));
     point->events = sets != NULL ? ldpc_allocate(ctx, TRACED_FAILURES, sizeof *point->events) : NULL;
     bool ok = point->events != NULL;
     uint64_t keys[TRACED_FAILURES] = {0};
     for (size_t i = 0; ok && i < TRACED_FAILURES; i++) {
         if (sets[i].size > 0) {
             ldpc_event event;
-            ldpc_event_of(ladder->testbed, &sets[i], &event);
+            ldpc_event_of(replicate->setup, &sets[i], &event);
             ok = count_event(ctx, &event, keys, point);
         }
     }

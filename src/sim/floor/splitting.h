@@ -5,7 +5,7 @@
 #include "sim/floor/failures.h"
 
 /* Runs this many chains from failures at `old_sigma`, and appends the failures at `new_sigma` that result. */
-bool ldpc_split(ldpc_context *ctx, const ldpc_testbed *testbed, const ldpc_failures *old, double old_sigma,
+bool ldpc_split(ldpc_context *ctx, const ldpc_floor_setup *setup, const ldpc_failures *old, double old_sigma,
                 double new_sigma, size_t chains, uint64_t seed, ldpc_failures *carried);
 
 #endif

@@ -1,6 +1,8 @@
 /*
- * Failures of one lineage are correlated, but lineages are nearly independent. So the variance of an estimate
- * is the sum of the squares of the lineages' weights (Chan and Lai 2013).
+ * Pools the replicates of one point, and gives its confidence interval and its verdict. Failures that
+ * descend from one frame, their ancestor, are correlated, but those of different ancestors are nearly
+ * independent. So the weights are summed for each ancestor, and the variance of the estimate is the sum of
+ * the squares of those sums (Chan and Lai 2013).
  */
 #include "sim/floor/tally.h"
 
@@ -16,27 +18,28 @@ static const ldpc_choice verdicts[] = {
      "new events keep turning up, so the estimate may be too low; more effort may help"},
     {LDPC_FLOOR_TOO_DEEP, "too-deep",
      "below a FER of 1e-14 only the known events count, so the estimate may be far too low"},
+    {LDPC_FLOOR_UNFINISHED, "unfinished", "the run was stopped before it had looked for missed events"},
 };
 
 const ldpc_choices ldpc_floor_verdicts = LDPC_CHOICES("verdict", verdicts);
 
-void ldpc_tally_add(ldpc_tally *tally, const ldpc_ladder *ladder)
+void ldpc_tally_add(ldpc_tally *tally, const ldpc_replicate *replicate)
 {
-    const ldpc_failures *failures = &ladder->failures;
-    const double chains = (double)ladder->chains;
+    const ldpc_failures *failures = &replicate->failures;
+    const double chains = (double)replicate->chains;
     tally->chains += chains;
-    tally->frame_errors += chains * ladder->fer;
-    tally->listed += chains * ladder->fer * ladder->listed_share;
-    tally->unit = tally->unit > 0 ? tally->unit : ladder->fer;
-    double lineage = 0;
-    for (size_t i = 0; i < failures->count && ladder->fer > 0; i++) {
+    tally->frame_errors += chains * replicate->fer;
+    tally->from_mixture += chains * replicate->fer * replicate->mixture_share;
+    tally->unit = tally->unit > 0 ? tally->unit : replicate->fer;
+    double descendants = 0; /* the weight of those of one ancestor */
+    for (size_t i = 0; i < failures->count && replicate->fer > 0; i++) {
         const ldpc_failure *failure = failures->items[i];
-        tally->bit_errors += chains * failure->weight * failure->bit_errors / ladder->testbed->payload;
-        lineage += chains * failure->weight / tally->unit;
-        if (i + 1 == failures->count || failures->items[i + 1]->lineage != failure->lineage) {
-            tally->squares += lineage * lineage;
-            tally->fourth_powers += pow(lineage, 4);
-            lineage = 0;
+        tally->bit_errors += chains * failure->weight * failure->bit_errors / replicate->setup->payload;
+        descendants += chains * failure->weight / tally->unit;
+        if (i + 1 == failures->count || failures->items[i + 1]->ancestor != failure->ancestor) {
+            tally->squares += descendants * descendants;
+            tally->fourth_powers += pow(descendants, 4);
+            descendants = 0;
         }
     }
 }
@@ -51,7 +54,7 @@ static ldpc_interval interval_of(const ldpc_tally *tally, double fer)
     if (fer == 0) {
         return (ldpc_interval){0, 1};
     }
-    /* About Student's quantile, for the few lineages that the variance itself may rest on. */
+    /* About Student's quantile, for the few ancestors that the variance itself may rest on. */
     const double freedom = tally->squares * tally->squares / tally->fourth_powers;
     const double factor = exp((1.96 + 2.5 / freedom) / sqrt(ldpc_tally_effective_samples(tally)));
     return (ldpc_interval){fer / factor, fmin(fer * factor, 1)};
@@ -62,11 +65,11 @@ void ldpc_tally_conclude(const ldpc_tally *tally, ldpc_floor_point *point)
     point->fer = fmin(tally->frame_errors / tally->chains, 1);
     point->fer_interval = interval_of(tally, point->fer);
     point->ber = tally->bit_errors / tally->chains;
-    point->listed_share = point->fer > 0 ? tally->listed / tally->frame_errors : 0;
+    point->listed_share = point->fer > 0 ? tally->from_mixture / tally->frame_errors : 0;
     point->effective_samples = ldpc_tally_effective_samples(tally);
     if (point->fer > WATERFALL_FER) {
         point->verdict = LDPC_FLOOR_WATERFALL;
-    } else if (point->fer < LDPC_DEEPEST_SPLIT) {
+    } else if (point->fer < LDPC_LOWEST_SPLIT_FER) {
         /* Without splitting, nothing notices another kind of failure, such as by saturated messages. */
         point->verdict = LDPC_FLOOR_TOO_DEEP;
     } else if (tally->missed_events) {

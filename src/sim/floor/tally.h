@@ -1,25 +1,26 @@
-/* Adds up the climbs that reach one point, and judges the sum. */
+/* Adds up the replicates that greatest_distance one point, and judges the sum. */
 #ifndef LDPC_SIM_FLOOR_TALLY_H
 #define LDPC_SIM_FLOOR_TALLY_H
 
-#include "sim/floor/ladder.h"
+#include "sim/floor/replicate.h"
 
 #include <ldpc/floor.h>
 
-/* Start from zero. A climb counts in proportion to its chains, so every sum is of weights times chains. */
+/* Start from zero. A replicate counts in proportion to its chains, so every sum is of weights times chains.
+ */
 typedef struct {
     double chains;
     double frame_errors;
     double bit_errors;
-    double listed; /* the part of the frame errors that came from the mixture */
-    /* Of the lineages' weights, in a unit that keeps them from underflowing. */
+    double from_mixture; /* the part of the frame errors that came from the mixture */
+    /* Of the sums of weights for each ancestor, in a unit that keeps them from underflowing. */
     double unit;
     double squares;
     double fourth_powers;
-    bool missed_events; /* in any of the climbs */
+    bool missed_events; /* in any of the replicates */
 } ldpc_tally;
 
-void ldpc_tally_add(ldpc_tally *tally, const ldpc_ladder *ladder);
+void ldpc_tally_add(ldpc_tally *tally, const ldpc_replicate *replicate);
 
 double ldpc_tally_effective_samples(const ldpc_tally *tally);
 

@@ -1,3 +1,8 @@
+/*
+ * Keeps the decoder's vector lanes busy with the frames that trials ask for. Each thread has a few trials
+ * under way for each lane. When a lane's frame ends, its trial is told the result and names its next frame,
+ * which joins a queue for the next free lane.
+ */
 #include "sim/floor/trials.h"
 
 #include "base/parallel.h"
@@ -19,7 +24,7 @@ enum { SLOTS_PER_LANE = 3 };
 enum { FIRST_TRACED_ITERATION = 5 };
 
 typedef struct {
-    const ldpc_testbed *testbed;
+    const ldpc_floor_setup *setup;
     const ldpc_trials *trials;
     atomic_size_t next;
 } batch;
@@ -32,7 +37,7 @@ typedef struct {
 
 typedef struct {
     batch *shared;
-    const ldpc_testbed *testbed;
+    const ldpc_floor_setup *setup;
     ldpc_receiver receiver;
     slot *slots;
     /* A ring of slots, by frame number. Those from `imported` to `queued` wait for the pool. */
@@ -46,42 +51,42 @@ typedef struct {
     ldpc_error_set wrong;
 } worker;
 
-static void encode_words(ldpc_testbed *testbed, uint64_t seed)
+static void encode_words(ldpc_floor_setup *setup, uint64_t seed)
 {
-    const ldpc_link *link = testbed->link;
+    const ldpc_link *link = setup->link;
     const uint32_t *information = ldpc_encoder_information_columns(link->encoder);
     ldpc_random random = {seed};
-    for (uint32_t i = 0; i < testbed->payload; i++) {
-        testbed->words[information[i]] = ldpc_random_next(&random);
+    for (uint32_t i = 0; i < setup->payload; i++) {
+        setup->words[information[i]] = ldpc_random_next(&random);
     }
-    ldpc_crc_append(link->crc, testbed->words, information, testbed->payload);
-    ldpc_encode_sliced(link->encoder, testbed->words);
+    ldpc_crc_append(link->crc, setup->words, information, setup->payload);
+    ldpc_encode_sliced(link->encoder, setup->words);
     for (uint32_t word = 0; word < CODEWORDS; word++) {
-        for (uint32_t column = 0; column < testbed->graph.inputs; column++) {
-            testbed->signs[word * testbed->length + column] = testbed->words[column] >> word & 1 ? -1 : 1;
+        for (uint32_t column = 0; column < setup->graph.inputs; column++) {
+            setup->signs[word * setup->length + column] = setup->words[column] >> word & 1 ? -1 : 1;
         }
     }
 }
 
-static void mark_graph(ldpc_testbed *testbed)
+static void mark_graph(ldpc_floor_setup *setup)
 {
-    const ldpc_matrix *matrix = testbed->matrix;
-    for (uint32_t node = 0; node < testbed->graph.nodes; node++) {
-        testbed->decoded[testbed->graph.node_column[node]] = true;
+    const ldpc_matrix *matrix = setup->matrix;
+    for (uint32_t node = 0; node < setup->graph.nodes; node++) {
+        setup->column_in_graph[setup->graph.node_column[node]] = true;
     }
     for (uint32_t row = 0; row < matrix->rows; row++) {
-        testbed->heard[row] = true;
+        setup->row_in_graph[row] = true;
         for (uint32_t e = matrix->row_start[row]; e < matrix->row_start[row + 1]; e++) {
-            testbed->heard[row] &= testbed->decoded[matrix->row_columns[e]];
+            setup->row_in_graph[row] &= setup->column_in_graph[matrix->row_columns[e]];
         }
     }
 }
 
-bool ldpc_testbed_init(ldpc_arena *arena, ldpc_testbed *testbed, const ldpc_link *link,
-                       const ldpc_decoder_settings *decoder, uint64_t seed)
+bool ldpc_floor_setup_init(ldpc_arena *arena, ldpc_floor_setup *setup, const ldpc_link *link,
+                           const ldpc_decoder_settings *decoder, uint64_t seed)
 {
     const ldpc_code *code = link->code;
-    *testbed = (ldpc_testbed){
+    *setup = (ldpc_floor_setup){
         .link = link,
         .matrix = code->matrix,
         .decoder = decoder,
@@ -89,24 +94,24 @@ bool ldpc_testbed_init(ldpc_arena *arena, ldpc_testbed *testbed, const ldpc_link
         .payload = ldpc_link_payload(link),
         .matrix_lift = ldpc_matrix_lift(code->matrix),
     };
-    if (!ldpc_graph_build(arena, &testbed->graph, code, link->encoder, decoder) ||
-        !ldpc_code_lift(arena->ctx, code, &testbed->lift)) {
+    if (!ldpc_graph_build(arena, &setup->graph, code, link->encoder, decoder) ||
+        !ldpc_code_lift(arena->ctx, code, &setup->lift)) {
         return false;
     }
-    testbed->lift = testbed->crc_corrects ? 1 : testbed->lift;
-    testbed->length = (testbed->graph.inputs + LDPC_NOISE_BLOCK - 1) / LDPC_NOISE_BLOCK * LDPC_NOISE_BLOCK;
-    testbed->sent = LDPC_NEW(arena, bool, code->matrix->columns);
-    testbed->decoded = LDPC_NEW(arena, bool, code->matrix->columns);
-    testbed->heard = LDPC_NEW(arena, bool, code->matrix->rows);
-    testbed->words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(link->encoder));
-    testbed->signs = LDPC_NEW(arena, float, testbed->length *CODEWORDS);
+    setup->lift = setup->crc_corrects ? 1 : setup->lift;
+    setup->length = (setup->graph.inputs + LDPC_NOISE_BLOCK - 1) / LDPC_NOISE_BLOCK * LDPC_NOISE_BLOCK;
+    setup->sent = LDPC_NEW(arena, bool, code->matrix->columns);
+    setup->column_in_graph = LDPC_NEW(arena, bool, code->matrix->columns);
+    setup->row_in_graph = LDPC_NEW(arena, bool, code->matrix->rows);
+    setup->words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(link->encoder));
+    setup->signs = LDPC_NEW(arena, float, setup->length *CODEWORDS);
     if (arena->failed) {
         return false;
     }
-    ldpc_code_mark_sent(code, testbed->sent);
-    mark_graph(testbed);
-    encode_words(testbed, seed);
-    ldpc_ziggurat_init(&testbed->ziggurat);
+    ldpc_code_mark_sent(code, setup->sent);
+    mark_graph(setup);
+    encode_words(setup, seed);
+    ldpc_ziggurat_init(&setup->ziggurat);
     return true;
 }
 
@@ -150,13 +155,13 @@ static void receive(const float *restrict noise, const float *restrict signs, do
 
 static void fill_pool(worker *w)
 {
-    const size_t length = w->testbed->length;
+    const size_t length = w->setup->length;
     ldpc_lanes *lanes = &w->receiver.lanes;
     const uint64_t waiting = w->queued - w->imported;
     const uint32_t count = waiting < lanes->width ? (uint32_t)waiting : lanes->width;
     for (uint32_t i = 0; i < count; i++) {
         const slot *s = w->queue[(w->imported + i) % w->slot_count];
-        receive(s->trial.noise, w->testbed->signs + s->word * length, s->trial.sigma, length,
+        receive(s->trial.noise, w->setup->signs + s->word * length, s->trial.sigma, length,
                 w->llrs + i * length);
     }
     lanes->kernel->import(&lanes->vectors, w->llrs, length, count);
@@ -169,8 +174,8 @@ static ldpc_channel_llrs recall_llrs(void *user, uint32_t lane)
 {
     worker *w = user;
     const slot *s = w->in_lane[lane];
-    const size_t length = w->testbed->length;
-    receive(s->trial.noise, w->testbed->signs + s->word * length, s->trial.sigma, length, w->llrs);
+    const size_t length = w->setup->length;
+    receive(s->trial.noise, w->setup->signs + s->word * length, s->trial.sigma, length, w->llrs);
     return (ldpc_channel_llrs){w->llrs, 1};
 }
 
@@ -206,7 +211,7 @@ static void count_odd_checks(const ldpc_graph *graph, const ldpc_lane_set *ones,
 /* A decoder often leaves a trapping set for chaos, so its last decisions do not show what caught it. */
 static void trace(worker *w, ldpc_lane_set ended)
 {
-    const ldpc_graph *graph = &w->testbed->graph;
+    const ldpc_graph *graph = &w->setup->graph;
     const ldpc_lane_set *ones = w->receiver.lanes.vectors.wrong;
     ldpc_lane_set digits[32] = {0};
     count_odd_checks(graph, ones, digits);
@@ -231,13 +236,13 @@ static void trace(worker *w, ldpc_lane_set ended)
 
 static void list_wrong_columns(worker *w, uint32_t lane)
 {
-    const ldpc_graph *graph = &w->testbed->graph;
+    const ldpc_graph *graph = &w->setup->graph;
     const slot *s = w->in_lane[lane];
     w->wrong.size = 0;
     w->wrong.odd_checks = s->fewest_odd_checks;
     for (uint32_t node = 0; node < graph->nodes; node++) {
         const uint32_t column = graph->node_column[node];
-        if ((w->traced[node] >> lane ^ w->testbed->words[column] >> s->word) & 1) {
+        if ((w->traced[node] >> lane ^ w->setup->words[column] >> s->word) & 1) {
             if (w->wrong.size == LDPC_MAX_EVENT_SIZE) {
                 w->wrong.size = 0;
                 return;
@@ -250,12 +255,12 @@ static void list_wrong_columns(worker *w, uint32_t lane)
 /* The lanes know no sent word, so what they call wrong are their decisions. */
 static uint32_t count_bit_errors(const worker *w, uint32_t lane)
 {
-    const ldpc_graph *graph = &w->testbed->graph;
+    const ldpc_graph *graph = &w->setup->graph;
     const uint32_t word = w->in_lane[lane]->word;
     uint32_t errors = 0;
-    for (uint32_t i = 0; i < w->testbed->payload; i++) {
+    for (uint32_t i = 0; i < w->setup->payload; i++) {
         const uint32_t node = graph->information_node[i];
-        const uint64_t sent = w->testbed->words[graph->node_column[node]] >> word;
+        const uint64_t sent = w->setup->words[graph->node_column[node]] >> word;
         errors += (uint32_t)((w->receiver.lanes.vectors.wrong[node] >> lane ^ sent) & 1);
     }
     return errors;
@@ -286,15 +291,15 @@ static bool run_iteration(ldpc_context *ctx, worker *w)
     return true;
 }
 
-static bool equip(ldpc_arena *arena, worker *w)
+static bool init_worker(ldpc_arena *arena, worker *w)
 {
-    const ldpc_testbed *testbed = w->testbed;
+    const ldpc_floor_setup *setup = w->setup;
     const ldpc_trials *trials = w->shared->trials;
-    ldpc_decoder_settings decoder = *testbed->decoder;
+    ldpc_decoder_settings decoder = *setup->decoder;
     if (trials->iterations > 0 && trials->iterations < decoder.iterations) {
         decoder.iterations = trials->iterations;
     }
-    if (!ldpc_receiver_init(arena, &w->receiver, testbed->link, &testbed->graph, &decoder)) {
+    if (!ldpc_receiver_init(arena, &w->receiver, setup->link, &setup->graph, &decoder)) {
         return false;
     }
     w->receiver.recall_llrs = recall_llrs;
@@ -302,15 +307,15 @@ static bool equip(ldpc_arena *arena, worker *w)
     w->slot_count = SLOTS_PER_LANE * w->receiver.lanes.width;
     w->slots = LDPC_NEW(arena, slot, w->slot_count);
     w->queue = LDPC_NEW(arena, slot *, w->slot_count);
-    w->llrs = LDPC_NEW(arena, float, w->receiver.lanes.width * testbed->length);
-    w->traced = LDPC_NEW(arena, ldpc_lane_set, testbed->graph.nodes);
-    float *noise = LDPC_NEW(arena, float, 2 * w->slot_count * testbed->length);
+    w->llrs = LDPC_NEW(arena, float, w->receiver.lanes.width * setup->length);
+    w->traced = LDPC_NEW(arena, ldpc_lane_set, setup->graph.nodes);
+    float *noise = LDPC_NEW(arena, float, 2 * w->slot_count * setup->length);
     char *states = LDPC_NEW(arena, char, w->slot_count * trials->state_bytes);
     for (size_t i = 0; i < w->slot_count && !arena->failed; i++) {
         w->slots[i].trial = (ldpc_trial){
             .ctx = arena->ctx,
-            .noise = noise + 2 * i * testbed->length,
-            .spare_noise = noise + (2 * i + 1) * testbed->length,
+            .noise = noise + 2 * i * setup->length,
+            .spare_noise = noise + (2 * i + 1) * setup->length,
             .wrong = &w->wrong,
             .state = states + i * trials->state_bytes,
         };
@@ -324,8 +329,8 @@ static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t
     (void)number;
     batch *shared = argument;
     ldpc_arena arena = {.ctx = ctx};
-    worker w = {.shared = shared, .testbed = shared->testbed};
-    bool ok = equip(&arena, &w);
+    worker w = {.shared = shared, .setup = shared->setup};
+    bool ok = init_worker(&arena, &w);
     for (uint32_t i = 0; ok && i < w.slot_count && start_trial(&w, &w.slots[i].trial); i++) {
         ok = advance(&w, &w.slots[i]);
     }
@@ -340,9 +345,9 @@ static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t
     return ok;
 }
 
-bool ldpc_trials_run(ldpc_context *ctx, const ldpc_testbed *testbed, const ldpc_trials *trials)
+bool ldpc_trials_run(ldpc_context *ctx, const ldpc_floor_setup *setup, const ldpc_trials *trials)
 {
-    batch shared = {.testbed = testbed, .trials = trials};
+    batch shared = {.setup = setup, .trials = trials};
     const size_t useful = trials->count / LDPC_MAX_LANES + 1;
     const size_t threads = ldpc_thread_count(ctx);
     return ldpc_parallel_for(ctx, useful < threads ? useful : threads, run_worker, &shared);

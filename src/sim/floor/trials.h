@@ -17,29 +17,32 @@ enum { LDPC_NOISE_BLOCK = 8 };
 
 enum { LDPC_MAX_EVENT_SIZE = 160 };
 
-/* The member and its decoder. Read-only while trials run. */
+/* The code, as it is punctured, and its decoder. Read-only while trials run. */
 typedef struct {
     const ldpc_link *link;
     const ldpc_matrix *matrix;
     const ldpc_decoder_settings *decoder;
     ldpc_graph graph;
-    bool crc_corrects; /* a later stage uses the CRC, which makes it part of the code */
+    bool crc_corrects; /* post-processing uses the CRC, which makes it part of the code */
     uint32_t payload;
-    uint32_t length;      /* of the noise */
-    uint32_t lift;        /* of the member */
-    uint32_t matrix_lift; /* larger where a pattern or a CRC breaks the symmetry */
-    bool *sent;           /* for each column */
-    bool *decoded;        /* for each column: whether the graph has it */
-    bool *heard;          /* for each row: whether the graph has all of its columns */
-    uint64_t *words;      /* 64 codewords: a bit of each for each column */
-    float *signs;         /* the same, one after the other, as +1 and -1 */
+    uint32_t length;       /* of the noise */
+    uint32_t lift;         /* the size of the circulants, as far as puncturing and CRC keep the symmetry */
+    uint32_t matrix_lift;  /* that of the matrix alone */
+    bool *sent;            /* for each column */
+    bool *column_in_graph; /* for each column: whether the decoder's graph has it */
+    bool *row_in_graph;    /* for each row: whether the graph has all of its columns */
+    uint64_t *words;       /* 64 codewords: a bit of each for each column */
+    float *signs;          /* the same, one after the other, as +1 and -1 */
     ldpc_ziggurat ziggurat;
-} ldpc_testbed;
+} ldpc_floor_setup;
 
-bool ldpc_testbed_init(ldpc_arena *arena, ldpc_testbed *testbed, const ldpc_link *link,
-                       const ldpc_decoder_settings *decoder, uint64_t seed);
+bool ldpc_floor_setup_init(ldpc_arena *arena, ldpc_floor_setup *setup, const ldpc_link *link,
+                           const ldpc_decoder_settings *decoder, uint64_t seed);
 
-/* Wrong columns, ascending. The size is 0 where there are none, or too many. */
+/*
+ * Wrong columns, ascending, and the checks that an odd number of them leave unsatisfied. The size is 0 where
+ * there are none, or too many.
+ */
 typedef struct {
     uint32_t size;
     uint32_t odd_checks;
@@ -57,7 +60,7 @@ typedef struct {
     uint32_t decodings;
     bool failed; /* an information bit is wrong or undetermined */
     uint32_t bit_errors;
-    const ldpc_error_set *wrong; /* of a traced failure: at its iteration with the fewest odd checks */
+    const ldpc_error_set *wrong; /* if `traced`: at the failure's iteration with the fewest odd checks */
     /* For the step's own use. The state starts as zeros. */
     float *spare_noise;
     void *state;
@@ -73,14 +76,14 @@ typedef struct {
     size_t state_bytes;
     uint64_t seed;
     uint32_t iterations; /* a limit below the decoder's own, or 0 */
-    bool traced;
+    bool traced;         /* whether to find the wrong columns of each failure */
 } ldpc_trials;
 
-bool ldpc_trials_run(ldpc_context *ctx, const ldpc_testbed *testbed, const ldpc_trials *trials);
+bool ldpc_trials_run(ldpc_context *ctx, const ldpc_floor_setup *setup, const ldpc_trials *trials);
 
-static inline void ldpc_trial_draw_noise(const ldpc_testbed *testbed, ldpc_trial *trial)
+static inline void ldpc_trial_draw_noise(const ldpc_floor_setup *setup, ldpc_trial *trial)
 {
-    ldpc_gaussian_fill(&testbed->ziggurat, &trial->random, trial->noise, testbed->length);
+    ldpc_gaussian_fill(&setup->ziggurat, &trial->random, trial->noise, setup->length);
 }
 
 #endif
