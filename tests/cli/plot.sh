@@ -302,3 +302,15 @@ test_pgfplots_compiles_and_text_stays_text() {
     expect_match '5% \\stop\{' figure.txt
     expect_match '#1 & \$2' figure.txt
 }
+
+test_under_block_fading_the_limit_is_the_outage() {
+    simulate --channel rayleigh --coherence frame --length 48 --ebn0 10,20 | ldpc-plot --limit --to pgfplots >out
+    # At rate 1/2 a frame is in outage when its fade takes Eb/N0 below 0.187 dB.
+    expect_true "($(awk '/^% outage probability/ { found = 1 } found && $1 == 10 { print $2 }' out) / (1 - exp(-0.1044)) - 1) ^ 2 < 1e-3"
+    simulate --channel rayleigh --coherence frame --harq 40,48 --esn0 0,10 >harq
+    ldpc-plot --limit harq >out
+    expect_match '>outage limit<' out
+    lines out | awk -F, '{ last[NR] = $NF } END { exit !(NR == 2 && last[1] > last[2]) }'
+    sed 's/ harq=[^ ]*//' harq | expect_exit 1 ldpc-plot --limit
+    expect_match 'lengths of the rounds' err
+}

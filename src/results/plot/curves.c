@@ -30,11 +30,18 @@ static bool is_error_rate(const char *column)
            strcasecmp(column, "ml_fer") == 0;
 }
 
-static void complete_axis(ldpc_plot_axis *axis, const char *usual_column)
+static bool is_limit_on_fer(const ldpc_table *table, const char *column)
+{
+    return ldpc_table_has(table, "converse") && !ldpc_table_has(table, "target_fer") &&
+           (strcmp(column, "converse") == 0 || strcmp(column, "rcu") == 0 || strcmp(column, "normal") == 0);
+}
+
+static void complete_axis(ldpc_plot_axis *axis, const ldpc_table *table, const char *usual_column)
 {
     axis->column = axis->column != NULL ? axis->column : usual_column;
     if (axis->scale == LDPC_SCALE_AUTO) {
-        axis->scale = is_error_rate(axis->column) ? LDPC_SCALE_LOG : LDPC_SCALE_LINEAR;
+        axis->scale = is_error_rate(axis->column) || is_limit_on_fer(table, axis->column) ? LDPC_SCALE_LOG
+                                                                                          : LDPC_SCALE_LINEAR;
     }
 }
 
@@ -321,13 +328,13 @@ bool ldpc_plot_add_curves(ldpc_plot *plot, const ldpc_plot_source *sources, size
     const bool chosen_by_hand = plot->settings.x.column != NULL || plot->settings.y.column != NULL;
     const column_pair usual = usual_columns(sources[0].table, 0);
     plot->fewest_errors = INFINITY;
-    complete_axis(&plot->settings.x, usual.x);
+    complete_axis(&plot->settings.x, sources[0].table, usual.x);
     if (!split_columns(plot, sources[0].table,
                        plot->settings.y.column != NULL ? plot->settings.y.column : usual.y)) {
         return false;
     }
     plot->settings.y.column = plot->columns[0];
-    complete_axis(&plot->settings.y, usual.y);
+    complete_axis(&plot->settings.y, sources[0].table, usual.y);
     for (size_t i = 0; i < count * plot->column_count; i++) {
         if (!add_source(plot, &sources[i % count], i / count, chosen_by_hand)) {
             return false;

@@ -116,8 +116,16 @@ static bool meets(const ldpc_box *box, double x, double y, double dx, double dy)
 /* With its bars, its arrows and its shading. */
 static bool curve_meets(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_box *box)
 {
+    const ldpc_box *frame = &plot->layout.frame;
+    const double left = ldpc_axis_value(&plot->x, (box->x - frame->x) / frame->width);
+    const double right = ldpc_axis_value(&plot->x, (box->x + box->width - frame->x) / frame->width);
     const ldpc_plot_point *joined = NULL;
     for (const ldpc_plot_point *point = curve->points; point < curve->points + curve->count; point++) {
+        const ldpc_plot_point *before = joined;
+        joined = point->is_bound || curve->unjoined ? joined : point;
+        if (point->x < left || (before != NULL ? before : point)->x > right) {
+            continue;
+        }
         const double x = ldpc_plot_x(plot, point->x);
         const double y = ldpc_plot_y(plot, point->y);
         const double top = isnan(point->high) || point->untrusted ? y : ldpc_plot_y(plot, point->high);
@@ -125,11 +133,10 @@ static bool curve_meets(const ldpc_plot *plot, const ldpc_plot_curve *curve, con
                               : isnan(point->low) || point->untrusted ? y
                                                                       : ldpc_plot_y(plot, point->low);
         if (meets(box, x, top, 0, bottom - top) ||
-            (joined != NULL && !point->is_bound &&
-             meets(box, x, y, ldpc_plot_x(plot, joined->x) - x, ldpc_plot_y(plot, joined->y) - y))) {
+            (before != NULL && !point->is_bound &&
+             meets(box, x, y, ldpc_plot_x(plot, before->x) - x, ldpc_plot_y(plot, before->y) - y))) {
             return true;
         }
-        joined = point->is_bound || curve->unjoined ? joined : point;
     }
     return false;
 }
