@@ -119,14 +119,11 @@ $(FAMILY_DIR)/nr-harq-bg%.tsv: $(PROGRAMS)
 	$(BIN)/ldpc-standard nr -k 500 --length 5000 --base-graph $* | $(family_sim) $(family_harq) $(family_finish)
 
 family_stored = data/families/$(1).tsv
-family_figure.rates := --reference '5G NR' --x-range 0.05:0.95 --y-range :0.05 \
-	--note 'Below 0 ours is ahead. 5G NR has its better base graph at each rate.' \
-	--title 'K=500: Eb/N0 for a FER of 1e-3, against 5G NR' \
+family_figure.rates := --reference '5G NR' --gain --x-range 0.05:0.95 \
 	'5G NR=$(call family_stored,nr-k500)' k500.code=$(call family_stored,k500)
-family_figure.limit := --limit --x-range 0.05:0.95 --title 'K=500: Eb/N0 for a FER of 1e-3' \
-	k500.code=$(call family_stored,k500) '5G NR=$(call family_stored,nr-k500)' \
+family_figure.limit := --limit --x-range 0.05:0.95 k500.code=$(call family_stored,k500) '5G NR=$(call family_stored,nr-k500)' \
 	'cc (paper)=$(call family_stored,paper-cc)' 'ace (paper)=$(call family_stored,paper-ace)'
-family_figure.harq := --x-range -10.5:5.5 --title 'K=500: hybrid ARQ' k500.code=$(call family_stored,k500-harq) \
+family_figure.harq := --x-range -10.5:5.5 k500.code=$(call family_stored,k500-harq) \
 	'5G NR base graph 1=$(call family_stored,nr-harq-bg1)' '5G NR base graph 2=$(call family_stored,nr-harq-bg2)'
 
 FAMILY_REDRAWN ?= data/families
@@ -134,8 +131,8 @@ redraw-families: redraw-family-rates redraw-family-limit redraw-family-harq
 
 # The paper's methods look as they do in its figures.
 redraw-family-%: $(BIN)/ldpc-plot
-	$< --methods 'cc,ace,k500.code,5G NR base graph 1,5G NR' $(family_figure.$*) > $(FAMILY_REDRAWN)/$*.part
-	mv $(FAMILY_REDRAWN)/$*.part $(FAMILY_REDRAWN)/$*.svg
+	$(QUIET)$(figure_plot) --exact-labels --methods 'cc,ace,k500.code,5G NR base graph 1,5G NR' $(family_figure.$*) \
+		$(call figure_into,$(FAMILY_REDRAWN)/$*.svg)
 
 # What make compare-nr takes from its command line. DECODER holds flags of ldpc-sim, for both sides.
 FAMILY = data/families/k500.code
@@ -153,7 +150,7 @@ compare-nr: $(PROGRAMS)
 	$(call family_compare,ours) > '$(COMPARISON)/ours.tsv'
 	$(call family_compare,nr) > '$(COMPARISON)/nr.tsv'
 	@awk -f data/families/compare.awk '$(COMPARISON)/ours.tsv' '$(COMPARISON)/nr.tsv' > '$(COMPARISON)/table.md'
-	@$(BIN)/ldpc-plot --methods '$(notdir $(FAMILY)),5G' --reference '5G NR' --title 'Eb/N0 for a FER of $(FER), against 5G NR' \
+	@$(BIN)/ldpc-plot --methods '$(notdir $(FAMILY)),5G' --reference '5G NR' --gain \
 		'5G NR=$(COMPARISON)/nr.tsv' '$(notdir $(FAMILY))=$(COMPARISON)/ours.tsv' > '$(COMPARISON)/gain.svg'
 	@cat '$(COMPARISON)/table.md'
 	@echo 'The plot is $(COMPARISON)/gain.svg.'

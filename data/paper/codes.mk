@@ -53,6 +53,10 @@ paper_verb.tsv := measuring
 paper_verb.svg := drawing
 paper_verb.html := writing
 
+# Says so if any table in the folder $(1) is older than the programs.
+paper_note_age = @[ -z "$$(find $(1) -name '*.tsv' ! -newer $(BIN)/ldpc-sim)" ] || \
+	echo 'Some results were kept from before the programs were rebuilt. Remove $(PAPER_OUT) to measure them again.'
+
 # The programs are order-only prerequisites, so that rebuilding them does not discard hours of simulation.
 define paper_code_rule
 $(PAPER_CODE_DIR)/$(1).code: $(if $(suffix $(1)),$(PAPER_CODE_DIR)/$(basename $(1)).code) | $$(PROGRAMS)

@@ -75,6 +75,7 @@ PAPER_PRODUCTS := $(addprefix $(PAPER_DIR)/,fig1.svg $(PAPER_PLOTS:=.svg) table1
 .PHONY: figures fig1 $(PAPER_PLOTS) publish-figures redraw-figures
 
 figures: $(PAPER_DIR)/index.html
+	$(call paper_note_age,$(PAPER_DIR))
 	@echo "The figures, their captions and the verdicts are in $<"
 
 fig1 $(PAPER_PLOTS): %: $(PAPER_DIR)/%.svg

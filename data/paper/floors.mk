@@ -17,11 +17,11 @@ paper-floors: $(addprefix $(PAPER_FLOOR_DIR)/,floors.tsv fig7-events.tsv)
 	cp $(paper_floor_methods:%=$(PAPER_FLOOR_DIR)/C1.%.tsv) data/paper/estimates
 	$(MAKE) redraw-paper-floors
 
-$(PAPER_FLOORS:.tsv=.weights): $(PAPER_FLOOR_DIR)/%.weights: $(PAPER_CODE_DIR)/%.code
+$(PAPER_FLOORS:.tsv=.weights): $(PAPER_FLOOR_DIR)/%.weights: $(PAPER_CODE_DIR)/%.code $(BIN)/ldpc-distance
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-distance --threads 1 --length 800 --effort 0.2 --weights 1 $< $(paper_finish)
 
-$(PAPER_FLOORS): $(PAPER_FLOOR_DIR)/%.tsv: $(PAPER_CODE_DIR)/%.code $(PAPER_FLOOR_DIR)/%.weights
+$(PAPER_FLOORS): $(PAPER_FLOOR_DIR)/%.tsv: $(PAPER_CODE_DIR)/%.code $(PAPER_FLOOR_DIR)/%.weights $(BIN)/ldpc-floor
 	$(paper_floor) --ebn0 4.5:0.5:$(or $(paper_floor_top.$*),$(paper_floor_top$(suffix $*)),7) $(paper_finish)
 
 $(PAPER_FLOOR_DIR)/floors.tsv: $(PAPER_FLOORS)
@@ -29,7 +29,7 @@ $(PAPER_FLOOR_DIR)/floors.tsv: $(PAPER_FLOORS)
 		{ do getline line < ("$(@D)/" $$1 ".weights"); while (line !~ /^[0-9]/); split(line, w); print $$1, w[1], w[2], w[3], $$4, $$5, $$6, $$7 }' \
 		$(paper_finish)
 
-$(PAPER_FLOOR_DIR)/fig7-events.tsv: $(PAPER_CODE_DIR)/C1.cc.code
+$(PAPER_FLOOR_DIR)/fig7-events.tsv: $(PAPER_CODE_DIR)/C1.cc.code $(BIN)/ldpc-floor
 	@mkdir -p $(@D)
 	$(paper_floor) --ebn0 4,4.5 --events $(paper_finish)
 

@@ -14,6 +14,7 @@ paper_plan.publish-claims = $(paper_plan.claims)
 .PHONY: claims publish-claims
 
 claims: $(PAPER_OUT)/claims.tsv
+	$(call paper_note_age,$(PAPER_OUT)/claims)
 
 publish-claims: claims
 	cp $(PAPER_OUT)/claims.tsv data/paper
