@@ -80,9 +80,8 @@ void ldpc_link_encode_sliced(const ldpc_link *link, uint64_t *words)
     ldpc_encode_sliced(link->encoder, words);
 }
 
-/* Writes these columns of each codeword, and 0 for a filler. It overwrites the fillers in the list. */
-static bool encode_columns(ldpc_arena *arena, const ldpc_link *link, uint32_t *columns, uint32_t count,
-                           size_t frames, const uint8_t *messages, uint8_t *bits)
+bool ldpc_link_encode_columns(ldpc_arena *arena, const ldpc_link *link, uint32_t *columns, uint32_t count,
+                              size_t frames, const uint8_t *messages, uint8_t *bits)
 {
     const uint32_t payload = ldpc_link_payload(link);
     const uint32_t zero_word = (uint32_t)ldpc_encoder_words(link->encoder);
@@ -114,7 +113,7 @@ bool ldpc_link_encode(ldpc_context *ctx, const ldpc_link *link, size_t frames, c
     ldpc_arena arena = {.ctx = ctx};
     uint32_t *columns = LDPC_NEW(&arena, uint32_t, sent);
     const bool ok = columns != NULL && ldpc_link_sent_columns(ctx, link, columns) &&
-                    encode_columns(&arena, link, columns, sent, frames, messages, bits);
+                    ldpc_link_encode_columns(&arena, link, columns, sent, frames, messages, bits);
     ldpc_arena_free(&arena);
     return ok;
 }
@@ -150,7 +149,7 @@ bool ldpc_link_encode_interleaved(ldpc_context *ctx, const ldpc_link *link, uint
     ldpc_arena arena = {.ctx = ctx};
     uint32_t *columns = LDPC_NEW(&arena, uint32_t, count);
     const bool ok = columns != NULL && ldpc_link_symbol_columns(ctx, link, seed, columns) &&
-                    encode_columns(&arena, link, columns, count, frames, messages, bits);
+                    ldpc_link_encode_columns(&arena, link, columns, count, frames, messages, bits);
     ldpc_arena_free(&arena);
     return ok;
 }

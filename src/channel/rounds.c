@@ -4,7 +4,6 @@
 #include "base/report.h"
 #include "channel/link.h"
 #include "channel/symbols.h"
-#include "code/slice.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -91,18 +90,10 @@ bool ldpc_harq_encode(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq 
         return false;
     }
     const uint32_t total = harq->lengths[harq->rounds - 1];
-    const uint32_t payload = ldpc_link_payload(link);
     ldpc_arena arena = {.ctx = ctx};
     uint32_t *columns = LDPC_NEW(&arena, uint32_t, total);
-    uint64_t *words = LDPC_NEW(&arena, uint64_t, ldpc_encoder_words(link->encoder));
-    const bool ok = !arena.failed && ldpc_harq_columns(ctx, link, harq, columns);
-    for (size_t first = 0; ok && first < frames; first += 64) {
-        const size_t count = frames - first < 64 ? frames - first : 64;
-        ldpc_slice_bits(messages + first * payload, count, payload,
-                        ldpc_encoder_information_columns(link->encoder), words);
-        ldpc_link_encode_sliced(link, words);
-        ldpc_unslice_bits(words, columns, total, count, bits + first * total);
-    }
+    const bool ok = columns != NULL && ldpc_harq_columns(ctx, link, harq, columns) &&
+                    ldpc_link_encode_columns(&arena, link, columns, total, frames, messages, bits);
     ldpc_arena_free(&arena);
     return ok;
 }
