@@ -80,6 +80,12 @@ static bool check_options(ldpc_context *ctx, const ldpc_codec_options *options)
     if (decoder->layer_order != LDPC_LAYERS_GIVEN && decoder->schedule != LDPC_LAYERED) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "settings: layer_order needs schedule=layered");
     }
+    if (decoder->false_accept != 0 && !ldpc_decoder_has_later_stage(decoder)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "settings: false_accept needs search or osd");
+    }
+    if (decoder->precision != LDPC_FIXED && (decoder->widths.belief != 0 || decoder->step != 0)) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "settings: widths and step need precision=fixed");
+    }
     return ldpc_decoder_check_settings(ctx, decoder);
 }
 

@@ -51,7 +51,9 @@ static ldpc_decoder *create(ldpc_context *ctx, const ldpc_link *link, const ldpc
     }
     ldpc_arena arena = {.ctx = ctx};
     ldpc_decoder *decoder = ldpc_message_decoder(&arena, link, settings);
-    if (decoder == NULL || (gives_words && !prepare_words(&arena, decoder, link))) {
+    if (decoder == NULL ||
+        !ldpc_lanes_add_single(&arena, &decoder->receiver.lanes, link->code->matrix, settings) ||
+        (gives_words && !prepare_words(&arena, decoder, link))) {
         ldpc_arena_free(&arena);
         return NULL;
     }

@@ -1,6 +1,10 @@
 #include "decode/lanes.h"
 
 #include "decode/arithmetic.h"
+#include "decode/single/in_lanes.h"
+
+/* In iterations of a batch. Below this, frames are decoded one after another, which has costs of its own. */
+#define BREAK_EVEN 0.8
 
 static void prepare_flooding(ldpc_arena *arena, ldpc_vectors *vectors, size_t vector_bytes)
 {
@@ -55,6 +59,24 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
     };
     if (settings->schedule == LDPC_FLOODING) {
         prepare_flooding(arena, &lanes->vectors, bytes);
+    }
+    return !arena->failed;
+}
+
+bool ldpc_lanes_add_single(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_matrix *matrix,
+                           const ldpc_decoder_settings *settings)
+{
+    const uint32_t nodes = lanes->vectors.graph->nodes;
+    if (nodes < LDPC_TILE_BYTES) {
+        return true;
+    }
+    ldpc_single *single = LDPC_NEW(arena, ldpc_single, 1);
+    if (single == NULL || !ldpc_single_init(arena, single, matrix, &lanes->ties, settings, BREAK_EVEN)) {
+        return false;
+    }
+    if (single->kernel != NULL) {
+        lanes->single = single;
+        lanes->single_room = ldpc_arena_take(arena, nodes, LDPC_TILE_BYTES);
     }
     return !arena->failed;
 }
@@ -152,10 +174,19 @@ static ldpc_lane_set undetermined_lanes(ldpc_lanes *lanes, ldpc_lane_set ended, 
     return (tied & erased) | ldpc_ties_in_message(ties);
 }
 
+static bool has_few_fresh_frames(const ldpc_lanes *lanes)
+{
+    return lanes->single != NULL && lanes->busy == lanes->fresh &&
+           ldpc_lane_count(lanes->busy) * lanes->single->cost < BREAK_EVEN;
+}
+
 ldpc_step ldpc_lanes_step(ldpc_lanes *lanes)
 {
     ldpc_lane_set exhausted = lanes->busy;
-    if (lanes->max_iterations > 0) {
+    if (has_few_fresh_frames(lanes)) {
+        ldpc_single_decode_lanes(lanes->single, lanes->busy, lanes->vectors.beliefs, lanes->single_room,
+                                 lanes->iterations);
+    } else if (lanes->max_iterations > 0) {
         lanes->kernel->iterate(&lanes->vectors, lanes->fresh);
         exhausted = 0;
         for (uint32_t lane = 0; lane < lanes->width; lane++) {

@@ -6,7 +6,7 @@
 #define LDPC_DECODE_LANES_H
 
 #include "decode/kernel/kernel.h"
-#include "decode/ties.h"
+#include "decode/single/single.h"
 
 /* The frames at positions `next` up to `end` of the pool are waiting. */
 typedef struct {
@@ -31,6 +31,8 @@ typedef struct {
     ldpc_lane_set fresh;
     uint64_t frame[LDPC_MAX_LANES];
     uint32_t iterations[LDPC_MAX_LANES];
+    ldpc_single *single; /* may be NULL */
+    void *single_room;
 } ldpc_lanes;
 
 /* The lanes whose frames a step has ended. Their numbers and decisions stay until the next load. */
@@ -44,6 +46,14 @@ typedef struct {
 /* The settings have been checked. The vectors live in the arena, and the graph must outlive them. */
 bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *graph,
                      const ldpc_decoder_settings *settings);
+
+/*
+ * For a caller who may have only a few frames. A step that starts with so few then decodes them to their
+ * ends, one after another, with the same results. Full lanes gain nothing by that. The graph is one of this
+ * matrix.
+ */
+bool ldpc_lanes_add_single(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_matrix *matrix,
+                           const ldpc_decoder_settings *settings);
 
 /* The pool, as a place for a channel to put LLRs. */
 ldpc_llr_target ldpc_lanes_target(const ldpc_lanes *lanes);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "codec/options.h"
+#include "decode/decoder.h"
 #include "support/check.h"
 
 #include <ldpc/format.h>
@@ -119,7 +120,8 @@ static uint32_t try_member(trial *t, const char *settings, uint32_t frames)
     CHECK(ldpc_codec_set_length(t->codec, length) && ldpc_codec_payload(t->codec) == payload);
     const ldpc_decoder_settings decoder = settings_from(t->ctx, settings);
     ldpc_arena arena = {.ctx = t->ctx};
-    t->batch = ldpc_link_decoder(t->ctx, &t->link, &decoder);
+    /* Unlike the public ones, this decoder never spreads a frame over the vector. */
+    t->batch = ldpc_message_decoder(&arena, &t->link, &decoder);
     t->payload = ldpc_allocate(t->ctx, (payload + 7) / 8, 1);
     t->packed_bits = ldpc_allocate(t->ctx, (length + 7) / 8, 1);
     t->llrs = ldpc_allocate(t->ctx, length, sizeof(float));
@@ -134,7 +136,6 @@ static uint32_t try_member(trial *t, const char *settings, uint32_t frames)
         encode_both_ways(t);
         accepted += decode_both_ways(t, frame, settings);
     }
-    ldpc_decoder_destroy(t->batch);
     ldpc_free(t->payload);
     ldpc_free(t->packed_bits);
     ldpc_free(t->llrs);
