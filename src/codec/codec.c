@@ -13,24 +13,34 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool build_decoder(ldpc_context *ctx, ldpc_codec *codec)
+static bool try_decoder(ldpc_context *ctx, ldpc_codec *codec, bool only_batch)
 {
     ldpc_context reserved = {.threads = 1, .reserve = &codec->reserve};
     ldpc_arena arena = {.ctx = &reserved};
     codec->reserve.used = 0;
-    const bool ok = ldpc_member_decoder_init(&arena, &codec->decoder, &codec->link, &codec->settings);
+    const bool ok =
+        ldpc_member_decoder_init(&arena, &codec->decoder, &codec->link, &codec->settings, only_batch);
     ldpc_arena_free(&arena);
     return ok || LDPC_FAIL(ctx, reserved.status, "%s", reserved.message);
 }
 
+/* A batch decoder shrinks with the member. The faster one nearly always does, but need not. */
+static bool build_decoder(ldpc_context *ctx, ldpc_codec *codec)
+{
+    return try_decoder(&(ldpc_context){0}, codec, false) || try_decoder(ctx, codec, true);
+}
+
 static bool reserve_decoder(ldpc_context *ctx, ldpc_codec *codec)
 {
-    if (!build_decoder(ctx, codec)) {
-        return false;
+    ldpc_reserve *reserve = &codec->reserve;
+    for (int only_batch = 0; only_batch <= 1; only_batch++) {
+        if (!try_decoder(ctx, codec, only_batch)) {
+            return false;
+        }
+        reserve->size = reserve->used > reserve->size ? reserve->used : reserve->size;
     }
-    codec->reserve.size = codec->reserve.used;
-    codec->reserve.memory = LDPC_NEW(&codec->arena, char, codec->reserve.size);
-    return codec->reserve.memory != NULL && build_decoder(ctx, codec);
+    reserve->memory = LDPC_NEW(&codec->arena, char, reserve->size);
+    return reserve->memory != NULL && build_decoder(ctx, codec);
 }
 
 static bool find_least_lengths(ldpc_codec *codec)

@@ -53,7 +53,7 @@ bool ldpc_member_decoder_init(ldpc_arena *arena, ldpc_member_decoder *d, const l
         (!only_batch && !ldpc_single_init(arena, &d->single, matrix, &d->ties, settings, MOST_COST))) {
         return false;
     }
-    d->runs = LDPC_NEW(arena, ldpc_sent_run, d->graph.nodes - d->length + 1);
+    d->runs = LDPC_NEW(arena, ldpc_sent_run, (d->graph.nodes + 1) / 2);
     d->column_llrs = LDPC_NEW(arena, float, matrix->columns);
     if (arena->failed) {
         return false;

@@ -35,6 +35,9 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
     const uint32_t width = ldpc_lanes_in(kernel->vector_bytes, settings->precision);
     const size_t bytes = kernel->vector_bytes;
     const size_t whole_vectors = graph->nodes + bytes / sizeof(uint64_t);
+    /* A shorter member may have longer runs, and yet must need no more memory, or a codec could not hold it.
+     */
+    const size_t run_edges = graph->max_run_edges > LDPC_RUN_EDGES ? graph->max_run_edges : LDPC_RUN_EDGES;
     *lanes = (ldpc_lanes){
         .kernel = kernel,
         .width = width,
@@ -52,7 +55,7 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
         .messages = ldpc_arena_take(arena, graph->edges + LDPC_EDGE_LOOKAHEAD, bytes),
         .beliefs = ldpc_arena_take(arena, graph->nodes, bytes),
         .pool = ldpc_arena_take(arena, graph->nodes + 1, bytes),
-        .scratch = ldpc_arena_take(arena, graph->max_run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
+        .scratch = ldpc_arena_take(arena, run_edges, LDPC_SCRATCH_VECTORS_PER_EDGE * bytes),
         .pool_words = LDPC_NEW(arena, uint64_t, whole_vectors),
         .sent = LDPC_NEW(arena, ldpc_lane_set, whole_vectors),
         .wrong = LDPC_NEW(arena, ldpc_lane_set, graph->nodes),

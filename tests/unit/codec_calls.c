@@ -2,6 +2,7 @@
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/codec_trial.h"
+#include "support/matrices.h"
 
 #include "base/random.h"
 #include "codec/codec.h"
@@ -79,6 +80,27 @@ TEST(an_open_codec_neither_allocates_nor_locks_for_any_member)
         ldpc_codec_close(codec);
     }
     ldpc_code_clear(&code);
+}
+
+/* Punctured at random, its members have stopping sets, and checks that make no layers. */
+TEST(the_reserve_holds_every_member_of_an_awkward_family)
+{
+    static const char *const settings[] = {"iterations=5 search=8 osd=1",
+                                           "decoder=oms schedule=layered precision=int8"};
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        ldpc_code code = {.matrix = random_matrix(ctx, 50, 90, 1 + seed % 2, 3, seed)};
+        uint32_t order[50];
+        for (uint32_t i = 0; i < LDPC_COUNT(order); i++) {
+            order[i] = (uint32_t)(seed + 37 * i) % 90;
+        }
+        CHECK(ldpc_code_set_pattern(ctx, &code, &(ldpc_pattern){order, LDPC_COUNT(order), 0, 0}));
+        ldpc_codec *codec = open_codec(ctx, &code, settings[seed / 2 % 2]);
+        for (size_t length = 40; length <= 90; length++) {
+            CHECK(ldpc_codec_set_length(codec, length));
+        }
+        ldpc_codec_close(codec);
+        ldpc_code_clear(&code);
+    }
 }
 
 static bool open_and_close(ldpc_context *ctx, const void *link)
