@@ -99,8 +99,8 @@ completions() {
 
 test_completion_offers_options_and_choices() {
     source "$ROOT/tools/completion.bash"
-    expect_equal "$(completions ldpc-decode --st)" '--status --strict'
-    expect_equal "$(completions ldpc-decode --decoder '')" 'spa ms nms oms'
+    expect_equal "$(completions ldpc-decode --st | xargs -n 1 | sort | xargs)" '--status --step --strict'
+    expect_equal "$(completions ldpc-decode --decoder '')" 'spa ms nms oms amin'
     expect_equal "$(completions ldpc-info --picture = s)" svg
     expect_equal "$(completions ldpc-info --picture =)" 'text svg'
     expect_equal "$(completions ldpc-info --transpose file)" ''
