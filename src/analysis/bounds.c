@@ -25,7 +25,7 @@ enum { TAIL_SIGMAS = 9, MOST_NEWTON_STEPS = 60, GOLDEN_STEPS = 22, BISECTIONS = 
 /*
  * The RCU bound's expansion takes the metric of a rival codeword to be Gaussian. From this variance on, it
  * was within a factor of 1.5 of the bound found by importance sampling, at FERs from 1e-2 to 1e-8 and n up to
- * 272.
+ * 272. It also fails close to the floor that equal codewords set, at any length.
  */
 #define LEAST_PAIRWISE_VARIANCE 10.0
 
@@ -135,7 +135,8 @@ static ldpc_bound_result converse(double a, double n, double k)
             near = probe;
         }
     }
-    /* Fitted to exact values for n from 8 to 272 and FERs from 0.3 to 1e-12, to keep the error within 15%. */
+    /* Fitted to exact values for n from 8 to 20000 and FERs from 0.3 to 1e-12, to keep the error within 15%.
+     */
     const double parity_needed = fmax(8, 1.5 * log2(n)) * fmax(1, best.rho / 2);
     return (ldpc_bound_result){fmin(fmax(converse_at(&best, n, rate), 0), 1), n - k >= parity_needed};
 }
@@ -163,9 +164,11 @@ static ldpc_bound_result rcu(double a, double n, double k)
      * Even where the expansion fails, the FER lies below Gallager's bound, and above half the chance that
      * another codeword equals the sent one.
      */
-    fer = fmax(fmin(fer, t.rho < 0 ? 1 : fmin(chernoff, 1)), exp(n * (rate - M_LN2)) / 2);
+    const double sent_twice = exp(n * (rate - M_LN2));
+    fer = fmax(fmin(fer, t.rho < 0 ? 1 : fmin(chernoff, 1)), sent_twice / 2);
     const bool surely_lost = t.rho < 0 && chernoff < 0.01;
-    return (ldpc_bound_result){fer, n * lead.within >= LEAST_PAIRWISE_VARIANCE || surely_lost};
+    const bool gaussian = n * lead.within >= LEAST_PAIRWISE_VARIANCE && fer >= 3 * sent_twice;
+    return (ldpc_bound_result){fer, gaussian || surely_lost};
 }
 
 ldpc_bound_result ldpc_bound_fer(ldpc_bound bound, uint32_t n, uint32_t k, double esn0_db)

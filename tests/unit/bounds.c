@@ -138,6 +138,7 @@ TEST(the_bounds_say_where_they_fail)
 {
     CHECK(!ldpc_bound_fer(LDPC_BOUND_CONVERSE, 7, 4, 2).trusted);
     CHECK(!ldpc_bound_ebn0(LDPC_BOUND_RCU, 80, 64, 1e-5).trusted);
+    CHECK(!ldpc_bound_ebn0(LDPC_BOUND_RCU, 2000, 1980, 1e-6).trusted);
     CHECK(isnan(ldpc_bound_ebn0(LDPC_BOUND_RCU, 80, 64, 1e-6).value));
     CHECK(isnan(ldpc_bound_fer(LDPC_BOUND_RCU, 64, 65, 2).value));
     CHECK(isnan(ldpc_bound_ebn0(LDPC_BOUND_CONVERSE, 128, 64, 0).value));
