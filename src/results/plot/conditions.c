@@ -222,7 +222,7 @@ static const char *in_words(const char *value)
             return choice->summary;
         }
     }
-    return strcmp(value, "awgn") == 0 ? "AWGN" : value;
+    return strcmp(value, "awgn") == 0 ? "AWGN" : strcmp(value, "rayleigh") == 0 ? "Rayleigh" : value;
 }
 
 void ldpc_condition_describe(const ldpc_condition *condition, const char *label, char *list)
@@ -247,6 +247,7 @@ void ldpc_condition_describe(const ldpc_condition *condition, const char *label,
         {"schedule", "", ""},
         {"precision", "", ""},
         {"iterations", "", " iterations"},
+        {"osd", "OSD of order ", ""},
     };
     char phrase[3 * LDPC_CONDITION_SIZE];
     snprintf(phrase, sizeof phrase, "%s %s", condition->key, condition->value);

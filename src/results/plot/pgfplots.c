@@ -91,8 +91,9 @@ static void write_style(FILE *stream, ldpc_style style, bool markers)
                 look.dashes[i]);
     }
     if (markers) {
-        fprintf(stream, ", mark=%s, mark size=%.2gpt, every mark/.append style={solid%s}", look.pgf_marker,
-                1.8 * look.marker_scale, style.hollow ? ", fill=white" : "");
+        fprintf(stream, ", mark=%s, mark size=%.2gpt, every mark/.append style={solid%s%s}", look.pgf_marker,
+                1.8 * look.marker_scale, style.hollow ? ", fill=white" : "",
+                style.enlarged > 0 ? ", fill opacity=0.2" : "");
     }
     fputs(style.is_band ? ", thin" : ", semithick", stream);
 }

@@ -137,9 +137,10 @@ static void draw_marker(const canvas *c, ldpc_style style, bool untrusted, doubl
 {
     const ldpc_look look = ldpc_look_of(style);
     fprintf(c->stream,
-            "<path%s transform=\"translate(%.1f %.1f) scale(%.2g)\" stroke-width=\"%.2g\" d=\"M0 0%s\"/>\n",
-            untrusted ? " class=\"untrusted\" opacity=\"0.55\"" : "", x, y,
-            0.6 * c->scale * look.marker_scale, 1.2 / look.marker_scale, look.svg_marker);
+            "<path%s%s transform=\"translate(%.1f %.1f) scale(%.2g)\" stroke-width=\"%.2g\" d=\"M0 0%s\"/>\n",
+            untrusted ? " class=\"untrusted\" opacity=\"0.55\"" : "",
+            style.enlarged > 0 ? " fill-opacity=\"0.2\"" : "", x, y, 0.6 * c->scale * look.marker_scale,
+            1.2 / look.marker_scale, look.svg_marker);
 }
 
 /* It stands to the left of an untrusted marker. Markers that lie close together share one. */
