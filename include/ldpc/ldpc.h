@@ -18,6 +18,7 @@
 #include <ldpc/derive.h>
 #include <ldpc/distance.h>
 #include <ldpc/encoder.h>
+#include <ldpc/export.h>
 #include <ldpc/extend.h>
 #include <ldpc/family.h>
 #include <ldpc/fixed_point.h>

@@ -23,6 +23,7 @@ prepare() {
     ldpc-extend) job+=(--rate 0.4) ;;
     ldpc-sim) job+=(--ebn0 1 --max-frames 640) ;;
     ldpc-floor) job+=(--sets 4,4) ;;
+    ldpc-export) job+=(--decoder oms --schedule layered --precision int8) ;;
     ldpc-encode) job+=(code) && printf '%024d\n' 101 >input ;;
     ldpc-nr) job+=(encode --rate 1/2 --length 96) && printf '%024d\n' 101 >input ;;
     ldpc-channel) job+=(--esn0 1) && printf '%024d\n' 101 >input ;;

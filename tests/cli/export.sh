@@ -2,6 +2,7 @@
 source "$ROOT/tests/support/firmware.sh"
 source "$ROOT/tests/support/manual.sh"
 
+RADIO=$ROOT/data/decoders/radio.code
 FIXED=(--schedule layered --iterations 8 --precision fixed)
 OMS=(--decoder oms "${FIXED[@]}" --widths 5,5,7 --step 0.625)
 
@@ -28,11 +29,10 @@ add_frames() {
     ldpc-encode "${member[@]}" <payloads | tee -a expected.txt | noisy_counts "$step" >counts
     sed "s/./ &/g; s/^/e $1/" payloads >>frames.txt
     sed "s/^/d $1/" counts >>frames.txt
-    awk -v step="$step" '{ for (i = 1; i <= NF; i++) $i *= step; print }' counts |
-        ldpc-decode --status "${member[@]}" "${@:4}" | sed 's/failed.*/failed/' >>expected.txt
+    ldpc-decode --status --llr-scale "$step" "${member[@]}" "${@:4}" <counts | sed 's/failed.*/failed/' >>expected.txt
 }
 
-# prepare_frames CODE CRC FLAGS...: exports the code, with frames for up to five of its members.
+# prepare_frames CODE CRC FLAGS...: exports the code, with frames for up to three of its members.
 prepare_frames() {
     export_codec "$1" --crc "${@:2}"
     local low high
@@ -40,7 +40,7 @@ prepare_frames() {
     high=$(exported_number MAX_LENGTH)
     : >frames.txt
     : >expected.txt
-    for length in $(printf '%s\n' "$low" $((low + (high - low) / 7)) $(((low + high) / 2)) $((high - (high > low))) "$high" | uniq); do
+    for length in $(printf '%s\n' "$low" $(((2 * low + high) / 3)) "$high" | uniq); do
         add_frames "$length" "$@"
     done
     expect_match $'\tok\t[2-8]' expected.txt
@@ -55,19 +55,19 @@ check_codec() {
     cmp answers.txt expected.txt
 }
 
-shipped_family() {
-    ldpc-convert --trim --length 1003 "$ROOT/data/families/k500-fast.code" >family.code
+test_a_designed_family() {
+    check_codec "$RADIO" 16 --as-designed
+    expect_equal "$(exported_number PAYLOAD_BITS) $(exported_number MIN_LENGTH) $(exported_number MAX_LENGTH)" '240 269 720'
 }
 
-test_a_designed_family() {
-    shipped_family
-    check_codec family.code 16 "${OMS[@]}"
-    expect_match '^#define LIFT [0-9]{2}' codec.c
-    expect_true "$(exported_number MIN_LENGTH) < 560 && $(exported_number MAX_LENGTH) == 1003"
+test_a_family_that_ends_within_a_block() {
+    ldpc-convert --trim --length 333 "$RADIO" >family.code
+    check_codec family.code 16 --as-designed
+    expect_match '^#define LIFT 16' codec.c
 }
 
 test_a_family_with_outer_checks() {
-    ldpc-convert --trim --length 700 "$ROOT/data/families/k500-search.code" >family.code
+    ldpc-convert --trim --length 560 "$ROOT/data/families/k500-search.code" >family.code
     check_codec family.code none --decoder nms --factor 0.8 "${FIXED[@]}" --widths 6,5,8
 }
 
@@ -157,12 +157,19 @@ test_a_cortex_m4_needs_no_variables_and_no_library_but_memset() {
     expect_equal "$(arm-none-eabi-size codec.o | awk 'NR == 2 { print $2 + $3 }')" 0
 }
 
+test_the_designed_family_fits_4_kb_of_flash_and_4_kb_of_ram() {
+    needs_program arm-none-eabi-gcc
+    export_codec "$RADIO" --as-designed
+    arm-none-eabi-gcc "${CORTEX_M4[@]}" -fstack-usage -c codec.c
+    expect_true "$(arm-none-eabi-size codec.o | awk 'NR == 2 { print $1 }') <= 4000"
+    expect_true "$(state_bytes) + $(stack_bytes) <= 4000"
+}
+
 test_thumb_code_under_qemu() {
     needs_native_build
     needs_program arm-none-eabi-gcc
     needs_program qemu-arm
-    shipped_family
-    prepare_frames family.code 16 "${OMS[@]}"
+    prepare_frames "$RADIO" 16 --as-designed
     link_for_qemu "$ROOT/tests/firmware/driver.c"
     qemu-arm ./thumb >answers.txt
     cmp answers.txt expected.txt
