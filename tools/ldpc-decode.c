@@ -56,6 +56,7 @@ typedef struct {
     size_t columns;
     uint32_t *sent_columns;
     ldpc_decoder *decoders[MAX_DECODERS]; /* all but the first are created when needed */
+    size_t decoder_count;
     size_t share;
     size_t batch_frames;
     uint8_t *line_bits;
@@ -199,6 +200,10 @@ static bool decode_batch(void *user, size_t frames)
 {
     decoding *d = user;
     d->batch_frames = frames;
+    /* With post-processing even a few frames are worth a thread each. */
+    if (ldpc_decoder_has_later_stage(&d->settings)) {
+        d->share = (frames + d->decoder_count - 1) / d->decoder_count;
+    }
     bool ok = ldpc_parallel_for(&d->stream.cli->ctx, (frames + d->share - 1) / d->share, decode_share, d);
     for (size_t frame = 0; ok && frame < frames; frame++) {
         const ldpc_decoded answer = answers_from(d, frame);
@@ -300,7 +305,8 @@ static bool decode_all(ldpc_context *ctx, decoding *d)
     while (d->share > MIN_SHARE && d->share * (d->columns + d->has_rounds * d->total) > SHARE_LLRS) {
         d->share /= 2;
     }
-    const size_t capacity = d->share * (threads < MAX_DECODERS ? threads : MAX_DECODERS);
+    d->decoder_count = threads < MAX_DECODERS ? threads : MAX_DECODERS;
+    const size_t capacity = d->share * d->decoder_count;
     const cli_frame_handler handler = {d->input == INPUT_BITS ? "lines of bits" : "LLRs", capacity,
                                        read_round, decode_batch, d};
     if (!prepare(ctx, d, capacity)) {

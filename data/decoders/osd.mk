@@ -1,4 +1,4 @@
-# make osd-results measures the near-maximum-likelihood curves of two short codes again, in about six
+# make osd-results measures the near-maximum-likelihood curves of two short codes again, in about 15
 # core-minutes, and renews them here.
 OSD_DIR := $(BUILD)/decoders
 OSD_RESULTS := $(addprefix $(OSD_DIR)/,osd-ccsds.tsv osd-tanner.tsv)
@@ -8,7 +8,7 @@ osd_sim = $(BIN)/ldpc-sim --schedule layered --iterations 15 --osd 5 --ebn0 1:0.
 .PHONY: osd-results redraw-decoders redraw-osd
 
 osd-results: $(OSD_RESULTS)
-	cp $^ data/decoders
+	mv $^ data/decoders
 	$(MAKE) redraw-osd
 
 $(OSD_DIR)/osd-ccsds.tsv: $(BIN)/ldpc-sim $(BIN)/ldpc-standard

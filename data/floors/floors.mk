@@ -1,6 +1,7 @@
 # make floor-checks compares ldpc-floor with direct simulation, and with independent methods near 1e-9.
 # make floor-curves estimates the floors of the shipped families and of 5G NR.
 # make floor-raptor compares ldpc-extend with and without --low-floor. Each renews its results here.
+# An interrupted target goes on from its pieces. A finished one removes them, so that the next measures again.
 FLOOR_DIR := $(BUILD)/floors
 floor_finish = > $@.part && mv $@.part $@
 floor_estimate = sh data/floors/timed.sh $(BIN)/ldpc-floor --threads 1
@@ -35,12 +36,14 @@ FLOOR_REFERENCES := $(if $(floor_reference),$(shell awk 'NR > 1 { print $$1 }' '
 $(foreach case,$(FLOOR_REFERENCES),$(eval floor_code.$(case) = cat '$(LDPC_CORPUS)/matrices/$(case)') \
 	$(eval floor_flags.$(case) = --ebn0 $$(shell awk '$$$$1 == "$(case)" { print $$$$2 }' '$(floor_reference)')))
 
-# Near 1e-9. The first is checked by tests/programs/scattered_noise.c, and the second against the union bound.
-FLOOR_DEEP_CASES := scattered union
+# Near 1e-9. The first is checked by tests/programs/scattered_noise.c. The second is checked against the union bound,
+# and by tests/programs/shifted_noise.c.
+FLOOR_DEEP_CASES := scattered union shifted
 floor_code.scattered := ldpc-peg -n 32 -m 16 --dv 3
 floor_flags.scattered := --ebn0 9.55
 floor_code.union := ldpc-standard ccsds-tc -n 128
 floor_flags.union := --ebn0 5 --schedule layered --iterations 10 --osd 5
+floor_code.shifted := $(floor_code.union)
 
 FLOOR_CASES := $(FLOOR_REFERENCES) $(FLOOR_EARLY_CASES) $(FLOOR_LATE_CASES) $(FLOOR_DEEP_CASES)
 
@@ -60,14 +63,14 @@ floor_sent = $(lastword $(subst @, ,$*))
 .PHONY: redraw-floors floor-checks floor-curves floor-raptor
 
 floor-checks: $(FLOOR_DIR)/checks.tsv
-	cp $^ data/floors
+	cp $^ data/floors && rm $^ $(FLOOR_DIR)/*.expected $(FLOOR_DIR)/*.estimated
 
 floor-curves: $(addprefix $(FLOOR_DIR)/,families.tsv nr.tsv)
-	cp $^ data/floors
+	cp $^ data/floors && rm $^ $(FLOOR_DIR)/*@*.tsv
 	$(MAKE) redraw-floors
-	awk -v fer=1e-10 -f data/floors/reach.awk data/floors/families.tsv data/floors/nr.tsv
+	awk -v fer=1e-10 -f data/floors/crossing.awk data/floors/families.tsv data/floors/nr.tsv
 
-$(FLOOR_CASES:%=$(FLOOR_DIR)/%.code): $(FLOOR_DIR)/%.code: | $(PROGRAMS)
+$(FLOOR_CASES:%=$(FLOOR_DIR)/%.code): $(FLOOR_DIR)/%.code: $(PROGRAMS)
 	@mkdir -p $(@D)
 	export PATH='$(abspath $(BIN))':"$$PATH"; $(floor_code.$*) $(floor_finish)
 
@@ -88,14 +91,20 @@ $(FLOOR_DIR)/union.expected: $(FLOOR_DIR)/union.code
 	$(BIN)/ldpc-distance --threads 1 --max-weight 18 $< > $@.weights
 	awk -v rate=0.5 -v ebn0_db=$(word 2,$(floor_flags.union)) -f data/floors/union.awk $@.weights $(floor_finish)
 
+$(FLOOR_DIR)/shifted.expected: $(FLOOR_DIR)/shifted.code | $(BUILD)/tests/programs/shifted_noise
+	$| 5 40000 18 10 5 0 < $< $(floor_finish)
+
+$(FLOOR_DIR)/shifted.estimated: $(FLOOR_DIR)/union.estimated
+	cp $< $@
+
 $(FLOOR_DIR)/checks.tsv: data/floors/checks.awk $(foreach case,$(FLOOR_CASES),$(FLOOR_DIR)/$(case).expected $(FLOOR_DIR)/$(case).estimated)
 	awk -f $^ $(floor_finish)
 
-$(FLOOR_DIR)/families-%.tsv: | $(PROGRAMS)
+$(FLOOR_DIR)/families-%.tsv: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(floor_estimate) --length $(floor_sent) $(floor_curve.$*) $(floor_effort) data/families/k$(floor_k).code $(floor_finish)
 
-$(FLOOR_DIR)/nr-%.tsv: | $(PROGRAMS)
+$(FLOOR_DIR)/nr-%.tsv: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-standard nr -k $(floor_k) --length $(floor_sent) | $(floor_estimate) $(floor_curve.$*) $(floor_effort) $(floor_finish)
 
@@ -125,8 +134,9 @@ FLOOR_RAPTORS := $(foreach mother,A1 C1,$(FLOOR_DIR)/$(mother).raptor $(FLOOR_DI
 
 floor-raptor: $(FLOOR_RAPTORS)
 	{ printf 'code\tdistance\terrors_at_1.1_db\tfer_at_3_db\tfer_low\tfer_high\ttrusted\n'; cat $^; } > data/floors/raptor.tsv
+	rm $^
 
-$(FLOOR_RAPTORS): $(FLOOR_DIR)/%: | $(PROGRAMS)
+$(FLOOR_RAPTORS): $(FLOOR_DIR)/%: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-extend --method raptor --rate 5/14 $(if $(findstring low,$*),--low-floor) data/paper/codes/$(basename $*).code > $@.code
 	$(BIN)/ldpc-distance --threads 1 --search-only --effort 0.05 --weights 1 $@.code > $@.weights

@@ -25,7 +25,7 @@ $(PAPER_FLOORS): $(PAPER_FLOOR_DIR)/%.tsv: $(PAPER_CODE_DIR)/%.code $(PAPER_FLOO
 	$(paper_floor) --ebn0 4.5:0.5:$(or $(paper_floor_top.$*),$(paper_floor_top$(suffix $*)),7) $(paper_finish)
 
 $(PAPER_FLOOR_DIR)/floors.tsv: $(PAPER_FLOORS)
-	awk -v fer=1e-9 -f data/floors/reach.awk $^ | awk -v OFS='\t' 'NR == 1 { print "code", "distance", "words", "exact", $$4, $$5, $$6, $$7; next } \
+	awk -v fer=1e-9 -f data/floors/crossing.awk $^ | awk -v OFS='\t' 'NR == 1 { print "code", "distance", "words", "exact", $$4, $$5, $$6, $$7; next } \
 		{ do getline line < ("$(@D)/" $$1 ".weights"); while (line !~ /^[0-9]/); split(line, w); print $$1, w[1], w[2], w[3], $$4, $$5, $$6, $$7 }' \
 		$(paper_finish)
 

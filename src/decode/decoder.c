@@ -101,7 +101,7 @@ static void copy_message(const ldpc_decoder *decoder, uint32_t lane, uint8_t *me
     }
 }
 
-/* The signs follow the word, which a later stage may have changed. */
+/* The signs follow the word, which post-processing may have changed. */
 static void copy_word(const ldpc_decoder *decoder, uint32_t lane, uint8_t *word, float *posteriors)
 {
     const ldpc_lanes *lanes = &decoder->receiver.lanes;
@@ -112,7 +112,7 @@ static void copy_word(const ldpc_decoder *decoder, uint32_t lane, uint8_t *word,
         posteriors[column] = copysignf(decoder->beliefs[node], word[column] != 0 ? -1.0F : 1.0F);
     }
     ldpc_complete(&decoder->completion, word, posteriors);
-    /* A later stage decides bits whose belief is 0. A 1 among them would be -0, which reads as a 0. */
+    /* Post-processing decides bits whose belief is 0. A 1 among them would be -0, which reads as a 0. */
     for (uint32_t column = 0; decoder->receiver.outcomes[lane].converged && column < decoder->columns;
          column++) {
         if (posteriors[column] == 0 && signbit(posteriors[column])) {

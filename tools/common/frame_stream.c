@@ -1,5 +1,6 @@
 #include "common/frame_stream.h"
 
+#include "base/clock.h"
 #include "base/report.h"
 
 #include <poll.h>
@@ -64,20 +65,30 @@ static bool may_pause(FILE *stream)
     return fstat(fileno(stream), &status) != 0 || !S_ISREG(status.st_mode);
 }
 
+/* Answers appear a batch at a time, and Ctrl-C loses the batch under way. So slow frames get small batches.
+ */
+static size_t next_batch_size(size_t size, double seconds, size_t capacity)
+{
+    const size_t next = seconds < 0.2 ? 4 * size : seconds > 1 ? (size + 1) / 2 : size;
+    return next < capacity ? next : capacity;
+}
+
 static bool run_batches(cli_frame_stream *stream, const cli_frame_handler *handler)
 {
     FILE *input = stream->file.stream;
     const bool polls = may_pause(input);
-    for (size_t frames = 0, last_batch = 0;;) {
+    for (size_t frames = 0, last_batch = 0, size = next_batch_size(1, 0, handler->capacity);;) {
         const ldpc_read_result result = handler->read(handler->user, frames);
         const bool last = result == LDPC_READ_END || result == LDPC_READ_FAILED;
         frames += result == LDPC_READ_FRAME;
         /* A writer that waits for each answer never gets two lines ahead. One that does is worth a moment. */
         const int patience = frames > 1 || last_batch > 1 ? PATIENCE_MILLISECONDS : 0;
-        if (frames > 0 && (last || frames == handler->capacity || (polls && input_pauses(input, patience)))) {
+        if (frames > 0 && (last || frames == size || (polls && input_pauses(input, patience)))) {
+            const double start = ldpc_seconds();
             if (!handler->finish_batch(handler->user, frames) || !cli_flush(stream->cli)) {
                 return false;
             }
+            size = next_batch_size(size, ldpc_seconds() - start, handler->capacity);
             last_batch = frames;
             frames = 0;
         }

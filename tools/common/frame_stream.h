@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const char *awaited; /* what the lines hold, for messages */
-    size_t capacity;     /* of a batch, in frames */
+    size_t capacity;     /* of the largest batch, in frames */
     ldpc_read_result (*read)(void *user, size_t frame);
     bool (*finish_batch)(void *user, size_t frames);
     void *user;

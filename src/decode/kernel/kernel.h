@@ -43,7 +43,7 @@ typedef struct {
     ldpc_schedule schedule;
     void *messages;           /* from the checks, for each edge */
     void *beliefs;            /* for each node */
-    void *inputs;             /* the channel's LLRs; NULL unless flooding or a later stage needs them */
+    void *inputs;             /* the channel's LLRs; NULL unless flooding needs them */
     void *pool;               /* frames that wait for a lane; a slot for each node, and a spare one */
     uint64_t *pool_words;     /* for each node, the pool's frames that have a one there */
     void *scratch;            /* for the longest run of checks */
