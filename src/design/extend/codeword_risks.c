@@ -53,6 +53,7 @@ bool ldpc_codeword_risks_find(ldpc_arena *arena, ldpc_codeword_risks *words, con
     const uint32_t columns = code->matrix->columns;
     *words = (ldpc_codeword_risks){
         .column_start = LDPC_NEW(arena, uint32_t, columns + 2),
+        .columns = LDPC_NEW(arena, uint32_t, columns),
         .risk = LDPC_NEW(arena, double, MOST_WORDS),
         .odd_in = LDPC_NEW(arena, uint32_t, MOST_WORDS),
     };
@@ -61,6 +62,9 @@ bool ldpc_codeword_risks_find(ldpc_arena *arena, ldpc_codeword_risks *words, con
     if (ok) {
         visit_ones(words, &spectrum, count_one);
         for (uint32_t column = 0; column < columns; column++) {
+            if (words->column_start[column + 2] > 0) {
+                words->columns[words->column_count++] = column;
+            }
             words->column_start[column + 2] += words->column_start[column + 1];
         }
         words->column_words = LDPC_NEW(arena, uint32_t, words->column_start[columns + 1]);
@@ -68,6 +72,7 @@ bool ldpc_codeword_risks_find(ldpc_arena *arena, ldpc_codeword_risks *words, con
     }
     if (ok) {
         visit_ones(words, &spectrum, enter_one);
+        words->summed = words->total;
     }
     ldpc_spectrum_clear(&spectrum);
     return ok;
@@ -91,11 +96,16 @@ void ldpc_codeword_risks_join(ldpc_codeword_risks *words, uint32_t column, uint3
         const uint32_t word = words->column_words[i];
         const bool was_odd = words->odd_in[word] == row + 1;
         words->odd_in[word] = was_odd ? 0 : row + 1;
+        words->total -= words->risk[word];
         words->risk[word] *= was_odd ? FACTOR_PER_BIT : 1 / FACTOR_PER_BIT;
-    }
-    /* The total falls by so many orders that a running sum would be all rounding. */
-    words->total = 0;
-    for (uint32_t word = 0; word < words->count; word++) {
         words->total += words->risk[word];
+    }
+    /* The total falls by so many orders that a running sum would end as all rounding. */
+    if (words->total < words->summed / 2) {
+        words->total = 0;
+        for (uint32_t word = 0; word < words->count; word++) {
+            words->total += words->risk[word];
+        }
+        words->summed = words->total;
     }
 }

@@ -10,8 +10,11 @@
 typedef struct {
     uint32_t *column_start; /* in column_words */
     uint32_t *column_words;
-    double *risk; /* for each word: about its chance of being decoded, up to a common factor */
+    double *risk;      /* for each word: about its chance of being decoded, up to a common factor */
+    uint32_t *columns; /* those that are in any word */
+    uint32_t column_count;
     uint32_t count;
+    double summed; /* the total, when it was last added up afresh */
     double total;
     uint32_t *odd_in; /* for each word: one more than the last new check that has an odd number of its ones */
 } ldpc_codeword_risks;

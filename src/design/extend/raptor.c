@@ -28,6 +28,13 @@ static const row_profile PROFILES[] = {
 /* How many fitting columns compete for an edge, and how many columns are tried in search of them. */
 enum { CONTENDERS = 16, MAX_TRIES = 4096 };
 
+/*
+ * For a low floor, all columns of a mother up to this length compete, lest those of the low-weight codewords
+ * be overlooked. That takes quadratic time. So in a longer one, only the columns of those codewords are added
+ * to the contest, as many for each edge as hold this many of their ones.
+ */
+enum { LONGEST_FULL_CONTEST = 4096, RISKY_ONES_FOR_AN_EDGE = 1024 };
+
 /* What all the risk of the low-weight codewords is worth in cycles. On one mother of K=500, 1 did about as
  * well. */
 #define RISK_COST 30.0
@@ -36,14 +43,17 @@ enum { CONTENDERS = 16, MAX_TRIES = 4096 };
 typedef struct {
     uint32_t *columns;
     uint32_t count;
-    uint32_t used; /* in this round; they stand first */
-    double owed;   /* edges, so that a fractional mean comes out right */
+    uint32_t used;   /* in this round; they stand first */
+    uint32_t *place; /* in `columns`, or in the other pool's, for each column of the mother */
+    double owed;     /* edges, so that a fractional mean comes out right */
 } pool;
 
 typedef struct {
     ldpc_draft draft;
     ldpc_random random;
     ldpc_codeword_risks words;
+    bool is_long;
+    uint32_t next_risky; /* in words.columns */
     pool favoured, others;
 } raptor;
 
@@ -77,6 +87,7 @@ static bool fill_pools(ldpc_arena *arena, raptor *r, const ldpc_extension *exten
     const uint32_t columns = mother->matrix->columns;
     uint64_t *keys = LDPC_NEW(arena, uint64_t, columns);
     uint32_t *ranked = LDPC_NEW(arena, uint32_t, columns);
+    uint32_t *places = LDPC_NEW(arena, uint32_t, columns);
     if (arena->failed) {
         return false;
     }
@@ -98,8 +109,8 @@ static bool fill_pools(ldpc_arena *arena, raptor *r, const ldpc_extension *exten
         }
     }
     const uint32_t favoured = (uint32_t)lround(FAVOURED_PER_INFORMATION_BIT * extension->k);
-    r->favoured = (pool){ranked, favoured, favoured, 0.5};
-    r->others = (pool){ranked + favoured, count - favoured, count - favoured, 0.5};
+    r->favoured = (pool){ranked, favoured, favoured, places, 0.5};
+    r->others = (pool){ranked + favoured, count - favoured, count - favoured, places, 0.5};
     return true;
 }
 
@@ -111,36 +122,74 @@ static double cost_of(const raptor *r, uint32_t column, double enough)
     return risk_left + ldpc_draft_cycle_cost(&r->draft, column, enough - risk_left);
 }
 
+typedef struct {
+    uint32_t contenders;
+    uint32_t best; /* in the pool */
+    double least_cost;
+} contest;
+
+static void compete(const raptor *r, const pool *from, uint32_t at, contest *c)
+{
+    if (ldpc_draft_fits(&r->draft, from->columns[at])) {
+        const double cost = cost_of(r, from->columns[at], c->least_cost);
+        c->best = cost < c->least_cost ? at : c->best;
+        c->least_cost = fmin(cost, c->least_cost);
+        c->contenders++;
+    }
+}
+
+/* They take turns, and only those compete that this round has not used. */
+static void add_risky_contenders(raptor *r, const pool *from, contest *c)
+{
+    const ldpc_codeword_risks *words = &r->words;
+    for (uint32_t i = 0, ones = 0; i < words->column_count && ones < RISKY_ONES_FOR_AN_EDGE; i++) {
+        const uint32_t column = words->columns[r->next_risky];
+        r->next_risky = (r->next_risky + 1) % words->column_count;
+        const uint32_t at = from->place[column];
+        const bool is_free = at >= from->used && at < from->count && from->columns[at] == column;
+        if (is_free) {
+            compete(r, from, at, c);
+        }
+        ones += is_free ? words->column_start[column + 1] - words->column_start[column] : 1;
+    }
+}
+
+static void start_round(raptor *r, pool *from)
+{
+    ldpc_random_shuffle(&r->random, from->columns, from->count);
+    from->used = 0;
+    for (uint32_t at = 0; at < from->count; at++) {
+        from->place[from->columns[at]] = at;
+    }
+}
+
 /* Joins the open row to a column of the pool: one not yet used in this round, if any of those fits. */
 static bool join_from(raptor *r, pool *from)
 {
     if (from->used == from->count) {
-        ldpc_random_shuffle(&r->random, from->columns, from->count);
-        from->used = 0;
+        start_round(r, from);
     }
-    uint32_t best = 0;
-    /* The few columns of the lowest-weight codewords must not be overlooked. */
-    const uint32_t most = r->words.total > 0 ? MAX_TRIES : CONTENDERS;
-    uint32_t contenders = 0;
-    double least_cost = INFINITY;
-    for (uint32_t i = 0; i < from->count && i < MAX_TRIES && contenders < most && least_cost > 0; i++) {
+    const bool has_risks = r->words.total > 0;
+    const uint32_t most = has_risks && !r->is_long ? MAX_TRIES : CONTENDERS;
+    contest c = {.least_cost = INFINITY};
+    for (uint32_t i = 0; i < from->count && i < MAX_TRIES && c.contenders < most && c.least_cost > 0; i++) {
         const uint32_t at = (from->used + i) % from->count;
-        if (at == 0 && contenders > 0) {
+        if (at == 0 && c.contenders > 0) {
             break;
         }
-        if (ldpc_draft_fits(&r->draft, from->columns[at])) {
-            const double cost = cost_of(r, from->columns[at], least_cost);
-            best = cost < least_cost ? at : best;
-            least_cost = fmin(cost, least_cost);
-            contenders++;
-        }
+        compete(r, from, at, &c);
     }
-    if (contenders == 0) {
+    if (has_risks && r->is_long) {
+        add_risky_contenders(r, from, &c);
+    }
+    if (c.contenders == 0) {
         return false;
     }
-    const uint32_t column = from->columns[best];
-    if (best >= from->used) {
-        from->columns[best] = from->columns[from->used];
+    const uint32_t column = from->columns[c.best];
+    if (c.best >= from->used) {
+        from->columns[c.best] = from->columns[from->used];
+        from->place[from->columns[c.best]] = c.best;
+        from->place[column] = from->used;
         from->columns[from->used++] = column;
     }
     ldpc_draft_join(&r->draft, column);
@@ -193,7 +242,8 @@ ldpc_matrix *ldpc_extend_raptor(ldpc_context *ctx, const ldpc_extension *extensi
     }
     ldpc_arena arena = {.ctx = ctx};
     ldpc_matrix *extended = NULL;
-    raptor r = {.random = ldpc_random_start(extension->settings->seed, 0)};
+    raptor r = {.random = ldpc_random_start(extension->settings->seed, 0),
+                .is_long = mother->columns > LONGEST_FULL_CONTEST};
     if (ldpc_draft_start(&arena, &r.draft, mother, extension->added_bits, (uint64_t)edges) &&
         fill_pools(&arena, &r, extension) &&
         (!extension->settings->low_floor || find_words(&arena, &r, extension))) {
