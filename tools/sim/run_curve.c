@@ -137,6 +137,5 @@ bool sim_run_curve(sim_job *job)
     for (uint32_t i = 0; ok && i < job->member_count; i++) {
         ok = run_member(&r, job->members[i]);
     }
-    ldpc_curve_clear(&r.record.curve);
-    return ok;
+    return sim_record_close(&r.record, ok);
 }

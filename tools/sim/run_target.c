@@ -77,6 +77,5 @@ bool sim_run_target(sim_job *job)
     }
     /* A shard may have no member. */
     ok = ok && sim_record_header(&r.record);
-    ldpc_curve_clear(&r.record.curve);
-    return ok;
+    return sim_record_close(&r.record, ok);
 }
