@@ -1,19 +1,32 @@
 # make fuzz runs libFuzzer on each parser for FUZZ_SECONDS; make fuzz-code runs one. Findings land in $(BUILD)/fuzz.
+# make fuzz-fixed gives each a fixed number of inputs, from FUZZ_SEED and the stored seeds alone, so that a finding repeats.
 FUZZ_SECONDS ?= 600
+FUZZ_SEED ?= 1
+FUZZ_RUNS := 100000
+fuzz_runs.code := 40000
 FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
-.PHONY: fuzz fuzzers $(FUZZERS:%=fuzz-%)
+fuzz_command = $(BUILD)/fuzz/tests/fuzz/$* -max_len=2048 -timeout=60 -rss_limit_mb=4096 -print_final_stats=1 \
+	-artifact_prefix=$(BUILD)/fuzz/$*-
+
+.PHONY: fuzz fuzz-fixed fuzzers $(FUZZERS:%=fuzz-%) $(FUZZERS:%=fuzz-fixed-%)
 
 fuzz: $(FUZZERS:%=fuzz-%)
+
+fuzz-fixed: $(FUZZERS:%=fuzz-fixed-%)
 
 fuzzers:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZERS:%=$(BUILD)/fuzz/tests/fuzz/%)
 
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
-	$(BUILD)/fuzz/tests/fuzz/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=60 -rss_limit_mb=4096 \
-		-print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
+	$(fuzz_command) -max_total_time=$(FUZZ_SECONDS) $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
+
+$(FUZZERS:%=fuzz-fixed-%): fuzz-fixed-%: fuzzers
+	@rm -rf $(BUILD)/fuzz/fixed/$* && mkdir -p $(BUILD)/fuzz/fixed/$*
+	$(fuzz_command) -seed=$(FUZZ_SEED) -runs=$(or $(fuzz_runs.$*),$(FUZZ_RUNS)) -reload=0 -verbosity=0 \
+		$(BUILD)/fuzz/fixed/$* tests/fuzz/seeds/$*
 
 $(BUILD)/tests/fuzz/%: EXTRA_LINK_FLAGS := -fsanitize=fuzzer
 $(BUILD)/tests/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
