@@ -18,6 +18,8 @@ typedef struct {
     uint64_t seed;
     bool search_only; /* spend nothing on proofs */
     bool list;        /* give the words too */
+    bool rotate; /* also try the rotations of each word where shortening or puncturing has broken the symmetry
+                  */
 } ldpc_distance_settings;
 
 typedef struct {

@@ -1,8 +1,10 @@
 /* The layout of shortened and trimmed codes, against the lifting sizes that their standards give. */
 #include "code/block_layout.h"
 #include "support/check.h"
+#include "support/matrices.h"
 
 #include <ldpc/derive.h>
+#include <ldpc/distance.h>
 #include <ldpc/layers.h>
 #include <ldpc/standard.h>
 
@@ -71,5 +73,33 @@ TEST(one_edge_less_leaves_no_lift)
         ldpc_qc_clear(&layout.qc);
         ldpc_matrix_destroy(damaged);
     }
+    ldpc_code_clear(&code);
+}
+
+TEST(rotations_add_true_codewords_where_the_symmetry_is_broken)
+{
+    ldpc_code code = nr_code(ctx, 395, 700, 40);
+    ldpc_distance_settings settings = {
+        .weights = 4, .effort = 0.003, .seed = 1, .search_only = true, .list = true};
+    ldpc_spectrum plain;
+    ldpc_spectrum rotated;
+    CHECK(ldpc_find_light_words(ctx, &code, &settings, &plain));
+    settings.rotate = true;
+    CHECK(ldpc_find_light_words(ctx, &code, &settings, &rotated));
+    CHECK(rotated.lift == 1 && rotated.counts[0].weight <= plain.counts[0].weight);
+    CHECK(rotated.word_count > 3 * plain.word_count);
+    static bool sent[3000];
+    ldpc_code_mark_sent(&code, sent);
+    for (const ldpc_codeword *word = rotated.words; word < rotated.words + rotated.word_count; word++) {
+        uint8_t bits[3000] = {0};
+        uint32_t weight = 0;
+        for (uint32_t i = 0; i < word->column_count; i++) {
+            bits[word->columns[i]] = 1;
+            weight += sent[word->columns[i]];
+        }
+        CHECK(weight == word->weight && is_codeword(code.matrix, bits));
+    }
+    ldpc_spectrum_clear(&plain);
+    ldpc_spectrum_clear(&rotated);
     ldpc_code_clear(&code);
 }

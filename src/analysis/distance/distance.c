@@ -170,6 +170,10 @@ static bool search_and_prove(distance_job *s, const ldpc_distance_settings *sett
                                    &s->set)) {
             return false;
         }
+        if (settings->rotate && round == ROUNDS && s->proved < s->set.limit &&
+            !ldpc_rotate_found_words(s->ctx, &s->member, effort * SEARCH_WORK / 4, &s->set)) {
+            return false;
+        }
         if (s->set.least_weight <= settings->stop_at) {
             break;
         }

@@ -35,6 +35,11 @@ typedef struct {
 bool ldpc_search_at_random(ldpc_context *ctx, const ldpc_searched_code *member, ldpc_random_search *search,
                            double until, double most, ldpc_word_set *set);
 
+/* Where the code has circulants but not their symmetry, adds rotations of the set's words, for this much
+ * work. */
+bool ldpc_rotate_found_words(ldpc_context *ctx, const ldpc_searched_code *member, double work,
+                             ldpc_word_set *set);
+
 /*
  * Lists all columns by how likely they are to lie in a low-weight codeword near a random column, the
  * likeliest first, and adds to the work. NULL if the arena fails.
