@@ -145,12 +145,8 @@ static point_kind kind_of(const ldpc_plot_point *point)
 
 static void write_points(const ldpc_plot *plot, const ldpc_plot_curve *curve, point_kind kind, FILE *stream)
 {
-    static const char *const options[] = {
-        [MEASURED] = "",
-        [UPPER_BOUND] =
-            ", only marks, point meta=none, nodes near coords={$\\downarrow$}, nodes near coords align=below",
-        [UNTRUSTED] = ", only marks, opacity=0.55, point meta=none, nodes near coords={?}, nodes near coords "
-                      "align=right"};
+    static const char *const marks[][2] = {
+        [UPPER_BOUND] = {"$\\downarrow$", "below"}, [UNTRUSTED] = {"?", "left"}};
     bool any = false;
     bool bars = false;
     for (size_t i = 0; i < curve->count; i++) {
@@ -162,7 +158,12 @@ static void write_points(const ldpc_plot *plot, const ldpc_plot_curve *curve, po
     }
     fputs("\\addplot[forget plot, ", stream);
     write_style(stream, curve->style, !curve->style.is_theory);
-    fprintf(stream, "%s%s%s\n", options[kind], curve->unjoined ? ", only marks" : "",
+    if (kind != MEASURED) {
+        fprintf(stream, ", nodes near coords={%s}, nodes near coords align=%s", marks[kind][0],
+                marks[kind][1]);
+    }
+    fprintf(stream, "%s%s%s\n", kind == UNTRUSTED ? ", opacity=0.55" : "",
+            curve->unjoined || kind != MEASURED ? ", only marks" : "",
             bars ? ",\n  error bars/.cd, y dir=both, y explicit, error bar style={solid, thin}]\n"
                    "  table[y error minus=below, y error plus=above] {\n  x y below above"
                  : "] table {\n  x y");

@@ -124,7 +124,7 @@ static double *choose_places(ldpc_plot *plot, const ldpc_theory *t, size_t *coun
     double lowest =
         plot->settings.y.range.has_low && plot->settings.y.range.low > 0 ? plot->settings.y.range.low : 1;
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        for (size_t i = 0; !curve->style.is_theory && i < curve->count; i++) {
+        for (size_t i = 0; curve->source != NULL && i < curve->count; i++) {
             first = fmin(first, curve->points[i].x);
             last = fmax(last, curve->points[i].x);
             lowest = fmin(lowest, curve->points[i].y);
