@@ -46,7 +46,7 @@ static uint32_t four_bytes(ldpc_crc crc, const uint8_t *bytes)
 }
 
 /* The table is that of the last of the four bytes. */
-static uint32_t remainder_of_four(const uint32_t *table, uint32_t bytes)
+static inline uint32_t remainder_of_four(const uint32_t *table, uint32_t bytes)
 {
     return table[768 + (bytes >> 24)] ^ table[512 + (bytes >> 16 & 255)] ^ table[256 + (bytes >> 8 & 255)] ^
            table[bytes & 255];

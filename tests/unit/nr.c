@@ -13,6 +13,9 @@ enum { MOST_PAYLOAD = 9000, MOST_LENGTH = 40000, MOST_BUFFER = 66 * 384, FILLER 
 
 static const ldpc_decoder_settings quick = {LDPC_OFFSET_MIN_SUM, LDPC_LAYERED, LDPC_INT8, .iterations = 20};
 
+static const ldpc_modulation modulations[] = {LDPC_BPSK,  LDPC_QPSK,   LDPC_16QAM,
+                                              LDPC_64QAM, LDPC_256QAM, LDPC_1024QAM};
+
 static uint8_t bit_of(const uint8_t *packed, size_t i)
 {
     return packed[i / 8] >> (7 - i % 8) & 1;
@@ -126,8 +129,6 @@ static ldpc_nr_outcome receive(ldpc_context *ctx, process *p, const ldpc_nr_tran
 /* Small limits put the end of the buffer, or the start of a version, among the fillers. */
 TEST(random_blocks_follow_the_standard_and_come_back)
 {
-    static const ldpc_modulation modulations[] = {LDPC_BPSK,  LDPC_QPSK,   LDPC_16QAM,
-                                                  LDPC_64QAM, LDPC_256QAM, LDPC_1024QAM};
     ldpc_random random = ldpc_random_start(1, 0);
     for (uint32_t trial = 0; trial < 60; trial++) {
         ldpc_nr_transport transport = {
@@ -214,6 +215,37 @@ TEST(blocks_of_two_payloads_fail_the_crc_of_the_transport_block)
     CHECK(!mixed.accepted && mixed.failed == 0);
     send(ctx, p, &t);
     CHECK(receive(ctx, p, &t).accepted);
+    close_process(p);
+}
+
+/* Each transmission is too weak alone. A step of 1/2 is the decoder's own, and 1/4 is not. */
+TEST(counts_decode_as_their_floats_do)
+{
+    ldpc_random random = ldpc_random_start(4, 0);
+    const ldpc_nr_transport transport = {1000, {3, 4}, 0};
+    process *p = open_process(ctx, &transport, &random);
+    ldpc_nr_decoder *of_counts = ldpc_nr_decoder_create(ctx, &transport, &quick);
+    for (uint32_t trial = 0; trial < 12; trial++) {
+        const double step = trial % 2 == 0 ? 0.5 : 0.25;
+        ldpc_nr_decoder_reset(p->decoder);
+        ldpc_nr_decoder_reset(of_counts);
+        ldpc_nr_outcome outcome = {0};
+        for (uint32_t round = 0; !outcome.accepted; round++) {
+            const ldpc_nr_transmission t = {1320, modulations[trial / 2], 1, round % LDPC_NR_VERSIONS};
+            int8_t counts[1320];
+            send(ctx, p, &t);
+            for (uint32_t i = 0; i < t.length; i++) {
+                counts[i] = (int8_t)((p->llrs[i] / 3 + (float)ldpc_random_below(&random, 8) - 3.5) / step);
+                p->llrs[i] = (float)(counts[i] * step);
+            }
+            uint8_t guess[1000 / 8];
+            CHECK(round < 12 && ldpc_nr_decode_int8(ctx, of_counts, &t, counts, step, guess, &outcome));
+            const ldpc_nr_outcome of_floats = receive(ctx, p, &t);
+            CHECK(outcome.accepted == of_floats.accepted && outcome.iterations == of_floats.iterations);
+            CHECK(memcmp(guess, p->decoded, sizeof guess) == 0 && (round > 0 || !outcome.accepted));
+        }
+    }
+    ldpc_nr_decoder_destroy(of_counts);
     close_process(p);
 }
 

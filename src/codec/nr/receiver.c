@@ -1,15 +1,28 @@
 /*
  * From the LLRs of transmissions back to a transport block. The LLRs of a code block are added up in its
  * circular buffer, where a bit that has not come yet stays at 0. The codec then decodes the shortest member
- * that has all the bits heard so far. Most blocks pass at once, so a block gets a buffer of its own only when
- * it fails.
+ * that has all the bits heard so far. Most blocks pass at the first try, which needs no sums, so that runs on
+ * the values as they came, and fills the block's buffer only if it fails.
  */
+#include "base/report.h"
 #include "codec/codec.h"
 #include "codec/nr/chain.h"
+#include "codec/nr/deinterleave.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef enum { BLOCK_UNHEARD, BLOCK_FAILED, BLOCK_PASSED } block_state;
+
+/* The soft values of one code block in one transmission. */
+typedef struct {
+    const char *values;
+    size_t size; /* of a value: a float, or a byte that counts steps */
+    double step;
+    uint32_t count;
+    uint32_t rows;  /* of the interleaver */
+    uint32_t start; /* in the circular buffer */
+} soft_block;
 
 struct ldpc_nr_decoder {
     ldpc_arena arena;
@@ -20,9 +33,10 @@ struct ldpc_nr_decoder {
     ldpc_codec *codec; /* the longest that this transport block has needed; NULL after a reset */
     uint32_t heard;    /* its length, up to which the buffers of failed blocks are valid */
     block_state *states;
-    float *first_try; /* the buffer of a block that is heard for the first time */
-    float *buffers;   /* one for each block */
+    float *buffers; /* one for each block */
     size_t stride;
+    char *ordered; /* the values of one block after the deinterleaver */
+    size_t ordered_size;
 };
 
 ldpc_nr_decoder *ldpc_nr_decoder_create(ldpc_context *ctx, const ldpc_nr_transport *transport,
@@ -38,7 +52,6 @@ ldpc_nr_decoder *ldpc_nr_decoder_create(ldpc_context *ctx, const ldpc_nr_transpo
         decoder->settings = *settings;
         decoder->stride = ldpc_code_sent(&decoder->chain.code);
         decoder->states = LDPC_NEW(&arena, block_state, decoder->chain.sizes.blocks);
-        decoder->first_try = LDPC_NEW(&arena, float, decoder->stride);
         decoder->buffers = LDPC_NEW(&arena, float, decoder->stride * decoder->chain.sizes.blocks);
     }
     decoder->arena = arena;
@@ -55,6 +68,7 @@ void ldpc_nr_decoder_destroy(ldpc_nr_decoder *decoder)
         for (size_t version = 0; version < LDPC_NR_VERSIONS; version++) {
             ldpc_codec_close(decoder->codecs[version]);
         }
+        ldpc_free(decoder->ordered);
         ldpc_nr_chain_clear(&decoder->chain);
         ldpc_arena_free(&decoder->arena);
     }
@@ -96,77 +110,82 @@ static bool lengthen(ldpc_context *ctx, ldpc_nr_decoder *decoder, uint32_t versi
     return true;
 }
 
-typedef float four_floats __attribute__((vector_size(16)));
+/* Compilers turn a loop of constant length into vector code. */
+enum { RUN = 16 };
 
-static void add_four(float *sums, four_floats values)
+static inline void add_run(const soft_block *soft, const char *restrict values, size_t count,
+                           float *restrict sums)
 {
-    four_floats before;
-    memcpy(&before, sums, sizeof before);
-    values += before;
-    memcpy(sums, &values, sizeof values);
-}
-
-/* Adds the LLRs of two neighbouring bits of each symbol to two rows. Vectors make this three times as fast.
- */
-static void add_two_rows(const float *llrs, size_t step, uint32_t symbols, float *first, float *second)
-{
-    uint32_t i = 0;
-    for (; i + 4 <= symbols; i += 4, llrs += 4 * step) {
-        typedef double two_pairs __attribute__((vector_size(16)));
-        double pairs[4];
-        memcpy(&pairs[0], llrs, sizeof *pairs);
-        memcpy(&pairs[1], llrs + step, sizeof *pairs);
-        memcpy(&pairs[2], llrs + 2 * step, sizeof *pairs);
-        memcpy(&pairs[3], llrs + 3 * step, sizeof *pairs);
-        const four_floats low = (four_floats)(two_pairs){pairs[0], pairs[1]};
-        const four_floats high = (four_floats)(two_pairs){pairs[2], pairs[3]};
-        add_four(first + i, (four_floats){low[0], low[2], high[0], high[2]});
-        add_four(second + i, (four_floats){low[1], low[3], high[1], high[3]});
-    }
-    for (; i < symbols; i++, llrs += step) {
-        first[i] += llrs[0];
-        second[i] += llrs[1];
-    }
-}
-
-/* Undoes the interleaver and the bit selection of sender.c. The buffer has `size` bits. */
-static void add_llrs(const float *llrs, uint32_t length, uint32_t rows, uint32_t start, float *buffer,
-                     uint32_t size)
-{
-    const uint32_t symbols = length / rows;
-    for (uint32_t i = 0; rows == 1 && i < symbols; i++) {
-        buffer[start] += llrs[i];
-        start = start + 1 < size ? start + 1 : 0;
-    }
-    for (uint32_t row = 0; row + 1 < rows; row += 2) {
-        /* In runs, each of which ends where one of the two rows goes round the buffer. */
-        for (uint32_t done = 0; done < symbols;) {
-            const uint32_t first = (start + row * symbols + done) % size;
-            const uint32_t second = (first + symbols) % size;
-            const uint32_t room = size - (first > second ? first : second);
-            const uint32_t run = symbols - done < room ? symbols - done : room;
-            add_two_rows(llrs + (size_t)done * rows + row, rows, run, buffer + first, buffer + second);
-            done += run;
+    if (soft->size == 1) {
+        const float step = (float)soft->step;
+        for (size_t i = 0; i < count; i++) {
+            sums[i] += (float)((const int8_t *)values)[i] * step;
+        }
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            sums[i] += ((const float *)values)[i];
         }
     }
 }
 
-static float *open_buffer(const ldpc_nr_decoder *decoder, uint32_t block)
+/* Adds values that have been deinterleaved, going round the buffer as often as they last. */
+static void add_to_buffer(const ldpc_nr_decoder *decoder, uint32_t block, const soft_block *soft,
+                          const char *ordered)
 {
-    return decoder->states[block] == BLOCK_FAILED
-               ? decoder->buffers + block * decoder->stride
-               : memset(decoder->first_try, 0, decoder->heard * sizeof(float));
+    float *buffer = decoder->buffers + block * decoder->stride;
+    if (decoder->states[block] == BLOCK_UNHEARD) {
+        memset(buffer, 0, decoder->heard * sizeof *buffer);
+    }
+    const uint32_t size = decoder->chain.buffer;
+    for (uint32_t done = 0, place = soft->start; done < soft->count;) {
+        const uint32_t run = soft->count - done >= RUN && size - place >= RUN ? RUN : 1;
+        if (run == RUN) {
+            add_run(soft, ordered + done * soft->size, RUN, buffer + place);
+        } else {
+            add_run(soft, ordered + done * soft->size, 1, buffer + place);
+        }
+        done += run;
+        place = place + run < size ? place + run : 0;
+    }
 }
 
-static void decode_block(ldpc_nr_decoder *decoder, uint32_t block, const float *buffer,
+static bool needs_no_sums(const ldpc_nr_decoder *decoder, uint32_t block, const soft_block *soft)
+{
+    return decoder->states[block] == BLOCK_UNHEARD && soft->start + soft->count <= decoder->chain.buffer &&
+           (soft->size != 1 || soft->step == ldpc_codec_step(decoder->codec));
+}
+
+/* Both give what the codec returns, and leave its answer in the chain's message. */
+static int decode_as_received(ldpc_nr_decoder *decoder, uint32_t block, const soft_block *soft)
+{
+    char *first = decoder->ordered + soft->start * soft->size;
+    memset(decoder->ordered, 0, soft->start * soft->size);
+    ldpc_nr_deinterleave(soft->values, soft->size, soft->rows, soft->count / soft->rows, first);
+    memset(first + soft->count * soft->size, 0, (decoder->heard - soft->start - soft->count) * soft->size);
+    const void *llrs = decoder->ordered;
+    const int result = soft->size == 1 ? ldpc_codec_decode_int8(decoder->codec, llrs, decoder->chain.message)
+                                       : ldpc_codec_decode(decoder->codec, llrs, decoder->chain.message);
+    if (result < 0) {
+        add_to_buffer(decoder, block, soft, first);
+    }
+    return result;
+}
+
+static int decode_sums(ldpc_nr_decoder *decoder, uint32_t block, const soft_block *soft)
+{
+    ldpc_nr_deinterleave(soft->values, soft->size, soft->rows, soft->count / soft->rows, decoder->ordered);
+    add_to_buffer(decoder, block, soft, decoder->ordered);
+    return ldpc_codec_decode(decoder->codec, decoder->buffers + block * decoder->stride,
+                             decoder->chain.message);
+}
+
+static void decode_block(ldpc_nr_decoder *decoder, uint32_t block, const soft_block *soft,
                          ldpc_nr_outcome *outcome)
 {
     const ldpc_nr_chain *chain = &decoder->chain;
-    const int result = ldpc_codec_decode(decoder->codec, buffer, chain->message);
+    const int result = needs_no_sums(decoder, block, soft) ? decode_as_received(decoder, block, soft)
+                                                           : decode_sums(decoder, block, soft);
     ldpc_nr_copy_bits(chain->block, (size_t)block * chain->share, chain->message, 0, chain->share);
-    if (result < 0 && decoder->states[block] == BLOCK_UNHEARD) {
-        memcpy(decoder->buffers + block * decoder->stride, buffer, decoder->heard * sizeof *buffer);
-    }
     decoder->states[block] = result < 0 ? BLOCK_FAILED : BLOCK_PASSED;
     const uint32_t iterations = result < 0 ? decoder->settings.iterations : (uint32_t)result;
     outcome->iterations = iterations > outcome->iterations ? iterations : outcome->iterations;
@@ -174,28 +193,39 @@ static void decode_block(ldpc_nr_decoder *decoder, uint32_t block, const float *
     outcome->failed += result < 0;
 }
 
-bool ldpc_nr_decode(ldpc_context *ctx, ldpc_nr_decoder *decoder, const ldpc_nr_transmission *transmission,
-                    const float *llrs, uint8_t *payload, ldpc_nr_outcome *outcome)
+static bool make_room(ldpc_context *ctx, ldpc_nr_decoder *decoder, uint32_t version,
+                      const ldpc_nr_rate_matching *matching)
+{
+    const size_t values =
+        matching->longer_length > decoder->stride ? matching->longer_length : decoder->stride;
+    char *ordered = ldpc_grow(ctx, decoder->ordered, &decoder->ordered_size, values * sizeof(float), 1);
+    if (ordered == NULL) {
+        return false;
+    }
+    decoder->ordered = ordered;
+    const uint32_t member = ldpc_nr_member_for(&decoder->chain, matching);
+    return member <= decoder->heard || lengthen(ctx, decoder, version, member);
+}
+
+/* `soft` has the values of the whole transmission, their size and their step. */
+static bool receive(ldpc_context *ctx, ldpc_nr_decoder *decoder, const ldpc_nr_transmission *transmission,
+                    soft_block soft, uint8_t *payload, ldpc_nr_outcome *outcome)
 {
     const ldpc_nr_chain *chain = &decoder->chain;
     ldpc_nr_rate_matching matching;
-    if (!ldpc_nr_match_rate(ctx, &chain->sizes, transmission, &matching)) {
-        return false;
-    }
-    const uint32_t member = ldpc_nr_member_for(chain, &matching);
-    if (member > decoder->heard && !lengthen(ctx, decoder, transmission->version, member)) {
+    if (!ldpc_nr_match_rate(ctx, &chain->sizes, transmission, &matching) ||
+        !make_room(ctx, decoder, transmission->version, &matching)) {
         return false;
     }
     *outcome = (ldpc_nr_outcome){0};
+    soft.rows = ldpc_modulation_bits(transmission->modulation);
+    soft.start = ldpc_nr_first_bit(chain, &matching);
     for (uint32_t block = 0; block < chain->sizes.blocks; block++) {
-        const uint32_t length = ldpc_nr_block_length(&matching, block);
+        soft.count = ldpc_nr_block_length(&matching, block);
         if (decoder->states[block] != BLOCK_PASSED) {
-            float *buffer = open_buffer(decoder, block);
-            add_llrs(llrs, length, ldpc_modulation_bits(transmission->modulation),
-                     ldpc_nr_first_bit(chain, &matching), buffer, chain->buffer);
-            decode_block(decoder, block, buffer, outcome);
+            decode_block(decoder, block, &soft, outcome);
         }
-        llrs += length;
+        soft.values += soft.count * soft.size;
     }
     outcome->accepted = outcome->failed == 0 && ldpc_packed_crc_holds(&chain->crc, chain->block);
     if (outcome->failed == 0 && !outcome->accepted) {
@@ -205,4 +235,22 @@ bool ldpc_nr_decode(ldpc_context *ctx, ldpc_nr_decoder *decoder, const ldpc_nr_t
     payload[(chain->payload - 1) / 8] = 0;
     ldpc_nr_copy_bits(payload, 0, chain->block, 0, chain->payload);
     return true;
+}
+
+bool ldpc_nr_decode(ldpc_context *ctx, ldpc_nr_decoder *decoder, const ldpc_nr_transmission *transmission,
+                    const float *llrs, uint8_t *payload, ldpc_nr_outcome *outcome)
+{
+    return receive(ctx, decoder, transmission, (soft_block){(const char *)llrs, .size = sizeof *llrs},
+                   payload, outcome);
+}
+
+bool ldpc_nr_decode_int8(ldpc_context *ctx, ldpc_nr_decoder *decoder,
+                         const ldpc_nr_transmission *transmission, const int8_t *llrs, double step,
+                         uint8_t *payload, ldpc_nr_outcome *outcome)
+{
+    if (!(step > 0 && isfinite(step))) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "the LLR of one count is above 0, not %g", step);
+    }
+    return receive(ctx, decoder, transmission,
+                   (soft_block){(const char *)llrs, .size = sizeof *llrs, .step = step}, payload, outcome);
 }
