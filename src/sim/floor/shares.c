@@ -59,14 +59,19 @@ void ldpc_clear_shares(ldpc_floor_point *point)
 
 bool ldpc_list_shares(ldpc_context *ctx, const ldpc_replicate *replicate, ldpc_floor_point *point)
 {
-    ldpc_clear_shares(point);
     if (replicate->fer == 0) {
+        ldpc_clear_shares(point);
         return true;
     }
     ldpc_error_set *sets =
         ldpc_failures_trace(ctx, replicate->setup, &replicate->failures, TRACED_FAILURES, LDPC_BY_WEIGHT,
                             ldpc_sigma_at(replicate->esn0_db), ldpc_hash(replicate->random.state, 0));
-    point->events = sets != NULL ? ldpc_allocate(ctx, TRACED_FAILURES, sizeof *point->events) : NULL;
+    /* A run that is cancelled here keeps the events of the replicate before. */
+    if (sets == NULL) {
+        return false;
+    }
+    ldpc_clear_shares(point);
+    point->events = ldpc_allocate(ctx, TRACED_FAILURES, sizeof *point->events);
     bool ok = point->events != NULL;
     uint64_t keys[TRACED_FAILURES] = {0};
     for (size_t i = 0; ok && i < TRACED_FAILURES; i++) {
