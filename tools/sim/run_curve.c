@@ -39,6 +39,8 @@ static bool watch(void *user, const ldpc_counts *counts)
     r->point->counts = *counts;
     if (r->record.curve.rounds == 0) {
         sim_warn_of_hours(r->job, &r->pace, counts, expected_frames(&r->run, counts));
+    } else if (r->job->checkpoint != NULL) {
+        ldpc_curve_summarise(&r->record.curve, r->point);
     }
     r->stopped = !sim_record_save_if_due(&r->record) || !sim_show_counts(r->job, counts);
     return !r->stopped;
