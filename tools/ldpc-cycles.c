@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "base/report.h"
-#include "common/input.h"
+#include "common/members.h"
 
 #include <ldpc/cycles.h>
 
@@ -116,12 +116,34 @@ static bool print_table(cli_session *cli, const table_kind *kind, const census *
     return true;
 }
 
-/* Without unsent columns no encoder is needed, and one that is beyond its limit can be done without. */
-static ldpc_matrix *member_graph(ldpc_context *ctx, const ldpc_code *code, graph_kind kind)
+/* The default graph of a 5G code has no 6-cycles where its decoder meets hundreds. */
+static bool note_unsent_columns(ldpc_context *ctx, const ldpc_code *code, const ldpc_encoder *encoder,
+                                const ldpc_matrix *sent_graph)
 {
-    ldpc_encoder *encoder = code->pattern.punctured > 0 ? ldpc_encoder_create(ctx, code->matrix) : NULL;
-    const bool failed = code->pattern.punctured > 0 && encoder == NULL && ctx->status != LDPC_ERROR_LIMIT;
+    ldpc_matrix *whole = ldpc_member_graph(ctx, code, encoder, false);
+    if (whole != NULL && whole->row_start[whole->rows] > sent_graph->row_start[sent_graph->rows]) {
+        ldpc_note(ctx,
+                  "cycles through punctured columns are not counted; --graph decoder counts all that belief "
+                  "propagation meets");
+    }
+    const bool ok = whole != NULL;
+    ldpc_matrix_destroy(whole);
+    return ok;
+}
+
+/* Without unsent columns no encoder is needed, and one that is beyond its limit can be done without. */
+static ldpc_matrix *member_graph(cli_session *cli, const ldpc_code *code, graph_kind kind)
+{
+    ldpc_context *ctx = &cli->ctx;
+    const bool punctured = code->pattern.punctured > 0;
+    ldpc_encoder *encoder = punctured ? ldpc_encoder_create(ctx, code->matrix) : NULL;
+    const bool failed = punctured && encoder == NULL && ctx->status != LDPC_ERROR_LIMIT;
     ldpc_matrix *graph = failed ? NULL : ldpc_member_graph(ctx, code, encoder, kind == GRAPH_SENT);
+    if (graph != NULL && punctured && !cli_given(cli, "--graph") &&
+        !note_unsent_columns(ctx, code, encoder, graph)) {
+        ldpc_matrix_destroy(graph);
+        graph = NULL;
+    }
     ldpc_encoder_destroy(encoder);
     return graph;
 }
@@ -145,18 +167,32 @@ static void introduce(const ldpc_code *code, const ldpc_matrix *graph, graph_kin
     }
 }
 
-static bool count(cli_session *cli, const table_kind *table, const ldpc_code *code, graph_kind kind,
-                  uint32_t max_length)
+typedef struct {
+    cli_session cli;
+    cli_members members;
+    ldpc_code code;
+    table_kind table;
+    graph_kind graph;
+    uint32_t max_length;
+} request;
+
+static bool count(void *user, uint32_t index)
 {
+    (void)index;
+    request *r = user;
+    cli_session *cli = &r->cli;
+    const ldpc_code *code = &r->code;
     ldpc_arena arena = {.ctx = &cli->ctx};
     bool *present = LDPC_NEW(&arena, bool, code->matrix->columns);
     ldpc_cycle_count *columns = LDPC_NEW(&arena, ldpc_cycle_count, code->matrix->columns);
-    ldpc_matrix *graph = arena.failed ? NULL : member_graph(&cli->ctx, code, kind);
+    ldpc_matrix *graph = arena.failed ? NULL : member_graph(cli, code, r->graph);
     if (graph != NULL) {
         cli_clear_status(cli);
-        introduce(code, graph, kind, present);
+        cli_announce_member(&r->members, code);
+        introduce(code, graph, r->graph, present);
     }
-    const bool ok = graph != NULL && print_table(cli, table, &(census){graph, present, columns}, max_length);
+    const bool ok =
+        graph != NULL && print_table(cli, &r->table, &(census){graph, present, columns}, r->max_length);
     ldpc_matrix_destroy(graph);
     ldpc_arena_free(&arena);
     return ok;
@@ -165,16 +201,16 @@ static bool count(cli_session *cli, const table_kind *table, const ldpc_code *co
 int main(int argc, char **argv)
 {
     cli_input input = {0};
-    uint32_t max_length = 0;
-    graph_kind graph = GRAPH_SENT;
+    static request r;
     bool nodes = false;
     bool histogram = false;
     const cli_option options[] = {
-        {"--max-length", "L", cli_positive, &max_length, "longest cycles to count (default: the girth + 4)"},
+        {"--max-length", "L", cli_positive, &r.max_length,
+         "longest cycles to count (default: the girth + 4)"},
         {"--nodes", NULL, cli_flag, &nodes, "count the cycles through each column"},
         {"--histogram", NULL, cli_flag, &histogram, "count the cycles of each ACE"},
-        CLI_CHOICE("--graph", &graph_kinds, &graph, "the graph of a member (default sent)"),
-        CLI_MEMBER_OPTIONS(&input),
+        CLI_CHOICE("--graph", &graph_kinds, &r.graph, "the graph of a member (default sent)"),
+        CLI_MEMBER_LIST_OPTIONS(&r.members),
         CLI_RATE_CRC_OPTION(&input),
         CLI_INPUT_OPTIONS(&input),
         {0},
@@ -185,17 +221,17 @@ int main(int argc, char **argv)
                                  "ldpc-peg -n 1000 -m 500 | ldpc-cycles",
                                  options,
                                  1};
-    cli_session cli;
-    cli_start(&cli, &program, argc, argv);
-    cli_exclusive(&cli, "--nodes", "--histogram");
-    table_kind kind = {"length\tcycles\tmean\tsd\tace_min\tace_mean", print_summary};
+    cli_start(&r.cli, &program, argc, argv);
+    cli_exclusive(&r.cli, "--rate", "--length");
+    cli_exclusive(&r.cli, "--nodes", "--histogram");
+    r.table = (table_kind){"length\tcycles\tmean\tsd\tace_min\tace_mean", print_summary};
     if (nodes) {
-        kind = (table_kind){"column\tlength\tcycles\tace_mean", print_nodes};
+        r.table = (table_kind){"column\tlength\tcycles\tace_mean", print_nodes};
     } else if (histogram) {
-        kind = (table_kind){"length\tace\tcycles", print_histogram};
+        r.table = (table_kind){"length\tace\tcycles", print_histogram};
     }
-    ldpc_code code;
-    const bool ok = cli_read_code(&cli, &input, &code, NULL) && count(&cli, &kind, &code, graph, max_length);
-    ldpc_code_clear(&code);
-    return cli_finish(&cli, ok);
+    const bool ok = cli_read_code(&r.cli, &input, &r.code, NULL) &&
+                    cli_for_each_member(&r.cli, &r.members, &r.code, NULL, count, &r);
+    ldpc_code_clear(&r.code);
+    return cli_finish(&r.cli, ok);
 }

@@ -3,6 +3,7 @@
 #include "common/input.h"
 #include "common/interrupt.h"
 #include "common/link_options.h"
+#include "common/members.h"
 
 #include <ldpc/derive.h>
 #include <ldpc/distance.h>
@@ -113,22 +114,6 @@ static void warn(const ldpc_context *ctx, const ldpc_spectrum *spectrum, uint32_
     }
 }
 
-/* --as-designed may set the CRC while the code is read. */
-static bool read_code(cli_session *cli, const cli_input *input, const ldpc_crc *crc, ldpc_code *code)
-{
-    ldpc_code inner;
-    bool ok = cli_read_code(cli, input, &inner, NULL);
-    if (!ok || crc->bits == 0) {
-        *code = inner;
-        return ok;
-    }
-    ldpc_encoder *encoder = ldpc_encoder_create(&cli->ctx, inner.matrix);
-    ok = encoder != NULL && ldpc_code_add_crc(&cli->ctx, &inner, encoder, ldpc_crc_linear(*crc), code);
-    ldpc_encoder_destroy(encoder);
-    ldpc_code_clear(&inner);
-    return ok;
-}
-
 static bool write_spectrum(cli_session *cli, const ldpc_code *code, const ldpc_distance_settings *settings)
 {
     ldpc_spectrum spectrum;
@@ -149,20 +134,47 @@ static bool write_spectrum(cli_session *cli, const ldpc_code *code, const ldpc_d
     return cli_flush(cli) && ok;
 }
 
+typedef struct {
+    cli_session cli;
+    cli_members members;
+    ldpc_crc crc;
+    ldpc_distance_settings settings;
+    ldpc_code code;
+} request;
+
+static bool report_member(void *user, uint32_t index)
+{
+    (void)index;
+    request *r = user;
+    cli_announce_member(&r->members, &r->code);
+    if (r->crc.bits == 0) {
+        return write_spectrum(&r->cli, &r->code, &r->settings);
+    }
+    ldpc_code checked = {0};
+    ldpc_encoder *encoder = ldpc_encoder_create(&r->cli.ctx, r->code.matrix);
+    const bool ok = encoder != NULL &&
+                    ldpc_code_add_crc(&r->cli.ctx, &r->code, encoder, ldpc_crc_linear(r->crc), &checked) &&
+                    write_spectrum(&r->cli, &checked, &r->settings);
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&checked);
+    return ok;
+}
+
 int main(int argc, char **argv)
 {
     cli_input input = {0};
-    ldpc_crc crc = {0};
-    ldpc_distance_settings settings = {.effort = 1};
+    static request r;
+    r.settings.effort = 1;
     const cli_option options[] = {
-        {"--max-weight", "W", cli_positive, &settings.max_weight, "give every weight up to this"},
-        {"--weights", "N", cli_positive, &settings.weights, "give the N least weights (default 3)"},
-        {"--list", NULL, cli_flag, &settings.list, "print the words themselves"},
-        {"--effort", "X", cli_real, &settings.effort, "allow X times the work (default 1: some seconds)"},
-        {"--search-only", NULL, cli_flag, &settings.search_only, "spend nothing on proofs"},
-        {"--stop-at", "W", cli_positive, &settings.stop_at, "stop once a word of weight W or less is found"},
-        {"--crc", "CRC", cli_crc, &crc, "count only the words whose information bits end with this CRC"},
-        CLI_MEMBER_OPTIONS(&input),
+        {"--max-weight", "W", cli_positive, &r.settings.max_weight, "give every weight up to this"},
+        {"--weights", "N", cli_positive, &r.settings.weights, "give the N least weights (default 3)"},
+        {"--list", NULL, cli_flag, &r.settings.list, "print the words themselves"},
+        {"--effort", "X", cli_real, &r.settings.effort, "allow X times the work (default 1: some seconds)"},
+        {"--search-only", NULL, cli_flag, &r.settings.search_only, "spend nothing on proofs"},
+        {"--stop-at", "W", cli_positive, &r.settings.stop_at,
+         "stop once a word of weight W or less is found"},
+        {"--crc", "CRC", cli_crc, &r.crc, "count only the words whose information bits end with this CRC"},
+        CLI_MEMBER_LIST_OPTIONS(&r.members),
         CLI_INPUT_OPTIONS(&input),
         {0},
     };
@@ -172,16 +184,16 @@ int main(int argc, char **argv)
                                  "ldpc-peg -n 100 -m 50 | ldpc-distance",
                                  options,
                                  1};
-    cli_session cli;
-    cli_start(&cli, &program, argc, argv);
-    if (settings.effort <= 0) {
-        cli_usage_error(&cli, "--effort must be above 0");
+    cli_start(&r.cli, &program, argc, argv);
+    cli_exclusive(&r.cli, "--rate", "--length");
+    if (r.settings.effort <= 0) {
+        cli_usage_error(&r.cli, "--effort must be above 0");
     }
-    settings.seed = cli.seed;
-    ldpc_code code = {0};
-    const bool ok = read_code(&cli, &input, &crc, &code) && write_spectrum(&cli, &code, &settings);
-    ldpc_code_clear(&code);
-    const int status = cli_finish(&cli, ok);
+    r.settings.seed = r.cli.seed;
+    const bool ok = cli_read_code(&r.cli, &input, &r.code, NULL) &&
+                    cli_for_each_member(&r.cli, &r.members, &r.code, NULL, report_member, &r);
+    ldpc_code_clear(&r.code);
+    const int status = cli_finish(&r.cli, ok);
     cli_pass_on_interrupt();
     return status;
 }

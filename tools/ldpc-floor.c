@@ -2,6 +2,7 @@
 #include "common/input.h"
 #include "common/interrupt.h"
 #include "common/link_options.h"
+#include "common/members.h"
 #include "common/provenance.h"
 #include "floor/rates.h"
 #include "floor/sets.h"
@@ -12,6 +13,7 @@ typedef struct {
     cli_session cli;
     char command[CLI_COMMAND_SIZE];
     cli_input input;
+    cli_members members;
     ldpc_trapping_settings sets;
     ldpc_sequence points;
     floor_request request;
@@ -21,24 +23,22 @@ typedef struct {
     ldpc_encoder *encoder;
 } floor_job;
 
-static bool count_sets(floor_job *job)
+static bool count_sets(void *user, uint32_t index)
 {
-    job->input.ignores_decoder = true;
+    (void)index;
+    floor_job *job = user;
     job->sets.effort = job->effort;
     job->sets.list = job->list;
-    if (!cli_read_code(&job->cli, &job->input, &job->code, NULL)) {
-        return false;
-    }
+    cli_announce_member(&job->members, &job->code);
     cli_cancel_on_interrupt(&job->cli);
     return floor_write_sets(&job->cli, &job->code, &job->sets);
 }
 
-static bool estimate(floor_job *job)
+static bool estimate(void *user, uint32_t index)
 {
+    (void)index;
+    floor_job *job = user;
     floor_request *request = &job->request;
-    if (!cli_read_code(&job->cli, &job->input, &job->code, &job->encoder)) {
-        return false;
-    }
     request->link.code = &job->code;
     request->link.encoder = job->encoder;
     request->settings.ebn0_db = job->points.values;
@@ -75,6 +75,7 @@ static void check_options(floor_job *job, const cli_option *options)
     if (job->effort <= 0) {
         cli_usage_error(cli, "--effort must be above 0");
     }
+    cli_exclusive(cli, "--rate", "--length");
     cli_check_decoder_options(cli, &job->request.decoder);
 }
 
@@ -87,7 +88,7 @@ int main(int argc, char **argv)
          "count the trapping sets of up to A columns and B odd checks"},
         {"--list", NULL, cli_flag, &job.list, "write each set or event, with its columns"},
         {"--effort", "X", cli_real, &job.effort, "do or allow X times the work (default 1)"},
-        CLI_MEMBER_OPTIONS(&job.input),
+        CLI_MEMBER_LIST_OPTIONS(&job.members),
         CLI_LINK_OPTIONS(&job.request.link),
         CLI_INPUT_OPTIONS(&job.input),
         {"--ebn0", "DB", cli_sequence, &job.points, "estimate the error rates here: 5, or 4,5, or 3:0.5:7"},
@@ -106,7 +107,11 @@ int main(int argc, char **argv)
     cli_record_command(job.command, program.name, argc, argv);
     cli_start(&job.cli, &program, argc, argv);
     check_options(&job, options);
-    const bool ok = cli_given(&job.cli, "--sets") ? count_sets(&job) : estimate(&job);
+    const bool sets = cli_given(&job.cli, "--sets");
+    job.input.ignores_decoder = sets;
+    const bool ok = cli_read_code(&job.cli, &job.input, &job.code, sets ? NULL : &job.encoder) &&
+                    cli_for_each_member(&job.cli, &job.members, &job.code, job.encoder,
+                                        sets ? count_sets : estimate, &job);
     ldpc_encoder_destroy(job.encoder);
     ldpc_code_clear(&job.code);
     const int status = cli_finish(&job.cli, ok);

@@ -8,6 +8,7 @@
 typedef struct {
     ldpc_puncture_settings settings;
     ldpc_rate rate;
+    uint32_t length;
     uint32_t count;
     ldpc_sequence ebn0_db;
     bool pattern_only;
@@ -15,8 +16,8 @@ typedef struct {
 
 static void check_options(cli_session *cli, const ldpc_puncture_settings *settings)
 {
-    if (cli_given(cli, "--rate") == cli_given(cli, "--count")) {
-        cli_usage_error(cli, "give one of --rate and --count");
+    if (cli_given(cli, "--rate") + cli_given(cli, "--length") + cli_given(cli, "--count") != 1) {
+        cli_usage_error(cli, "give one of --rate, --length and --count");
     }
     static const cli_method_flag flags[] = {
         {"--recount", LDPC_PUNCTURE_READS_RANKING},
@@ -34,12 +35,12 @@ static void check_options(cli_session *cli, const ldpc_puncture_settings *settin
 static bool puncture(cli_session *cli, request *r, ldpc_code *code, const ldpc_encoder *encoder)
 {
     ldpc_context *ctx = &cli->ctx;
-    if (r->rate.numerator > 0) {
+    if (r->rate.numerator > 0 || r->length > 0) {
         uint32_t k = 0;
         if (!cli_payload(cli, encoder, &k)) {
             return false;
         }
-        const uint64_t sent = ldpc_rate_length(r->rate, k);
+        const uint64_t sent = r->length > 0 ? r->length : ldpc_rate_length(r->rate, k);
         const uint32_t longest = code->matrix->columns - code->pattern.never;
         if (sent > longest) {
             return LDPC_FAIL(
@@ -66,6 +67,7 @@ int main(int argc, char **argv)
     ldpc_puncture_settings *settings = &r.settings;
     const cli_option options[] = {
         {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.625 or 5/8"},
+        {"--length", "BITS", cli_positive, &r.length, "or the bits to send"},
         {"--count", "P", cli_u32, &r.count, "or the columns to leave out, in all"},
         CLI_CHOICE("--method", &ldpc_puncture_methods, &settings->method,
                    "how to choose them (default recover)"),

@@ -123,6 +123,7 @@ static void note_generator(const code_reader *r)
 static bool read_stream(code_reader *r, const ldpc_read_settings *settings, ldpc_code *code)
 {
     if (!read_matrix(r, settings, code)) {
+        ldpc_advise_export(&r->numbers, r->asked->handler->cells);
         return false;
     }
     r->comments.matrix_ended = true;

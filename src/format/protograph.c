@@ -19,6 +19,33 @@ static bool has_qc_header(const ldpc_numbers *numbers, bool has_shifts)
            (width != 3 || has_shifts || numbers->line_count > 2);
 }
 
+/*
+ * pandas and R write the numbers of the rows and columns too. Counts that small can also count up by chance,
+ * so a short run gets a warning. A line with the sizes settles the matter.
+ */
+static bool check_labels(const ldpc_numbers *numbers, uint32_t rows, uint32_t columns)
+{
+    if (columns >= 3 && ldpc_counts_up(numbers->values, columns, 1)) {
+        if (columns > 4) {
+            return LDPC_LINE_FAIL(numbers, 0,
+                                  "this line seems to number the columns: remove it, or start it with #");
+        }
+        LDPC_LINE_NOTE(numbers, 0,
+                       "warning: this line is read as a check, though it could number the columns");
+    }
+    if (rows >= 3 && ldpc_counts_up(numbers->values, rows, columns)) {
+        if (rows > 3) {
+            return LDPC_LINE_FAIL(
+                numbers, 0,
+                "the first column seems to be an index that numbers the rows: remove it, or else "
+                "write the size, %u %u, on a line above the table",
+                rows, columns);
+        }
+        LDPC_LINE_NOTE(numbers, 0, "warning: the first column is read as edges, though it could be an index");
+    }
+    return true;
+}
+
 static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
 {
     bool has_shifts = !ldpc_numbers_between(numbers, 0, 0, INT32_MAX);
@@ -36,9 +63,8 @@ static bool read_counts(const ldpc_numbers *numbers, ldpc_protograph *graph)
         !ldpc_protograph_init(numbers->text->ctx, graph, rows, columns)) {
         return false;
     }
-    if (!has_shifts && columns > 4 && ldpc_counts_up(ldpc_line_values(numbers, first), columns, 1)) {
-        return LDPC_LINE_FAIL(numbers, first,
-                              "this line seems to number the columns: remove it, or start it with #");
+    if (first == 0 && !has_shifts && !check_labels(numbers, rows, columns)) {
+        return false;
     }
     for (uint32_t at = 0; at < graph->rows * columns; at++) {
         const int32_t *cell = ldpc_line_values(numbers, first) + at;
@@ -71,6 +97,7 @@ bool ldpc_read_protograph(ldpc_context *ctx, FILE *stream, const char *name, ldp
     if (ok) {
         ldpc_note_trailer(&numbers);
     } else {
+        ldpc_advise_export(&numbers, LDPC_CELLS_COUNTS);
         ldpc_text_name_error(&text);
         ldpc_protograph_clear(graph);
     }

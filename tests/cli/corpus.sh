@@ -82,6 +82,14 @@ test_each_small_case_is_read_or_refused_by_name() {
     expect_refusal 'skew' cases/skew.mtx
     expect_refusal 'symetric' cases/typo.mtx
     expect_refusal 'square' cases/symrect.mtx
+    expect_refusal '#ifdef.*Matrix Market' cases/c_array_ifdef.txt
+    expect_refusal 'shape' cases/numpy_shape_first.txt
+    expect_size '8 4 6' cases/scipy_stored_zeros.txt
+    expect_equal "$(ldpc-convert --to dense "$LDPC_CORPUS/cases/r_matrix_by_columns.txt" | xargs)" '1 1 0 1 0 1 1 0'
+    expect_exit 1 ldpc-de --protograph "$LDPC_CORPUS/cases/protograph_with_index.csv"
+    expect_match 'first column .* index' err
+    expect_equal "$(cut -d , -f 2- "$LDPC_CORPUS/cases/protograph_with_index.csv" | ldpc-de --protograph - |
+        cut -f 1,3 | tail -n 1)" $'0.37500\t1.407'
 }
 
 test_each_published_dialect_is_read_or_refused_by_name() {

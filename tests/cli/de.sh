@@ -28,7 +28,7 @@ test_the_check_degree_is_limited() {
 }
 
 test_requests_without_a_threshold_are_refused() {
-    expect_exit 2 ldpc-de
+    expect_exit 2 ldpc-de --lambda 3:1
     expect_exit 2 ldpc-de --optimize
     expect_exit 2 ldpc-de --optimize --rate 1
     expect_exit 2 ldpc-de --optimize --rate 0.5 --max-dv 2
@@ -80,7 +80,7 @@ test_the_flags_of_graphs_and_of_ensembles_do_not_mix() {
     expect_exit 2 ldpc-de --protograph regular.txt --lambda 3:1
     expect_exit 2 ldpc-de --protograph regular.txt regular.txt
     expect_exit 2 ldpc-de --lambda 3:1 --rho 6:1 --iterations 5
-    expect_match 'needs a graph' err
+    expect_match 'is for a code or a protograph' err
     expect_exit 1 ldpc-de --protograph regular.txt --rate 2/3
     expect_match '1.50 columns' err
     expect_exit 1 ldpc-de --protograph regular.txt --rate 1/3
@@ -113,4 +113,18 @@ test_a_stopping_set_of_parity_only_silences_its_checks() {
         '0 -1 0 -1 0 0' '1 1 0 0 0 1' >code.qc
     expect_exit 0 ldpc-de code.qc
     expect_true "($(table_column sigma out) - 0.881) ^ 2 < 0.001 ^ 2"
+}
+
+test_an_index_column_is_not_taken_for_edges() {
+    printf '%s\n' 0,1,2,1,1,1,1 1,2,1,1,0,1,1 2,1,1,1,1,0,1 3,0,1,1,1,1,1 >indexed
+    expect_exit 1 ldpc-de --protograph indexed
+    expect_match 'indexed:1: the first column .* index' err
+    expect_exit 0 ldpc-de --protograph <(echo 4 7 && cat indexed)
+    expect_exit 0 ldpc-de --protograph <(head -n 3 indexed)
+    expect_match 'warning: the first column' err
+}
+
+test_a_list_of_rates_gives_a_row_for_each_ensemble() {
+    expect_equal "$(ldpc-de --lambda x^2 --rate 1/4,1/2 | table_column rho | xargs)" \
+        "$(for rate in 1/4 1/2; do ldpc-de --lambda x^2 --rate $rate | table_column rho; done | xargs)"
 }

@@ -58,11 +58,27 @@ uint64_t cli_member_length(const cli_members *members, uint32_t index, uint32_t 
                                         : (uint64_t)members->lengths.values[index - members->rates.count];
 }
 
-bool cli_for_each_member(cli_session *cli, const cli_members *members, ldpc_code *code, uint32_t payload,
-                         bool (*report)(void *user, uint32_t index), void *user)
+static bool find_payload(cli_session *cli, const ldpc_code *code, const ldpc_encoder *encoder,
+                         uint32_t *payload)
+{
+    if (encoder != NULL) {
+        return cli_payload(cli, encoder, payload);
+    }
+    ldpc_encoder *created = ldpc_encoder_create(&cli->ctx, code->matrix);
+    const bool ok = created != NULL && cli_payload(cli, created, payload);
+    ldpc_encoder_destroy(created);
+    return ok;
+}
+
+bool cli_for_each_member(cli_session *cli, const cli_members *members, ldpc_code *code,
+                         const ldpc_encoder *encoder, bool (*report)(void *user, uint32_t index), void *user)
 {
     const uint32_t count = cli_member_count(members);
-    bool ok = count > 0 || report(user, 0);
+    if (count == 0) {
+        return report(user, 0);
+    }
+    uint32_t payload = 0;
+    bool ok = members->rates.count == 0 || find_payload(cli, code, encoder, &payload);
     for (uint32_t i = 0; ok && i < count; i++) {
         ok = ldpc_code_select(&cli->ctx, code, cli_member_length(members, i, payload));
     }
@@ -71,4 +87,11 @@ bool cli_for_each_member(cli_session *cli, const cli_members *members, ldpc_code
              cli_flush(cli);
     }
     return ok;
+}
+
+void cli_announce_member(const cli_members *members, const ldpc_code *code)
+{
+    if (cli_member_count(members) > 1) {
+        printf("# sent: %u\n", ldpc_code_sent(code));
+    }
 }

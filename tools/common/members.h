@@ -2,9 +2,8 @@
 #ifndef TOOLS_MEMBERS_H
 #define TOOLS_MEMBERS_H
 
-#include "common/cli.h"
+#include "common/input.h"
 
-#include <ldpc/code.h>
 #include <ldpc/sequence.h>
 
 /* Start from zero. */
@@ -32,9 +31,12 @@ uint64_t cli_member_length(const cli_members *members, uint32_t index, uint32_t 
 
 /*
  * Selects each member in turn and calls `report`, or calls it once if none is named. It fails before the
- * first report if the family lacks any of them. Only rates need the payload.
+ * first report if the family lacks any of them. The encoder may be NULL.
  */
-bool cli_for_each_member(cli_session *cli, const cli_members *members, ldpc_code *code, uint32_t payload,
-                         bool (*report)(void *user, uint32_t index), void *user);
+bool cli_for_each_member(cli_session *cli, const cli_members *members, ldpc_code *code,
+                         const ldpc_encoder *encoder, bool (*report)(void *user, uint32_t index), void *user);
+
+/* Where several are named, starts the table of the selected member with a line "# sent: N". */
+void cli_announce_member(const cli_members *members, const ldpc_code *code);
 
 #endif

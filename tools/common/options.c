@@ -1,61 +1,12 @@
-/* The command line and the help text. */
+/* The command line. */
 #include "common/cli.h"
 
 #include "base/invariant.h"
+#include "common/help.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { HELP_INDENT = 26, VALUE_SIZE = 256 };
-
-static const ldpc_choices *choices_of(const cli_option *option)
-{
-    return option->parse == cli_choice ? ((const cli_choice_target *)option->target)->choices : NULL;
-}
-
-/* What the option takes, such as "FILE" or "a|b|c". */
-static const char *describe_value(const cli_option *option, char text[VALUE_SIZE])
-{
-    if (choices_of(option) == NULL) {
-        return option->value != NULL ? option->value : "";
-    }
-    ldpc_choice_list(choices_of(option), text, VALUE_SIZE);
-    return text;
-}
-
-static void print_choices(const ldpc_choices *choices)
-{
-    for (size_t i = 0; choices != NULL && i < choices->count; i++) {
-        const ldpc_choice *choice = ldpc_choice_at(choices, i);
-        if (choice->summary != NULL) {
-            printf("%*s  %-10s %s\n", HELP_INDENT, "", choice->name, choice->summary);
-        }
-    }
-}
-
-static void print_options(const cli_option *options)
-{
-    for (const cli_option *option = options; option->name != NULL; option++) {
-        char value[VALUE_SIZE];
-        int width = printf("  %s %s", option->name, describe_value(option, value));
-        if (width >= HELP_INDENT) {
-            putchar('\n');
-            width = 0;
-        }
-        printf("%*s%s\n", HELP_INDENT - width, "", option->help);
-        print_choices(choices_of(option));
-    }
-}
-
-static void print_help(const cli_program *program, const cli_option *common)
-{
-    printf("usage: %s [OPTIONS]%s%s\n%s\n\n", program->name, program->max_operands > 0 ? " " : "",
-           program->max_operands > 0 ? program->operands : "", program->summary);
-    print_options(program->options);
-    print_options(common);
-    printf("\nexample:\n  %s\n\nThe full reference is 'man %s'.\n", program->example, program->name);
-}
 
 static const cli_option *find_option(const cli_option *options, const char *name, size_t length)
 {
@@ -75,7 +26,9 @@ static bool take_option(cli_session *cli, const cli_option *common, const char *
     const cli_option *option = find_option(cli->program->options, argument, length);
     const bool is_own = option != NULL;
     if (!is_own && (option = find_option(common, argument, length)) == NULL) {
-        cli_usage_error(cli, "unknown option '%.60s'", argument);
+        const char *meant = cli_similar_option(cli->program->options, common, argument);
+        cli_usage_error(cli, "unknown option '%.60s'%s%s%s", argument, meant != NULL ? "; did you mean " : "",
+                        meant != NULL ? meant : "", meant != NULL ? "?" : "");
     }
     const bool attached = argument[length] != '\0';
     if (option->value == NULL && attached) {
@@ -83,8 +36,8 @@ static bool take_option(cli_session *cli, const cli_option *common, const char *
     }
     const bool uses_next = option->value != NULL && !attached;
     if (uses_next && next == NULL) {
-        char value[VALUE_SIZE];
-        cli_usage_error(cli, "%s needs a value: %s", option->name, describe_value(option, value));
+        char value[CLI_VALUE_SIZE];
+        cli_usage_error(cli, "%s needs a value: %s", option->name, cli_describe_value(option, value));
     }
     const char *text = uses_next ? next : argument + length + (argument[length] == '=');
     if (!option->parse(&cli->ctx, option, text)) {
@@ -102,7 +55,7 @@ static void copy_program(cli_session *cli, const cli_program *program)
         LDPC_INVARIANT(i < CLI_MAX_OPTIONS);
         cli_option *option = &cli->copy.options[i];
         *option = program->options[i];
-        if (choices_of(option) != NULL) {
+        if (cli_choices_of(option) != NULL) {
             cli->copy.choices[i] = *(const cli_choice_target *)option->target;
             option->target = &cli->copy.choices[i];
         }
@@ -137,7 +90,7 @@ void cli_start(cli_session *cli, const cli_program *program, int argc, char **ar
         }
     }
     if (help) {
-        print_help(program, common);
+        cli_print_help(program, common);
     } else if (version) {
         printf("%s %s\n", program->name, LDPC_VERSION);
     }
