@@ -32,9 +32,24 @@ test_the_compile_line_of_the_manual_works_under_a_private_prefix() {
     library_example "$ROOT/man/ldpc.3" >program.c
     manual_text "$ROOT/man/ldpc.3" | sed -n 's/^\.B cc /$CC /p' >line
     PREFIX="$PWD/my prefix" sh line
-    ldpc-peg -n 200 -m 100 | ./a.out >result
-    expect_match '^K = 100: ' result
+    ldpc-standard nr -k 144 -n 320 | ./a.out >result
+    expect_equal "$(cat result)" 'Hello, world'
     $CC -shared -o whole.so -Wl,--whole-archive 'my prefix/lib/libldpc.a' -Wl,--no-whole-archive -lm -pthread
+}
+
+test_a_static_program_of_the_codec_links_neither_simulator_nor_designer() {
+    needs_native_build
+    needs_program nm
+    library_example "$ROOT/man/ldpc.3" >program.c
+    $CC program.c -I"$ROOT/include" "$BUILD/libldpc.a" -lm -pthread
+    ldpc-standard nr -k 144 -n 320 | ./a.out >result
+    expect_equal "$(cat result)" 'Hello, world'
+    nm -Pg a.out | cut -d' ' -f1 | grep '^ldpc_' >linked
+    expect_match '^ldpc_codec_decode$' linked
+    (cd "$ROOT/src" && find sim design results analysis -name '*.c') | sed 's/c$/o/' |
+        (cd "$BUILD/obj/src" && xargs nm -Pg --defined-only) | cut -d' ' -f1 >unwanted
+    expect_match '^ldpc_simulate$' unwanted
+    expect_equal "$(grep -Fxf unwanted linked)" ''
 }
 
 exported_names() {

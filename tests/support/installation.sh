@@ -11,13 +11,13 @@ check_installation() (
     export PATH=$1/bin:$PATH PKG_CONFIG_PATH=$1/lib/pkgconfig
     expect_equal "$(command -v ldpc-info)" "$1/bin/ldpc-info"
     expect_equal "ldpc-info $(pkg-config --modversion ldpc)" "$(ldpc-info --version)"
-    ldpc-peg -n 200 -m 100 --dv 3 >mother.alist
+    ldpc-standard nr -k 144 -n 320 >radio.code
     library_example "$1/share/man/man3/ldpc.3" | tee example.cpp >example.c
     eval "local flags=($(pkg-config --cflags --libs ldpc))"
     # shellcheck disable=SC2154
     cc -std=c11 -Wall -Wextra -Wpedantic -Werror -o from-c example.c "${flags[@]}"
     c++ -std=c++11 -Wall -Wextra -Wpedantic -Werror -o from-cpp example.cpp "${flags[@]}"
-    ./from-c <mother.alist >result
-    expect_match '^K = 100: [1-9][0-9]* frame errors in [0-9]+ frames' result
-    ./from-cpp <mother.alist | cmp - result
+    ./from-c <radio.code >result
+    expect_equal "$(cat result)" 'Hello, world'
+    ./from-cpp <radio.code | cmp - result
 )
