@@ -272,6 +272,18 @@ static bool take_memory(ldpc_arena *arena, builder *b)
     return !arena->failed;
 }
 
+static void count_alike_steps(const ldpc_single_program *program)
+{
+    const ldpc_single_step *next = NULL;
+    for (uint32_t i = program->step_count; i-- > 0;) {
+        ldpc_single_step *step = &program->steps[i];
+        const bool goes_on =
+            next != NULL && next->degree == step->degree && step->gathered + next->gathered == 0;
+        step->alike = goes_on ? next->alike + 1 : 1;
+        next = step;
+    }
+}
+
 bool ldpc_single_program_build(ldpc_arena *arena, ldpc_single_program *program,
                                const ldpc_check_groups *groups)
 {
@@ -302,6 +314,7 @@ bool ldpc_single_program_build(ldpc_arena *arena, ldpc_single_program *program,
             add_gathered(&b, group);
         }
     }
+    count_alike_steps(program);
     ldpc_arena_free(&scratch);
     return ok;
 }

@@ -31,10 +31,13 @@ typedef struct {
     char *previous;
     bool permutes;
     size_t lift_bytes;
-    const ldpc_step_edge *edges; /* these four are those of the step at hand */
+    const ldpc_single_step *step;
+    const ldpc_step_edge *edges; /* these four are those of that step */
     const ldpc_step_edge *resting_edges;
     const llrv *old_messages;
     llrv *messages;
+    size_t
+        message_advance; /* a mask, which is 0 in the first iteration: every step then reads the same zeros */
     float limit;
     min_sum_constants min_sum;
     amin_constants amin;
@@ -136,48 +139,17 @@ INLINE void update_two_replies(step_mode mode, const cursor *c, llrv mask, size_
              in[j] = deliver(mode, c, j, in[j], reply_to(mode.precision, &replies, in[j]), in[j]))
 }
 
-INLINE void update_checks(step_mode mode, const cursor *c, const ldpc_single_step *step, size_t degree,
-                          llrv *work)
+INLINE void update_checks(step_mode mode, const cursor *c, size_t degree, llrv *work)
 {
-    const llrv mask = load_unaligned(c->memory + step->mask);
+    const llrv mask = load_unaligned(c->memory + c->step->mask);
     read_inputs(mode, c, degree, work);
     if (mode.update == LDPC_UPDATE_SUM_PRODUCT && degree > 2) {
         update_sum_product(mode, c, mask, degree, work);
     } else {
         update_two_replies(mode, c, mask, degree, work);
     }
-    if (step->wraps) {
+    if (c->step->wraps) {
         FOR_EACH(j, 0, degree, 1, store_unaligned(c->memory + c->edges[j].target + c->lift_bytes, work[j]))
-    }
-}
-
-#define UNROLLED_CASE(degree)                                                                                \
-    case degree:                                                                                             \
-        update_checks(mode, c, step, degree, registers);                                                     \
-        return
-
-/* Radios decode in layers of bytes, so only there do the common degrees get code of their own. */
-INLINE void run_step(step_mode mode, const cursor *c, const ldpc_single_step *step, llrv *scratch)
-{
-    llrv registers[LARGEST_UNROLLED_DEGREE];
-    const bool is_unrolled =
-        VECTOR_BYTES > WINDOW && mode.precision == LDPC_INT8 && mode.schedule == LDPC_LAYERED;
-    switch (is_unrolled ? step->degree : 0) {
-        UNROLLED_CASE(3);
-        UNROLLED_CASE(4);
-        UNROLLED_CASE(5);
-        UNROLLED_CASE(6);
-        UNROLLED_CASE(7);
-        UNROLLED_CASE(8);
-    default:
-        break;
-    }
-    switch (is_unrolled && mode.update == LDPC_UPDATE_MIN_SUM && !mode.narrow_beliefs ? step->degree : 0) {
-        UNROLLED_CASE(9);
-        UNROLLED_CASE(10);
-        UNROLLED_CASE(LARGEST_UNROLLED_DEGREE);
-    default:
-        update_checks(mode, c, step, step->degree, scratch);
     }
 }
 
@@ -218,41 +190,84 @@ INLINE void scatter(step_mode mode, const ldpc_single_program *program, size_t f
     }
 }
 
-INLINE cursor first_cursor(step_mode mode, const ldpc_single_program *program)
+INLINE void advance(cursor *c, size_t degree)
 {
-    return (cursor){
+    c->step++;
+    c->edges += degree;
+    c->resting_edges += degree;
+    c->messages += degree;
+    c->old_messages += degree & c->message_advance;
+}
+
+/* The steps of a layer differ only in their addresses, and so do those of layers of one degree. */
+INLINE void run_alike(step_mode mode, cursor *c, size_t degree, llrv *work)
+{
+    for (uint32_t left = c->step->alike; left > 0; left--) {
+        update_checks(mode, c, degree, work);
+        advance(c, degree);
+    }
+}
+
+#define UNROLLED_CASE(degree)                                                                                \
+    case degree:                                                                                             \
+        run_alike(mode, c, degree, registers);                                                               \
+        return
+
+/* Radios decode in layers of bytes, so only there do the common degrees get code of their own. */
+INLINE void run_by_degree(step_mode mode, cursor *c, llrv *scratch)
+{
+    llrv registers[LARGEST_UNROLLED_DEGREE];
+    const uint32_t degree = c->step->degree;
+    const bool is_unrolled =
+        VECTOR_BYTES > WINDOW && mode.precision == LDPC_INT8 && mode.schedule == LDPC_LAYERED;
+    switch (is_unrolled ? degree : 0) {
+        UNROLLED_CASE(3);
+        UNROLLED_CASE(4);
+        UNROLLED_CASE(5);
+        UNROLLED_CASE(6);
+        UNROLLED_CASE(7);
+        UNROLLED_CASE(8);
+    default:
+        break;
+    }
+    switch (is_unrolled && !mode.narrow_beliefs ? degree : 0) {
+        UNROLLED_CASE(9);
+        UNROLLED_CASE(10);
+        UNROLLED_CASE(LARGEST_UNROLLED_DEGREE);
+    default:
+        run_alike(mode, c, degree, scratch);
+    }
+}
+
+INLINE void run_steps(step_mode mode, const ldpc_single_program *program, bool is_first)
+{
+    cursor c = {
         .memory = program->memory,
         .previous = program->previous,
         .permutes = program->permutes,
         .lift_bytes = program->lift * node_bytes(mode.precision),
+        .step = program->steps,
         .edges = program->edges,
         .resting_edges = program->resting_edges,
+        .old_messages = is_first ? program->zeros : program->messages,
         .messages = program->messages,
+        .message_advance = is_first ? 0 : SIZE_MAX,
         .limit = program->arithmetic.message_limit,
         .min_sum = min_sum_prepare(mode.precision, &program->arithmetic),
         .amin = amin_prepare(&program->arithmetic),
         .range = belief_range_of(&program->arithmetic),
     };
-}
-
-INLINE void run_steps(step_mode mode, const ldpc_single_program *program, bool is_first)
-{
-    cursor c = first_cursor(mode, program);
-    size_t gathered = 0;
-    for (const ldpc_single_step *at = program->steps, *end = at + program->step_count; at < end; at++) {
-        const ldpc_single_step step = *at;
-        c.old_messages = is_first ? program->zeros : c.messages;
-        if (__builtin_expect(step.gathered > 0, 0)) {
-            gather(mode, program, gathered, step.gathered);
+    size_t done = 0;
+    for (const ldpc_single_step *end = c.step + program->step_count; c.step < end;) {
+        const size_t gathered = c.step->gathered;
+        if (__builtin_expect(gathered > 0, 0)) {
+            gather(mode, program, done, gathered);
         }
-        run_step(mode, &c, at, program->scratch);
-        if (__builtin_expect(step.gathered > 0, 0)) {
-            scatter(mode, program, gathered, step.gathered);
-            gathered += step.gathered;
+        run_by_degree(mode, &c, program->scratch);
+        if (__builtin_expect(gathered > 0, 0)) {
+            scatter(mode, program, done, gathered);
+            done += gathered;
         }
-        c.edges += step.degree;
-        c.resting_edges += step.degree;
-        c.messages += step.degree;
     }
 }
 
