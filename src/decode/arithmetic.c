@@ -111,13 +111,15 @@ static ldpc_arithmetic in_fixed_point(const ldpc_check_rule *rule, float factor,
  */
 double ldpc_decoder_step(const ldpc_decoder_settings *settings)
 {
-    static const double steps[] = {[1] = 3, 3, 1.75, 0.8, 0.625, 0.3, 0.25};
-    if (settings->precision != LDPC_FIXED) {
+    static const double for_channel[] = {[2] = 3, 1, 0.8, 0.625, 0.3, 0.25, 0.25};
+    static const double for_message[] = {[2] = 3, 1.75, 0.8, 0.625, 0.3, 0.25, 0.25};
+    if (settings->precision != LDPC_FIXED ||
+        !ldpc_check_fixed_point(&(ldpc_context){0}, settings->widths, 0)) {
         return 0;
     }
-    const ldpc_widths widths = settings->widths;
-    const uint32_t bits = widths.channel < widths.message ? widths.channel : widths.message;
-    return settings->step != 0 ? settings->step : steps[bits < widths.belief ? bits : widths.belief - 1];
+    return settings->step != 0
+               ? settings->step
+               : fmax(for_channel[settings->widths.channel], for_message[settings->widths.message]);
 }
 
 /*

@@ -1,5 +1,6 @@
 #include "base/report.h"
 #include "export/writers.h"
+#include "format/text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -91,5 +92,5 @@ bool ldpc_export(ldpc_context *ctx, FILE *stream, const ldpc_link *link, const l
                     formats[settings->format].write(&job);
     ldpc_clear_codec_tables(&job.tables);
     ldpc_arena_free(&arena);
-    return ok && (!ferror(stream) || LDPC_FAIL(ctx, LDPC_ERROR_IO, "the export could not be written"));
+    return ok && ldpc_check_written(ctx, stream);
 }
