@@ -18,6 +18,7 @@ struct ldpc_frame_reader {
     bool past_header;
     uint64_t frames; /* or lines with values, where a frame takes many */
     bool value_per_line;
+    uint64_t gap_line; /* the first without a value, within a frame of many lines */
     bool noted_empty_row;
     bool any_positive;
     bool any_negative;
@@ -92,7 +93,8 @@ static ldpc_read_result start_line(ldpc_frame_reader *reader, uint32_t count, ld
     }
     const bool header = !reader->past_header && !has_binary_bytes(text) &&
                         ldpc_frame_line_is_header(*line, count != ANY_COUNT ? count : apparent_count(*line));
-    reader->past_header = true;
+    /* Titles may follow one another, but numbers can head the columns only once. */
+    reader->past_header = !header || ldpc_token_real(first, &(double){0});
     if (header) {
         ldpc_note(text->ctx, "%.300s:%" PRIu64 ": skipped as a title", text->name, text->line_number);
         return LDPC_READ_SKIPPED;
@@ -306,23 +308,41 @@ static bool holds_one_llr(ldpc_frame_line line)
     return line.values == 1 && (token.length < 4 || strspn(token.start, "01") != (size_t)token.length);
 }
 
+static bool refuse_cut_column(ldpc_frame_reader *reader, uint32_t found, uint32_t count)
+{
+    char suspicion[64] = "";
+    if (reader->gap_line > 0) {
+        snprintf(suspicion, sizeof suspicion, " (is a value missing on line %" PRIu64 "?)", reader->gap_line);
+    } else if (found == 1 && reader->frames > 1) {
+        snprintf(suspicion, sizeof suspicion, " (is the first line a header?)");
+    }
+    return LDPC_TEXT_FAIL(&reader->text,
+                          "the last frame is cut short: it has %u of %u LLRs, one on each line%s", found,
+                          count, suspicion);
+}
+
+/* A spreadsheet writes -3.5 as (3.5). */
+static bool parse_lone_llr(ldpc_text *text, ldpc_frame_line line, float *llr)
+{
+    const char *mark = line.at + strcspn(line.at, "(#%");
+    return parse_llrs(text, line, llr, 1) &&
+           (*mark != '(' || mark[strcspn(mark, ")#%")] != ')' ||
+            LDPC_TEXT_FAIL(text, "a value stands in parentheses: write a negative number with a minus sign"));
+}
+
 /* `line` holds the first value of the frame. */
 static bool parse_llr_column(ldpc_frame_reader *reader, ldpc_frame_line line, float *llrs, uint32_t count)
 {
-    ldpc_text *text = &reader->text;
-    for (uint32_t found = 0; parse_llrs(text, line, llrs + found, 1);) {
+    for (uint32_t found = 0; parse_lone_llr(&reader->text, line, llrs + found);) {
         if (++found == count) {
             return true;
         }
-        ldpc_read_result result = LDPC_READ_SKIPPED;
-        while (result == LDPC_READ_SKIPPED) {
-            result = start_line(reader, count, &line);
+        ldpc_read_result result;
+        while ((result = start_line(reader, count, &line)) == LDPC_READ_SKIPPED) {
+            reader->gap_line = reader->gap_line > 0 ? reader->gap_line : reader->text.line_number;
         }
         if (result != LDPC_READ_FRAME) {
-            return result == LDPC_READ_END &&
-                   LDPC_TEXT_FAIL(
-                       text, "the last frame is cut short: it has %u of %u LLRs, one on each line%s", found,
-                       count, found == 1 && reader->frames > 1 ? " (is the first line a header?)" : "");
+            return result == LDPC_READ_END && refuse_cut_column(reader, found, count);
         }
     }
     return false;

@@ -87,6 +87,11 @@ test_a_value_on_each_line_and_rows_of_empty_cells() {
     expect_match ':12: the last frame is cut short: it has 3 of 7' err
     expect_exit 1 ldpc-decode code <<<$'3\n-3\n1,5'
     expect_match ':3: the line has 2 LLRs' err
+    expect_exit 1 ldpc-decode code < <(printf '%s\n' 3 -3 '(3.5)' 3 3 3 3)
+    expect_match ':3: a value stands in parentheses' err
+    expect_exit 1 ldpc-decode code < <(printf '%s\n' 3 -3 '""' 3 3 3 3)
+    expect_match 'missing on line 3' err
+    expect_equal "$(ldpc-decode code < <(echo 'Run of Monday' && cat column) | xargs)" '1000 0110'
     expect_exit 1 ldpc-decode code < <(printf '%s\n' 1 0 0 0 1 1 0)
     expect_match 'bits, not LLRs' err
     expect_exit 0 ldpc-decode code <<<$',,,,,,\n0.5,3,3,3,-3,-3,3\n,,,,,,\n3,-3,-3,3,-3,-3,3'
