@@ -189,8 +189,11 @@ static bool send_given_bits(ldpc_arena *arena, ldpc_noise *noise, uint32_t lengt
 {
     const ldpc_llr_target target = plain_target(arena, noise, length);
     uint64_t *words = LDPC_NEW(arena, uint64_t, length);
+    if (target.slot == NULL || words == NULL) {
+        return false;
+    }
     for (size_t done = 0; done < frames;) {
-        if (arena->failed || !ldpc_may_continue(arena->ctx)) {
+        if (!ldpc_may_continue(arena->ctx)) {
             return false;
         }
         const uint64_t frame = first_frame + done;
@@ -203,7 +206,7 @@ static bool send_given_bits(ldpc_arena *arena, ldpc_noise *noise, uint32_t lengt
         copy_lanes(&target, span, (frame_layout){target.slot, length, length}, llrs + done * length);
         done += span.count;
     }
-    return !arena->failed;
+    return true;
 }
 
 bool ldpc_channel_send(ldpc_context *ctx, const ldpc_channel *channel, ldpc_modulation modulation,

@@ -29,8 +29,8 @@ static void append_crc(uint8_t *bits, uint32_t count, uint32_t polynomial, uint3
         remainder = remainder << 1 | (i < count ? bits[i] : 0);
         remainder ^= remainder >> degree != 0 ? polynomial : 0;
     }
-    for (uint32_t i = 0; i < degree; i++) {
-        bits[count + i] = remainder >> (degree - 1 - i) & 1;
+    for (uint32_t i = degree; i > 0; i--, remainder >>= 1) {
+        bits[count + i - 1] = remainder & 1;
     }
 }
 
@@ -68,7 +68,9 @@ static void check_bits(ldpc_context *ctx, const ldpc_nr_transport *transport, co
     uint32_t first = 0;
     for (uint32_t r = 0; r < s.blocks; r++) {
         memcpy(block, whole + (size_t)r * share, share);
-        append_crc(block, share, 0x1800063, s.block_bits - share);
+        if (s.blocks > 1) {
+            append_crc(block, share, 0x1800063, 24);
+        }
         fill_buffer(ctx, &s, block, buffer);
         const uint32_t symbols = (r < m.shorter_blocks ? m.shorter_length : m.longer_length) / rows;
         for (uint32_t k = 0, j = m.start; k < symbols * rows; j++) {
