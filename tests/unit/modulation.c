@@ -310,10 +310,10 @@ TEST(what_cannot_be_modulated_is_refused)
 TEST(the_8psk_of_dvb_s2_has_its_labels_and_its_weak_bit_first)
 {
     static const char labels[][4] = {"001", "000", "100", "110", "010", "011", "111", "101"};
-    enum { SYMBOLS = 4000 };
-    static uint8_t bits[3 * SYMBOLS];
-    static float llrs[3 * SYMBOLS];
-    for (size_t i = 0; i < SYMBOLS; i++) {
+    enum { SENT = 4000 };
+    static uint8_t bits[3 * SENT];
+    static float llrs[3 * SENT];
+    for (size_t i = 0; i < SENT; i++) {
         uint32_t label = 0;
         for (size_t bit = 0; bit < 3; bit++) {
             bits[3 * i + bit] = labels[i % 8][bit] == '1';
@@ -324,14 +324,14 @@ TEST(the_8psk_of_dvb_s2_has_its_labels_and_its_weak_bit_first)
         CHECK_NEAR(cabs(point[0] + I * point[1] - cexp(I * M_PI * (double)(i % 8) / 4)), 0, 1e-12);
     }
     const ldpc_channel channel = ldpc_channel_at(LDPC_AWGN, 8, 1);
-    CHECK(ldpc_channel_send(ctx, &channel, LDPC_8PSK_DVB_S2, LDPC_INTERLEAVER_NONE, 3 * SYMBOLS, 0, 1, bits,
+    CHECK(ldpc_channel_send(ctx, &channel, LDPC_8PSK_DVB_S2, LDPC_INTERLEAVER_NONE, 3 * SENT, 0, 1, bits,
                             llrs));
     double errors[3] = {0};
     for (size_t i = 0; i < sizeof bits; i++) {
         errors[i % 3] += (llrs[i] < 0) != bits[i];
     }
     /* The first bit changes at four of the eight borders, and each other at two. */
-    const double border = erfc(sqrt(pow(10, 0.8)) * sin(M_PI / 8)) / 2 * SYMBOLS;
+    const double border = erfc(sqrt(pow(10, 0.8)) * sin(M_PI / 8)) / 2 * SENT;
     CHECK_NEAR(errors[0], border, 4 * sqrt(border));
     CHECK_NEAR(errors[1], border / 2, 4 * sqrt(border / 2));
     CHECK_NEAR(errors[2], border / 2, 4 * sqrt(border / 2));
