@@ -122,8 +122,9 @@ int main(int argc, char **argv)
     const cli_option options[] = {
         {"--rate", "R", cli_rate, &r.rate, "the rate to reach, such as 0.25 or 5/14"},
         {"--length", "BITS", cli_positive, &r.length, "or the bits to send at that rate"},
-        CLI_CHOICE("--method", &ldpc_extend_methods, &r.extend.method, "construction (default raptor)"),
-        {"--low-floor", NULL, cli_flag, &r.extend.low_floor, "raptor: prefer the columns of light codewords"},
+        CLI_CHOICE("--method", &ldpc_extend_methods, &r.extend.method, "construction (default auto)"),
+        {"--low-floor", NULL, cli_flag, &r.extend.low_floor,
+         "use raptor, on the columns of low-weight codewords"},
         {"--block", "B", cli_positive, &r.extend.block,
          "bits in a level of cc, ace or plain (default: up to K/5)"},
         {"--candidates", NULL, cli_flag, &r.list_candidates,

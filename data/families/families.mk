@@ -1,78 +1,67 @@
-# make families designs the shipped families again and compares them; make publish-families replaces them.
-# make family-results measures the shipped ones and 5G NR, renews the results here, and prints the tables of README.md.
-# make family-floors does so for the points near a FER of 1e-5, and make redraw-families only draws the figures.
-# make compare-nr FAMILY=my.code compares any family with 5G NR at its own K.
+# The shipped families, and their comparison with 5G NR. README.md and results.md say what each target is for.
 FAMILY_DIR := $(BUILD)/families
-FAMILY_CODES := $(foreach k,256 500 1024,$(FAMILY_DIR)/k$(k).code)
-family_effort.500 := --effort 10
-
-family_lengths.k500 := 556 625 714 800 1000 1200 1400 2000 2500 5000
-family_lengths.k256 := 284 384 512 1024
-family_lengths.k1024 := 1138 1536 2048 4096
-family_lengths.paper-cc := $(family_lengths.k500)
-family_lengths.paper-ace := $(family_lengths.k500)
-
-# Frame errors for each target, on both sides. The long members cost most, and get fewer.
-family_errors.k500 := 800
-family_errors.k500@2000 := 400
-family_errors.k500@2500 := 400
-family_errors.k500@5000 := 100
-family_errors.k256 := 400
-family_errors.k1024 := 200
-family_errors.k1024@4096 := 100
-family_errors.paper-cc := 25
-family_errors.paper-ace := 25
-family_errors = $(or $(family_errors.$(1)@$(2)),$(family_errors.$(1)))
-
-# Where 5G NR has a FER near 1e-5, with its better base graph. The closest contest gets the most errors.
-FAMILY_FLOOR_LENGTHS := 625 1000 2000
-family_floor.625 := --ebn0 4.575 --frame-errors 100 --max-frames 1e8
-family_floor.1000 := --ebn0 2.428 --frame-errors 500 --max-frames 1e8
-family_floor.2000 := --ebn0 1.552 --frame-errors 100 --max-frames 1e8
-family_floor_nr.625 := $(family_floor.625)
-family_floor_nr.1000 := $(family_floor.1000)
-family_floor_nr.2000 := --ebn0 1.552 --frame-errors 50 --max-frames 1e8
-family_floor_graph.625 := 1
-family_floor_graph.1000 := 2
-family_floor_graph.2000 := 2
-
-family_harq := --harq 556,625,714,800,1000,1200,1400,2000,2500,3000,4000,5000 --esn0 -10:5 --max-frames 1024
 
 # No design has met the noise of this seed.
 family_noise := --seed 2002
 family_sim = $(BIN)/ldpc-sim $(family_noise)
-family_measure = PATH='$(abspath $(BIN))':"$$PATH" sh data/families/measure.sh
+family_path = PATH='$(abspath $(BIN))':"$$PATH"
+family_measure = $(family_path) sh data/families/measure.sh
 family_finish = > $@.part && mv $@.part $@
 # An interrupted run goes on from its pieces, unless the programs have changed. A finished one leaves none behind,
 # so that the next measures again.
 family_store = cp $^ data/families && rm -f $^ $(^:.tsv=@*)
-family_drop_old_state = @[ -z "$$(find $(PROGRAMS) -newer $@.state 2>/dev/null)" ] || rm -f $@.state
-family_code_of = $(if $(filter paper-%,$(1)),$(FAMILY_DIR),data/families)/$(1).code
 
-FAMILY_CURVES := k256 k500 k1024 paper-cc paper-ace
-FAMILY_RIVALS := k256 k500 k1024
-FAMILY_TABLES := $(FAMILY_CURVES) $(FAMILY_RIVALS:%=nr-%) k500-harq nr-harq-bg1 nr-harq-bg2
+# Each code that is measured has its lengths, the flags of its decoder, and the frame errors for each point (400
+# unless given). NAME@LENGTH gives one length its own.
+family_setting = $(or $(family_$(1).$(2)@$(3)),$(family_$(1).$(2)),$(4))
 
-.PHONY: families publish-families family-results family-floors redraw-families compare-nr
+family_lengths.k256 := 284 384 512 1024
 
-families: $(FAMILY_CODES)
-	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
+family_lengths.k500 := 556 625 714 800 1000 1200 1400 2000 2500 5000
+family_errors.k500 := 800
+family_errors.k500@2000 := 400
+family_errors.k500@2500 := 400
+family_errors.k500@5000 := 100
 
-publish-families: $(FAMILY_CODES)
-	cp $^ data/families
+family_lengths.k1024 := 1138 1536 2048 4096
+family_errors.k1024 := 200
+family_errors.k1024@4096 := 100
 
-family-results: $(FAMILY_TABLES:%=$(FAMILY_DIR)/%.tsv)
-	$(family_store)
-	$(MAKE) redraw-families
-	sh data/families/tables.sh
+family_lengths.k500-fast := $(family_lengths.k500)
+family_decoder.k500-fast := --decoder oms --schedule layered --precision int8 --iterations 6 --layer-order best
 
-family-floors: $(FAMILY_DIR)/k500-floor.tsv $(FAMILY_DIR)/nr-k500-floor.tsv
-	$(family_store)
-	sh data/families/tables.sh
+family_lengths.k500-search := 556 625 714 800 1000 1200 1400 2000
+family_decoder.k500-search := --search 4096
 
-$(FAMILY_CODES): $(FAMILY_DIR)/k%.code: $(BIN)/ldpc-peg
+# At a higher rate, a cheaper decoder than that of the design comes as near to maximum likelihood.
+short_iterations := --schedule layered --iterations 30
+short_decoder = $(short_iterations) --layer-order best $(1)
+
+family_design.k64-osd := -k 64 $(short_iterations) --search 256 --osd 6
+family_lengths.k64-osd := 80 96 128 256
+family_decoder.k64-osd@80 := $(call short_decoder,--osd 2)
+family_decoder.k64-osd@96 := $(call short_decoder,--osd 3)
+family_decoder.k64-osd@128 := $(call short_decoder,--osd 4)
+family_decoder.k64-osd@256 := $(call short_decoder,--search 256 --osd 6)
+
+family_design.k128-osd := -k 128 $(short_iterations) --search 1024 --osd 5
+family_lengths.k128-osd := 160 192 256 512
+family_decoder.k128-osd@160 := $(call short_decoder,--osd 3)
+family_decoder.k128-osd@192 := $(call short_decoder,--osd 4)
+family_decoder.k128-osd@256 := $(call short_decoder,--osd 5)
+family_decoder.k128-osd@512 := $(call short_decoder,--search 1024 --osd 5)
+
+family_lengths.paper-cc := $(family_lengths.k500)
+family_lengths.paper-ace := $(family_lengths.k500)
+family_errors.paper-cc := 25
+family_errors.paper-ace := 25
+
+# A code that is not shipped is built.
+family_code_of = $(or $(wildcard data/families/$(1).code),$(FAMILY_DIR)/$(1).code)
+
+$(FAMILY_DIR)/k%.code: $(BIN)/ldpc-peg
 	@mkdir -p $(@D)
-	$< -k $* $(family_effort.$*) $(family_finish)
+	$< $(family_design.k$*) $(family_finish)
 
 # The paper's code C, punctured and extended by the paper's methods of that name.
 $(FAMILY_DIR)/paper-%.code: $(PROGRAMS)
@@ -80,35 +69,24 @@ $(FAMILY_DIR)/paper-%.code: $(PROGRAMS)
 	$(BIN)/ldpc-peg $(paper_mother.C) | $(BIN)/ldpc-puncture --method $* --rate 0.9 | \
 		$(BIN)/ldpc-extend --method $* --block 100 --rate 0.1 $(family_finish)
 
-# The name of a table, its side, and its family.
+# The name of a table, its side (ours or nr), and its code.
 define family_curve_rules
 $(FAMILY_DIR)/$(1).tsv: $(family_lengths.$(3):%=$(FAMILY_DIR)/$(1)@%.tsv)
 	cat $$^ $$(family_finish)
 
 $(FAMILY_DIR)/$(1)@%.tsv: $(call family_code_of,$(3)) $(PROGRAMS)
 	@mkdir -p $$(@D)
-	$$(family_measure) $(2) $$< 1e-3 $$(call family_errors,$(3),$$*) $$* $(family_noise) $$(family_finish)
+	$$(family_measure) $(2) $$< 1e-3 $$(call family_setting,errors,$(3),$$*,400) $$* $(family_noise) \
+		$$(call family_setting,decoder,$(3),$$*) $$(family_finish)
 endef
-$(foreach family,$(FAMILY_CURVES),$(eval $(call family_curve_rules,$(family),ours,$(family))))
-$(foreach family,$(FAMILY_RIVALS),$(eval $(call family_curve_rules,nr-$(family),nr,$(family))))
+family_comparison_rules = $(eval $(call family_curve_rules,$(1),ours,$(1)))$(eval $(call family_curve_rules,nr-$(1),nr,$(1)))
+family_tables_of = $(foreach code,$(1),$(FAMILY_DIR)/$(code).tsv $(FAMILY_DIR)/nr-$(code).tsv)
 
-$(FAMILY_DIR)/k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/k500-floor@%.tsv)
-	cat $^ $(family_finish)
+SHORT_FAMILIES := k64-osd k128-osd
+FAMILY_CODES := k256 k500 k1024 k500-fast k500-search k64-osd k128-osd
+$(foreach code,$(FAMILY_CODES) paper-cc paper-ace,$(call family_comparison_rules,$(code)))
 
-$(FAMILY_DIR)/nr-k500-floor.tsv: $(FAMILY_FLOOR_LENGTHS:%=$(FAMILY_DIR)/nr-k500-floor@%.tsv)
-	cat $^ $(family_finish)
-
-$(FAMILY_DIR)/k500-floor@%.tsv: data/families/k500.code $(PROGRAMS)
-	@mkdir -p $(@D)
-	$(family_drop_old_state)
-	$(family_sim) --length $* $(family_floor.$*) --checkpoint $@.state < $< $(family_finish)
-
-$(FAMILY_DIR)/nr-k500-floor@%.tsv: $(PROGRAMS)
-	@mkdir -p $(@D)
-	$(family_drop_old_state)
-	{ echo '# base graph: $(family_floor_graph.$*)'; \
-	$(BIN)/ldpc-standard nr -k 500 --length $* --base-graph $(family_floor_graph.$*) | $(BIN)/ldpc-convert --trim | \
-		$(family_sim) $(family_floor_nr.$*) --checkpoint $@.state; } $(family_finish)
+family_harq := --harq 556,625,714,800,1000,1200,1400,2000,2500,3000,4000,5000 --esn0 -10:5 --max-frames 1024
 
 $(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code $(PROGRAMS)
 	@mkdir -p $(@D)
@@ -117,6 +95,24 @@ $(FAMILY_DIR)/k500-harq.tsv: data/families/k500.code $(PROGRAMS)
 $(FAMILY_DIR)/nr-harq-bg%.tsv: $(PROGRAMS)
 	@mkdir -p $(@D)
 	$(BIN)/ldpc-standard nr -k 500 --length 5000 --base-graph $* | $(family_sim) $(family_harq) $(family_finish)
+
+.PHONY: short-families family-results headline-results redraw-families compare-nr
+
+short-families: $(SHORT_FAMILIES:%=$(FAMILY_DIR)/%.code)
+	for code in $^; do cmp $$code data/families/$${code##*/} || exit 1; done
+
+# make family-results MEASURED=k256 renews the tables of one code. The figures of k500 need five more.
+MEASURED := $(FAMILY_CODES)
+family_figure_tables := $(patsubst %,$(FAMILY_DIR)/%.tsv,paper-cc paper-ace k500-harq nr-harq-bg1 nr-harq-bg2)
+
+family-results: $(call family_tables_of,$(MEASURED)) $(if $(filter k500,$(MEASURED)),$(family_figure_tables))
+	$(family_store)
+	$(MAKE) redraw-families
+	sh data/families/tables.sh
+
+# The table of the main README.
+headline-results: family-results
+	sh data/families/summary.sh
 
 family_stored = data/families/$(1).tsv
 family_figure.rates := --reference '5G NR' --gain --x-range 0.05:0.95 \
@@ -154,3 +150,5 @@ compare-nr: $(PROGRAMS)
 		'5G NR=$(COMPARISON)/nr.tsv' '$(notdir $(FAMILY))=$(COMPARISON)/ours.tsv' > '$(COMPARISON)/gain.svg'
 	@cat '$(COMPARISON)/table.md'
 	@echo 'The plot is $(COMPARISON)/gain.svg.'
+
+include data/families/floors.mk data/families/methods.mk

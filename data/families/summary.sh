@@ -24,7 +24,6 @@ row() {
 echo '| family | decoder | rates | least gain, dB | mean | largest |'
 echo '|---|---|---|---|---|---|'
 row k500 k500.code 'flooding sum-product, 100 iterations'
-row k100 'ldpc-peg -k 100' 'the same'
 row k500-fast k500-fast.code 'offset min-sum in bytes, 6 layered iterations'
 row k500-search k500-search.code 'a search of 4096 runs'
 row k64-osd k64-osd.code 'ordered statistics'

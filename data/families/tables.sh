@@ -1,8 +1,27 @@
 #!/bin/sh
-# Prints the tables of README.md from the stored results. Run it from the top of the source tree.
+# Prints the tables of results.md from the stored results. Run it from the top of the source tree.
 set -e
 cd data/families
-for table in k500 k500-floor k256 k1024; do
+
+for table in k500 k256 k1024 k500-fast k500-search k64-osd k128-osd k500-floor; do
     awk -f compare.awk $table.tsv nr-$table.tsv
     echo
+done
+
+echo "| bits sent | Eb/N0, dB | our FER | 5G NR's FER |"
+echo '|---|---|---|---|'
+awk '
+    /^# sent:/ { sent = $3 }
+    /^[0-9]/ {
+        fer = sprintf("%.1e (%.1e to %.1e)%s", $2, $3, $4, $6 == "yes" ? "" : " ?")
+        if (NR == FNR) ours[sent] = fer
+        else printf "| %d | %s | %s | %s |\n", sent, $1, ours[sent], fer
+    }' k500-fast-floor.tsv nr-k500-fast-floor.tsv
+echo
+
+echo '| family | bits sent | 5G NR has 1e-8 at, dB | base graph | least weight found | our FER there |'
+echo '|---|---|---|---|---|---|'
+for family in k500-search k64-osd k128-osd; do
+    awk -v family=$family 'NR > 1 { printf "| %s | %d | %s | %d | %d / %d | %s |\n", family, $1, $2, $3, $5, $4, $6 }' \
+        $family-union.tsv
 done

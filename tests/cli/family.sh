@@ -67,14 +67,14 @@ test_an_extension_keeps_the_members_and_the_circulants_and_beats_raptor() {
             "$(ldpc-convert --length $length --member high.code | cksum)"
     done
     fer() { ldpc-sim --ebn0 1 --frame-errors 300 | table_column fer; }
-    expect_true "$(fer <low.code) < $(ldpc-extend --rate 0.3 high.code 2>/dev/null | fer)"
+    expect_true "$(fer <low.code) < $(ldpc-extend --method raptor --rate 0.3 high.code 2>/dev/null | fer)"
 }
 
 test_only_a_designed_family_is_extended_as_one() {
     ldpc-peg -k 103 --highest-rate 0.8 --lowest-rate 2/3 --effort 0 >family.code 2>/dev/null
     expect_exit 0 ldpc-extend --method family --effort 0 --rate 0.6 family.code
     ldpc-peg -n 400 -m 200 >plain.code
-    ldpc-extend --length 206 family.code >raptor.code
+    ldpc-extend --method raptor --length 206 family.code >raptor.code
     for other in plain.code raptor.code; do
         expect_exit 1 ldpc-extend --method family --effort 0 --rate 1/3 $other
         expect_match 'only a designed family' err

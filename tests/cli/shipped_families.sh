@@ -17,22 +17,23 @@ test_the_tables_were_measured_on_the_shipped_codes() {
 
 test_the_page_shows_the_stored_results() {
     (cd "$ROOT" && sh data/families/tables.sh) | grep '^|' >rows
-    expect_true "$(wc -l <rows) > 20"
-    ! grep -Fxvf "$ROOT/data/families/README.md" rows || fail "the page lacks those rows"
+    expect_true "$(wc -l <rows) > 60"
+    ! grep -Fxvf "$ROOT/data/families/results.md" rows || fail "the page lacks those rows"
 }
 
-test_the_tailored_results_are_those_of_the_shipped_codes_and_stand_on_their_pages() {
+test_the_tailored_results_are_those_of_the_shipped_codes() {
     for table in k500-fast k500-search k500-fast-floor; do
         awk '$2 == "code:" { sub(/.*=/, "", $3); code = $3 } $2 == "sent:" { print $3, code; exit }' \
             "$ROOT/data/families/$table.tsv" >member
         read -r sent fingerprint <member
         expect_equal "$(info_value fingerprint --length "$sent" "$ROOT/data/families/${table%-floor}.code")" "$fingerprint"
     done
-    for pair in tailored_tables.sh:data/families/tailored.md summary.sh:README.md; do
-        (cd "$ROOT" && sh "data/families/${pair%:*}") | grep '^|' >rows
-        expect_true "$(wc -l <rows) > 7"
-        ! grep -Fxvf "$ROOT/${pair#*:}" rows || fail "${pair#*:} lacks those rows"
-    done
+}
+
+test_the_main_readme_shows_the_summary() {
+    (cd "$ROOT" && sh data/families/summary.sh) | grep '^|' >rows
+    expect_true "$(wc -l <rows) > 6"
+    ! grep -Fxvf "$ROOT/README.md" rows || fail "README.md lacks those rows"
 }
 
 test_the_stored_figures_are_those_of_the_stored_tables() {
