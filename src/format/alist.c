@@ -339,13 +339,16 @@ static bool drops_padding(ldpc_context *ctx, const alist_half halves[2], uint32_
 /* A reader takes an alist for one with its rows first if its first size is the smaller, and K would be 0. */
 static bool may_be_misread(ldpc_context *ctx, const ldpc_matrix *matrix, bool rows_first, bool *misread)
 {
-    *misread = rows_first ? matrix->rows >= matrix->columns : false;
-    if (rows_first ? *misread : matrix->rows <= matrix->columns) {
+    const bool smaller_first = rows_first ? matrix->rows < matrix->columns : matrix->columns < matrix->rows;
+    *misread = rows_first;
+    if (!smaller_first) {
         return true;
     }
     ldpc_encoder *encoder = ldpc_encoder_create(ctx, matrix);
     if (encoder == NULL) {
-        return false;
+        /* No reader could find the rank either. */
+        *misread = true;
+        return ctx->status == LDPC_ERROR_LIMIT;
     }
     const uint32_t rank = matrix->columns - ldpc_encoder_dimension(encoder);
     *misread = rows_first ? rank < matrix->rows : rank == matrix->columns;
