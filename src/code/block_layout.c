@@ -6,6 +6,7 @@
  */
 #include "code/block_layout.h"
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "code/edge_list.h"
 
@@ -126,7 +127,8 @@ static bool find_trimmed_rows(const ldpc_matrix *matrix, uint32_t kept, ldpc_blo
     return true;
 }
 
-/* Among the first `columns`. The first block must be whole, or too many matrices would fit by chance. */
+/* Among the first `columns`. Any lone column would pass for a first block, and so would any matrix without a
+ * whole one. */
 static bool find_shortened_columns(const ldpc_matrix *matrix, uint32_t columns, ldpc_block_layout *layout)
 {
     const uint32_t lift = layout->qc.lift;
@@ -134,7 +136,7 @@ static bool find_shortened_columns(const ldpc_matrix *matrix, uint32_t columns, 
     for (uint32_t first = 0; first < columns;) {
         if (columns - first >= lift && is_block(matrix, layout, first, lift)) {
             first += lift;
-        } else if (first > 0 && kept > 0 && layout->shortened.count == 0 &&
+        } else if ((first > 0 ? kept > 0 : kept > 1 && columns > 2 * lift) && layout->shortened.count == 0 &&
                    is_block(matrix, layout, first, kept)) {
             first += kept;
             layout->shortened = (ldpc_gap){first, lift - kept};
@@ -150,6 +152,7 @@ static bool find_gaps(const ldpc_matrix *matrix, ldpc_block_layout *layout)
 {
     ldpc_qc *qc = &layout->qc;
     const uint32_t rows = matrix->rows - layout->outer_rows;
+    LDPC_INVARIANT(qc->lift > 1);
     const uint32_t kept = rows % qc->lift;
     if (matrix->columns < qc->lift + kept || (kept > 0 && !find_trimmed_rows(matrix, kept, layout)) ||
         !find_shortened_columns(matrix, matrix->columns - kept, layout)) {

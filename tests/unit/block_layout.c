@@ -36,7 +36,7 @@ static void check_layout(ldpc_context *ctx, ldpc_matrix *matrix, uint32_t lift, 
 
 TEST(the_lift_survives_shortening_reordering_and_trimming)
 {
-    for (uint32_t k = 60; k <= 130; k += 5) {
+    for (uint32_t k = 10; k <= 130; k += 5) {
         ldpc_code code = nr_code(ctx, k, 2 * k + 3, 13);
         ldpc_code ordered;
         ldpc_code trimmed;
