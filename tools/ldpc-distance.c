@@ -165,6 +165,7 @@ int main(int argc, char **argv)
     cli_input input = {0};
     static request r;
     r.settings.effort = 1;
+    r.settings.rotate = true;
     const cli_option options[] = {
         {"--max-weight", "W", cli_positive, &r.settings.max_weight, "give every weight up to this"},
         {"--weights", "N", cli_positive, &r.settings.weights, "give the N least weights (default 3)"},
