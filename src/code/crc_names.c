@@ -135,6 +135,10 @@ bool ldpc_crc_parse(ldpc_context *ctx, const char *text, ldpc_crc *crc)
         if (*at == '\0') {
             break;
         }
+        if (parsed.bits == 0) {
+            return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "without a CRC there is nothing for '%.40s' to change",
+                             at + 1);
+        }
     }
     if (!ldpc_crc_check(ctx, parsed)) {
         return false;
