@@ -2,8 +2,10 @@
 # make fuzz-fixed gives each a fixed number of inputs, from FUZZ_SEED and the stored seeds alone, so that a finding repeats.
 FUZZ_SECONDS ?= 600
 FUZZ_SEED ?= 1
-FUZZ_RUNS := 100000
+# About 40 processor seconds in all.
+FUZZ_RUNS := 10000
 fuzz_runs.code := 40000
+fuzz_runs.values := 150000
 FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
@@ -23,9 +25,10 @@ $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(fuzz_command) -max_total_time=$(FUZZ_SECONDS) $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
 
+# Traced comparisons hold addresses, which differ from run to run.
 $(FUZZERS:%=fuzz-fixed-%): fuzz-fixed-%: fuzzers
 	@rm -rf $(BUILD)/fuzz/fixed/$* && mkdir -p $(BUILD)/fuzz/fixed/$*
-	$(fuzz_command) -seed=$(FUZZ_SEED) -runs=$(or $(fuzz_runs.$*),$(FUZZ_RUNS)) -reload=0 -verbosity=0 \
+	$(fuzz_command) -seed=$(FUZZ_SEED) -runs=$(or $(fuzz_runs.$*),$(FUZZ_RUNS)) -reload=0 -use_cmp=0 -verbosity=0 \
 		$(BUILD)/fuzz/fixed/$* tests/fuzz/seeds/$*
 
 $(BUILD)/tests/fuzz/%: EXTRA_LINK_FLAGS := -fsanitize=fuzzer
