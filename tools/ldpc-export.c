@@ -5,15 +5,15 @@
 
 #include <ldpc/export.h>
 
-static bool export_code(cli_session *cli, const cli_input *input, ldpc_link *link,
+/* --as-designed sets the CRC and the decoder while the code is read. */
+static bool export_code(cli_session *cli, const cli_input *input, const ldpc_link *options,
                         const ldpc_decoder_settings *decoder, const ldpc_export_settings *settings)
 {
     ldpc_code code = {0};
     ldpc_encoder *encoder = NULL;
     bool ok = cli_read_code(cli, input, &code, &encoder);
-    link->code = &code;
-    link->encoder = encoder;
-    ok = ok && ldpc_export(&cli->ctx, stdout, link, decoder, settings);
+    const ldpc_link link = {.code = &code, .encoder = encoder, .crc = options->crc};
+    ok = ok && ldpc_export(&cli->ctx, stdout, &link, decoder, settings);
     ldpc_encoder_destroy(encoder);
     ldpc_code_clear(&code);
     return ok;
