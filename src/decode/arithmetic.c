@@ -22,12 +22,6 @@ enum { FINEST_SCALE_WITH_LEAVES = 6, COARSER_SCALE = 5 };
 /* Messages take half of a byte's range, so that a saturated belief less one message is still strong. */
 enum { INT8_MESSAGE_LIMIT = 63 };
 
-/*
- * Fitted to k500.code. From rate 0.9 to 0.2 a scale of 5 has the same waterfall, but its beliefs saturate
- * sooner, and at rate 1/2 it has half as many errors again near a FER of 3e-5.
- */
-enum { AMIN_SCALE = 4 };
-
 static ldpc_arithmetic in_floats(const ldpc_check_rule *rule, float factor)
 {
     const bool in_bits = rule->update != LDPC_UPDATE_MIN_SUM;
@@ -60,15 +54,13 @@ static ldpc_arithmetic in_bytes(const ldpc_check_rule *rule, float factor, float
  */
 static float int8_scale(const ldpc_check_rule *rule, double rate, uint32_t least_degree)
 {
-    if (rule->update == LDPC_UPDATE_AMIN) {
-        return AMIN_SCALE;
-    }
     const double fine = fmin(sqrt(8 / rate), 10);
     const double scale = rule->correction == LDPC_SCALED ? round(fine) : 2 * round(fine / 4);
     return least_degree == 1 && scale > FINEST_SCALE_WITH_LEAVES ? COARSER_SCALE : (float)scale;
 }
 
-static ldpc_arithmetic in_int8(const ldpc_check_rule *rule, float factor, double rate, uint32_t least_degree)
+static ldpc_arithmetic min_sum_in_int8(const ldpc_check_rule *rule, float factor, double rate,
+                                       uint32_t least_degree)
 {
     ldpc_arithmetic arithmetic = in_bytes(rule, factor, int8_scale(rule, rate, least_degree));
     if (rule->correction == LDPC_OFFSET) {
@@ -77,6 +69,21 @@ static ldpc_arithmetic in_int8(const ldpc_check_rule *rule, float factor, double
         arithmetic.scale = arithmetic.offset / factor;
     }
     arithmetic.message_limit = INT8_MESSAGE_LIMIT;
+    arithmetic.belief_limit = INT8_MAX;
+    return arithmetic;
+}
+
+/*
+ * Nothing shrinks the replies of A-min*, so beliefs need more room above them. With min-sum's limit of 63 and
+ * a scale of 4, a few opposing replies overturn the saturated columns of degree 12 in WiFi's (648,324) code,
+ * which makes a floor near a FER of 1e-4. Replies up to an LLR of 10 avoid most of that; a bit of degree 1
+ * needs more, to be outvoted. The small LLRs of low rates need the finer step. Fitted to that code, to 5G and
+ * to k500.code.
+ */
+static ldpc_arithmetic amin_in_int8(const ldpc_check_rule *rule, double rate, uint32_t least_degree)
+{
+    ldpc_arithmetic arithmetic = in_bytes(rule, 0, rate < 0.3 ? 4 : 3);
+    arithmetic.message_limit = arithmetic.scale * (least_degree == 1 ? 13.0F : 10.0F);
     arithmetic.belief_limit = INT8_MAX;
     return arithmetic;
 }
@@ -111,8 +118,8 @@ static ldpc_arithmetic in_fixed_point(const ldpc_check_rule *rule, float factor,
  */
 double ldpc_decoder_step(const ldpc_decoder_settings *settings)
 {
-    static const double for_channel[] = {[2] = 3, 1, 0.8, 0.625, 0.3, 0.25, 0.25};
-    static const double for_message[] = {[2] = 3, 1.75, 0.8, 0.625, 0.3, 0.25, 0.25};
+    static const double for_channel[] = {[2] = 3, 1, 0.8, 0.625, 0.3, 0.3, 0.3};
+    static const double for_message[] = {[2] = 3, 1.75, 0.8, 0.625, 0.3, 0.3, 0.3};
     if (settings->precision != LDPC_FIXED ||
         !ldpc_check_fixed_point(&(ldpc_context){0}, settings->widths, 0)) {
         return 0;
@@ -142,7 +149,8 @@ ldpc_arithmetic ldpc_arithmetic_for(const ldpc_decoder_settings *settings, doubl
         arithmetic.input_limit =
             outvotable_input(&arithmetic, least_degree, largest_count(settings->widths.channel));
     } else if (settings->precision == LDPC_INT8) {
-        arithmetic = in_int8(rule, factor, rate, least_degree);
+        arithmetic = rule->update == LDPC_UPDATE_AMIN ? amin_in_int8(rule, rate, least_degree)
+                                                      : min_sum_in_int8(rule, factor, rate, least_degree);
         arithmetic.input_limit = outvotable_input(&arithmetic, least_degree, INT8_MESSAGE_LIMIT);
     } else {
         arithmetic = in_floats(rule, factor);

@@ -34,12 +34,12 @@ static bool add_member(ldpc_context *ctx, ldpc_members *members, const ldpc_matr
     if (length == members->longest) {
         members->arithmetic = facts->arithmetic;
     }
-    if (facts->arithmetic.scale != members->arithmetic.scale) {
+    if (facts->arithmetic.scale != members->arithmetic.scale ||
+        facts->arithmetic.message_limit != members->arithmetic.message_limit) {
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT,
-                         "int8 has a step of %g at %u bits but %g at %u, and an export has only one: "
-                         "use --precision fixed --widths 7,7,8 --step %g",
-                         1 / members->arithmetic.scale, members->longest, 1 / facts->arithmetic.scale, length,
-                         1 / members->arithmetic.scale);
+                         "int8 has another step or cap at %u bits than at %u, and an export has only one: "
+                         "use --precision fixed --widths 6,6,8",
+                         length, members->longest);
     }
     members->shortest = length;
     members->channel_limits[length] = (uint8_t)facts->arithmetic.input_limit;

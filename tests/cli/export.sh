@@ -79,7 +79,7 @@ test_a_punctured_peg_code_with_a_reflected_crc() {
 
 test_5g_with_fillers_and_with_repeated_bits() {
     ldpc-standard nr -k 91 -n 300 >nr.code
-    check_codec nr.code ft8 --decoder amin --schedule layered --iterations 8 --precision int8
+    check_codec nr.code ft8 --decoder amin "${FIXED[@]}" --widths 6,6,8
     expect_match '^#define SHORTENED_COUNT [1-9]' codec.c
     ldpc-standard nr -k 40 -n 400 >nr.code
     check_codec nr.code 6 "${OMS[@]}"
@@ -223,7 +223,7 @@ test_what_cannot_be_exported_is_refused_by_name() {
     for name in '' 2x _x 'a b' 'a;b' "$(printf 'n%040d' 0)"; do
         refuse 2 'identifier' --name "$name" nr.code "${OMS[@]}"
     done
-    refuse 2 'int8 has a step of' --decoder oms --schedule layered --precision int8 nr.code
+    refuse 2 'int8 has another step' --decoder oms --schedule layered --precision int8 nr.code
     refuse 1 'stopping set' --length 40 nr.code "${OMS[@]}"
 }
 

@@ -30,7 +30,10 @@ static float int8_scale(ldpc_algorithm algorithm, double rate, int least_degree)
 {
     const double fine = fmin(sqrt(8 / rate), 10);
     const double scale = algorithm == LDPC_NORMALISED_MIN_SUM ? round(fine) : 2 * round(fine / 4);
-    return algorithm == LDPC_A_MIN_STAR ? 4 : least_degree == 1 && scale > 6 ? 5 : (float)scale;
+    if (algorithm == LDPC_A_MIN_STAR) {
+        return rate < 0.3 ? 4 : 3;
+    }
+    return least_degree == 1 && scale > 6 ? 5 : (float)scale;
 }
 
 static void choose_constants(count_model *m, double rate, int least_degree)
@@ -45,7 +48,8 @@ static void choose_constants(count_model *m, double rate, int least_degree)
         m->offset = most((int)lroundf(factor * m->scale), fixed ? 0 : 1);
         m->scale = fixed ? m->scale : (float)m->offset / factor;
     }
-    m->cap = fixed ? 0 : 63;
+    const int amin_cap = (least_degree == 1 ? 13 : 10) * (int)m->scale;
+    m->cap = fixed ? 0 : s->algorithm == LDPC_A_MIN_STAR ? amin_cap : 63;
     while (fixed && m->cap < 127 && weaken(m, m->cap + 1) < 1 << (widths.message - 1)) {
         m->cap++;
     }
