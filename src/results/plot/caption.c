@@ -106,20 +106,6 @@ static void warn_of_mixtures(ldpc_plot *plot)
     }
 }
 
-/* Where the band has only its lower edge. */
-static void note_missing_rcu(const ldpc_plot *plot, const ldpc_plot_curve *band)
-{
-    for (size_t i = 0; i < band->count; i++) {
-        if (isnan(band->points[i].high) && ldpc_plot_in_frame(plot, &band->points[i])) {
-            ldpc_note(plot->ctx,
-                      "where '%.300s' is a single line, that is the converse: the expansion of the RCU bound "
-                      "cannot be trusted there",
-                      band->name);
-            return;
-        }
-    }
-}
-
 void ldpc_plot_make_caption(ldpc_plot *plot)
 {
     const ldpc_plot_settings *s = &plot->settings;
@@ -133,11 +119,6 @@ void ldpc_plot_make_caption(ldpc_plot *plot)
     if (s->bare && plot->caption[0] != '\0') {
         ldpc_note(plot->ctx, "for your caption: %s", plot->caption);
         plot->caption = "";
-    }
-    for (size_t i = 0; i < plot->curve_count; i++) {
-        if (plot->curves[i].style.is_band) {
-            note_missing_rcu(plot, &plot->curves[i]);
-        }
     }
     warn_of_mixtures(plot);
 }

@@ -95,8 +95,7 @@ static bool read_point(const ldpc_plot *plot, const ldpc_table *table, size_t ro
     }
     point->is_bound = scale == LDPC_SCALE_LOG && is_error_rate(column) && point->y == 0 &&
                       strcasecmp(column, "ml_fer") != 0;
-    if (point->is_bound || !ldpc_scale_holds(LDPC_SCALE_LINEAR, point->low) ||
-        !ldpc_scale_holds(scale, point->high)) {
+    if (point->is_bound || !ldpc_scale_holds(LDPC_SCALE_LINEAR, point->low)) {
         point->low = point->high = NAN;
     }
     return !point->is_bound || read_optional(plot, table, row, "fer", "_high", &point->y);

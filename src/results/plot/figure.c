@@ -55,7 +55,9 @@ bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_poin
     if (!ldpc_plot_can_show(plot, point)) {
         return true;
     }
-    point.high = ldpc_scale_holds(plot->settings.y.scale, point.high) ? point.high : NAN;
+    if (point.untrusted || !ldpc_scale_holds(plot->settings.y.scale, point.high)) {
+        point.low = point.high = NAN;
+    }
     ldpc_plot_point *points =
         ldpc_grow(plot->ctx, curve->points, &curve->capacity, curve->count + 1, sizeof point);
     if (points != NULL) {
@@ -83,4 +85,46 @@ double ldpc_plot_x(const ldpc_plot *plot, double value)
 double ldpc_plot_y(const ldpc_plot *plot, double value)
 {
     return plot->layout.frame.y + plot->layout.frame.height * (1 - along(&plot->y, value));
+}
+
+/* Whether the segment from (x, y) by (dx, dy) meets the box: Liang and Barsky's clipping. */
+static bool meets(const ldpc_box *box, double x, double y, double dx, double dy)
+{
+    const double moves[] = {-dx, dx, -dy, dy};
+    const double rooms[] = {x - box->x, box->x + box->width - x, y - box->y, box->y + box->height - y};
+    double enters = 0;
+    double leaves = 1;
+    for (size_t side = 0; side < LDPC_COUNT(moves); side++) {
+        if (moves[side] == 0 && rooms[side] < 0) {
+            return false;
+        }
+        enters = moves[side] < 0 ? fmax(enters, rooms[side] / moves[side]) : enters;
+        leaves = moves[side] > 0 ? fmin(leaves, rooms[side] / moves[side]) : leaves;
+    }
+    return enters <= leaves;
+}
+
+bool ldpc_plot_meets(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_box *box, bool with_bars)
+{
+    const ldpc_box *frame = &plot->layout.frame;
+    const double left = ldpc_axis_value(&plot->x, (box->x - frame->x) / frame->width);
+    const double right = ldpc_axis_value(&plot->x, (box->x + box->width - frame->x) / frame->width);
+    const ldpc_plot_point *joined = NULL;
+    for (const ldpc_plot_point *point = curve->points; point < curve->points + curve->count; point++) {
+        const ldpc_plot_point *before = joined != NULL && !point->is_bound ? joined : point;
+        joined = point->is_bound || curve->unjoined ? joined : point;
+        if (point->x < left || before->x > right) {
+            continue;
+        }
+        const double x = ldpc_plot_x(plot, point->x);
+        const double y = ldpc_plot_y(plot, point->y);
+        const double top = ldpc_plot_y(plot, fmax(point->high, point->y));
+        const double bottom =
+            point->is_bound ? y + plot->settings.font_size : ldpc_plot_y(plot, fmin(point->low, point->y));
+        if ((with_bars && meets(box, x, top, 0, bottom - top)) ||
+            meets(box, x, y, ldpc_plot_x(plot, before->x) - x, ldpc_plot_y(plot, before->y) - y)) {
+            return true;
+        }
+    }
+    return false;
 }

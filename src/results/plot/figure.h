@@ -16,7 +16,7 @@ enum { LDPC_PLOT_MAX_CURVES = 128, LDPC_PLOT_MAX_COLUMNS = 4 };
 typedef struct {
     double x;
     double y;
-    double low;    /* NAN without an interval */
+    double low;    /* NAN without an interval, and for a point that is not trusted */
     double high;   /* a band has no `low`, and reaches from y to here */
     bool is_bound; /* no errors were seen, and y is the upper bound */
     bool untrusted;
@@ -56,7 +56,6 @@ typedef struct {
 } ldpc_legend_entry;
 
 typedef struct {
-    double width;
     double height;
     ldpc_box frame;
     ldpc_box legend;
@@ -74,6 +73,7 @@ typedef struct {
     size_t curve_count;
     ldpc_plot_curve curves[LDPC_PLOT_MAX_CURVES];
     double fewest_errors; /* of the frame errors of a simulated point; 0 if unknown */
+    bool shows_untrusted;
     ldpc_axis x;
     ldpc_axis y;
     size_t entry_count;
@@ -102,5 +102,9 @@ bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_poin
 bool ldpc_plot_in_frame(const ldpc_plot *plot, const ldpc_plot_point *point);
 double ldpc_plot_x(const ldpc_plot *plot, double value);
 double ldpc_plot_y(const ldpc_plot *plot, double value);
+
+/* Whether the curve passes through the box. Its arrows and its shading count as bars. */
+bool ldpc_plot_meets(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_box *box,
+                     bool with_bars);
 
 #endif

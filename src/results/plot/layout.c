@@ -93,52 +93,6 @@ static void place_frame(ldpc_plot *plot, double legend_height)
         layout->caption_top =
             frame->y + frame->height + axis_words + legend_height + LDPC_FIGURE_MARGIN * font;
     }
-    layout->width = s->width;
-}
-
-/* Whether the segment from (x, y) by (dx, dy) meets the box: Liang and Barsky's clipping. */
-static bool meets(const ldpc_box *box, double x, double y, double dx, double dy)
-{
-    const double moves[] = {-dx, dx, -dy, dy};
-    const double rooms[] = {x - box->x, box->x + box->width - x, y - box->y, box->y + box->height - y};
-    double enters = 0;
-    double leaves = 1;
-    for (size_t side = 0; side < LDPC_COUNT(moves); side++) {
-        if (moves[side] == 0 && rooms[side] < 0) {
-            return false;
-        }
-        enters = moves[side] < 0 ? fmax(enters, rooms[side] / moves[side]) : enters;
-        leaves = moves[side] > 0 ? fmin(leaves, rooms[side] / moves[side]) : leaves;
-    }
-    return enters <= leaves;
-}
-
-/* With its bars, its arrows and its shading. */
-static bool curve_meets(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_box *box)
-{
-    const ldpc_box *frame = &plot->layout.frame;
-    const double left = ldpc_axis_value(&plot->x, (box->x - frame->x) / frame->width);
-    const double right = ldpc_axis_value(&plot->x, (box->x + box->width - frame->x) / frame->width);
-    const ldpc_plot_point *joined = NULL;
-    for (const ldpc_plot_point *point = curve->points; point < curve->points + curve->count; point++) {
-        const ldpc_plot_point *before = joined;
-        joined = point->is_bound || curve->unjoined ? joined : point;
-        if (point->x < left || (before != NULL ? before : point)->x > right) {
-            continue;
-        }
-        const double x = ldpc_plot_x(plot, point->x);
-        const double y = ldpc_plot_y(plot, point->y);
-        const double top = isnan(point->high) || point->untrusted ? y : ldpc_plot_y(plot, point->high);
-        const double bottom = point->is_bound                         ? y + plot->settings.font_size
-                              : isnan(point->low) || point->untrusted ? y
-                                                                      : ldpc_plot_y(plot, point->low);
-        if (meets(box, x, top, 0, bottom - top) ||
-            (before != NULL && !point->is_bound &&
-             meets(box, x, y, ldpc_plot_x(plot, before->x) - x, ldpc_plot_y(plot, before->y) - y))) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Puts the legend at those shares of the way across and down. Returns whether it fits, and covers nothing. */
@@ -156,7 +110,7 @@ static bool put_legend(ldpc_plot *plot, double across, double down)
                              legend->height + 2 * clearance};
     bool is_free = spare_width > -1e-6 && spare_height >= 0;
     for (size_t i = 0; is_free && i < plot->curve_count; i++) {
-        is_free = !curve_meets(plot, &plot->curves[i], &around);
+        is_free = !ldpc_plot_meets(plot, &plot->curves[i], &around, true);
     }
     return is_free;
 }

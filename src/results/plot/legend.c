@@ -54,31 +54,21 @@ static bool lacks(const ldpc_plot_curve *curve, const ldpc_condition *condition)
                                                  strcmp(condition->key, "sent") == 0)));
 }
 
-static bool is_shared(const ldpc_plot *plot, const ldpc_condition *condition)
+/* Whether every curve has the condition, or with `like`, every curve whose label has the same part. */
+static bool all_have(const ldpc_plot *plot, const ldpc_condition *condition, const ldpc_plot_curve *like,
+                     label_part part)
 {
     for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
-        if (lacks(other, condition)) {
+        if ((like == NULL || same_part(like, other, part)) && lacks(other, condition)) {
             return false;
         }
     }
-    return true;
+    return like == NULL || part_of(like, part).length > 0;
 }
 
 bool ldpc_plot_belongs_in_caption(const ldpc_plot *plot, const ldpc_condition *condition)
 {
-    return is_stated(condition) && is_shared(plot, condition);
-}
-
-/* Whether every curve with that part of the label has the condition. */
-static bool goes_with(const ldpc_plot *plot, const ldpc_plot_curve *curve, const ldpc_condition *condition,
-                      label_part part)
-{
-    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
-        if (same_part(curve, other, part) && lacks(other, condition)) {
-            return false;
-        }
-    }
-    return part_of(curve, part).length > 0;
+    return is_stated(condition) && all_have(plot, condition, NULL, WHOLE);
 }
 
 static bool lacks_settings(const ldpc_plot *plot, const ldpc_plot_curve *curve)
@@ -104,8 +94,8 @@ static bool can_group(const ldpc_plot *plot)
         }
         for (size_t i = 0; fits && i < curve->conditions.count; i++) {
             const ldpc_condition *c = &curve->conditions.items[i];
-            fits = !is_stated(c) || is_shared(plot, c) || goes_with(plot, curve, c, VARIANT) ||
-                   goes_with(plot, curve, c, METHOD);
+            fits = !is_stated(c) || all_have(plot, c, NULL, WHOLE) || all_have(plot, c, curve, VARIANT) ||
+                   all_have(plot, c, curve, METHOD);
         }
         if (!fits) {
             return false;
@@ -152,9 +142,9 @@ static const char *name_of(ldpc_plot *plot, const ldpc_plot_curve *curve, label_
     }
     for (size_t i = 0; i < curve->conditions.count; i++) {
         const ldpc_condition *c = &curve->conditions.items[i];
-        const bool here = part == WHOLE || (goes_with(plot, curve, c, part) &&
-                                            (part == VARIANT || !goes_with(plot, curve, c, VARIANT)));
-        if (is_stated(c) ? here && !is_shared(plot, c)
+        const bool here = part == WHOLE || (all_have(plot, c, curve, part) &&
+                                            (part == VARIANT || !all_have(plot, c, curve, VARIANT)));
+        if (is_stated(c) ? here && !all_have(plot, c, NULL, WHOLE)
                          : strcmp(c->key, "code") == 0 && needs_fingerprint(plot, curve)) {
             ldpc_condition_describe(c, label, list);
         }
@@ -174,10 +164,11 @@ static const char *name_of(ldpc_plot *plot, const ldpc_plot_curve *curve, label_
     return list[0] != '\0' ? ldpc_plot_text(plot, "%s (%s)", label, list) : label;
 }
 
-static bool is_taken(const ldpc_plot *plot, const ldpc_plot_curve *curve, size_t method)
+/* Only the curves that have a name have their style yet. */
+static bool is_taken(const ldpc_plot *plot, size_t method, bool by_estimate)
 {
     for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
-        if (other != curve && other->name != NULL && other->style.method == method) {
+        if (other->name != NULL && other->style.method == method && (other->is_estimate || !by_estimate)) {
             return true;
         }
     }
@@ -193,12 +184,12 @@ static size_t new_method(const ldpc_plot *plot, const ldpc_plot_curve *curve)
     int longest = 0;
     for (ldpc_token name; ldpc_next_item(&list, &name); listed++) {
         if (name.length > longest && strncmp(curve->label, name.start, (size_t)name.length) == 0 &&
-            !isalnum((unsigned char)curve->label[name.length]) && !is_taken(plot, curve, listed)) {
+            !isalnum((unsigned char)curve->label[name.length]) && !is_taken(plot, listed, false)) {
             best = listed;
             longest = name.length;
         }
     }
-    while (longest == 0 && is_taken(plot, curve, listed)) {
+    while (longest == 0 && is_taken(plot, listed, false)) {
         listed++;
     }
     return longest > 0 ? best : listed;
@@ -242,16 +233,6 @@ static const ldpc_plot_curve *simulated_twin(const ldpc_plot *plot, const ldpc_p
         }
     }
     return best;
-}
-
-static bool has_estimate_in(const ldpc_plot *plot, size_t method)
-{
-    for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
-        if (other->is_estimate && other->name != NULL && other->style.method == method) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static const ldpc_plot_curve *first_with_part(const ldpc_plot *plot, const ldpc_plot_curve *curve,
@@ -312,7 +293,7 @@ static void style_the_rest(ldpc_plot *plot)
             style->hollow = true;
         } else if (curve->is_estimate) {
             const ldpc_plot_curve *twin = simulated_twin(plot, curve);
-            const bool paired = twin != NULL && !has_estimate_in(plot, twin->style.method);
+            const bool paired = twin != NULL && !is_taken(plot, twin->style.method, true);
             *style = (ldpc_style){paired ? twin->style.method : new_method(plot, curve), .is_estimate = true,
                                   .hollow = true};
         }
@@ -366,17 +347,6 @@ static void list_columns(ldpc_plot *plot)
     }
 }
 
-static bool has_untrusted(const ldpc_plot *plot)
-{
-    bool any = false;
-    for (const ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        for (size_t i = 0; i < curve->count; i++) {
-            any = any || curve->points[i].untrusted;
-        }
-    }
-    return any;
-}
-
 void ldpc_plot_make_legend(ldpc_plot *plot)
 {
     const bool grouped = can_group(plot);
@@ -395,7 +365,7 @@ void ldpc_plot_make_legend(ldpc_plot *plot)
         }
     }
     list_entries(plot, WHOLE, true);
-    if (has_untrusted(plot)) {
+    if (plot->shows_untrusted) {
         plot->legend[plot->entry_count++] =
             (ldpc_legend_entry){"not to be trusted", {.grey = true, .hollow = true}, .untrusted = true};
     }

@@ -103,8 +103,9 @@ static bool fit_axes(ldpc_plot *plot)
             if (within(&s->x.range, point->x) && within(&s->y.range, point->y)) {
                 include(&x, &s->x, point->x);
                 include(&y, &s->y, point->y);
-                include(&y, &s->y, point->is_bound ? point->y / 2 : point->untrusted ? NAN : point->low);
-                include(&y, &s->y, point->untrusted ? NAN : point->high);
+                include(&y, &s->y, point->is_bound ? point->y / 2 : point->low);
+                include(&y, &s->y, point->high);
+                plot->shows_untrusted = plot->shows_untrusted || point->untrusted;
             }
         }
     }

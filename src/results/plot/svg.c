@@ -210,7 +210,7 @@ static void draw_curve(const canvas *c, const ldpc_plot_curve *curve)
     }
     draw_line(c, curve);
     for (const ldpc_plot_point *point = curve->points; point < curve->points + curve->count; point++) {
-        if (ldpc_plot_in_frame(c->plot, point) && !isnan(point->low) && !point->untrusted) {
+        if (ldpc_plot_in_frame(c->plot, point) && !isnan(point->low)) {
             const double cap = 1.3 * c->scale;
             fprintf(c->stream,
                     "<path class=\"interval\" stroke-width=\"%.2g\" d=\"M%.1f %.1fh%.2gm%.2g 0V%.1fm%.2g "
@@ -268,13 +268,14 @@ void ldpc_plot_write_svg(const ldpc_plot *plot, FILE *stream)
 {
     const canvas c = {plot, stream, plot->settings.font_size, plot->settings.font_size / 8};
     const ldpc_layout *layout = &plot->layout;
+    const double width = plot->settings.width;
     fprintf(stream,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.5gin\" height=\"%.5gin\" viewBox=\"0 0 %.5g "
             "%.5g\" "
             "font-family=\"Helvetica, Arial, Liberation Sans, sans-serif\" font-size=\"%g\" "
             "stroke-width=\"%.2g\">\n",
-            layout->width / 72, layout->height / 72, layout->width, layout->height, c.font, 0.5 * c.scale);
-    write_box(&c, &(ldpc_box){0, 0, layout->width, layout->height}, " fill=\"#ffffff\"");
+            width / 72, layout->height / 72, width, layout->height, c.font, 0.5 * c.scale);
+    write_box(&c, &(ldpc_box){0, 0, width, layout->height}, " fill=\"#ffffff\"");
     fputs("<clipPath id=\"frame\">", stream);
     write_box(&c, &layout->frame, "");
     fputs("</clipPath>\n", stream);
