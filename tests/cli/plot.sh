@@ -314,3 +314,31 @@ test_under_block_fading_the_limit_is_the_outage() {
     sed 's/ harq=[^ ]*//' harq | expect_exit 1 ldpc-plot --limit
     expect_match 'lengths of the rounds' err
 }
+
+test_an_untrusted_bound_is_never_drawn_as_a_good_one() {
+    ldpc-limit -k 64 -n 80 --ebn0 4,5,7,8 >limits
+    expect_equal "$(table_column rcu_trusted limits | xargs)" 'yes yes no no'
+    ldpc-plot --y rcu limits >out
+    expect_equal "$(lines out | wc -w)" 2
+    expect_match 'not to be trusted' out
+    ldpc-plot --to pgfplots limits >out
+    expect_equal "$(sed -n '/^% converse/,/cycle/p' out | awk '$1 > 0 && $1 < 9 { print $1 }' | xargs)" '4 5 5 4'
+}
+
+test_the_axes_fit_the_bounds_and_not_the_approximation() {
+    ldpc-limit -k 64 -n 80 --ebn0 4,7 | ldpc-plot --to pgfplots >out
+    expect_match 'ymin=1e-1[0-9],' out
+    printf '# k: 64\n# sent: 128\nebn0_db fer\n2 0.1\n3 0.01\n' >curve
+    ldpc-plot --limit --reference curve curve >out 2>err
+    expect_equal "$(cat err)" ''
+}
+
+test_the_legend_says_what_each_limit_is_for() {
+    simulate --ebn0 1,2 | ldpc-plot --limit --uncoded --y fer,ber >out
+    expect_match '>FER: converse to RCU<' out
+    expect_match '>uncoded BER<' out
+    ldpc-limit -k 64 -n 128 --ebn0 2,3 >short
+    ldpc-limit -k 64 -n 256 --ebn0 2,3 >long
+    ldpc-plot --exact-labels short long >out
+    expect_match 'RCU bound \(.*N=256\)' out
+}

@@ -71,6 +71,16 @@ static bool read_optional(const ldpc_plot *plot, const ldpc_table *table, size_t
     return !ldpc_table_row_has(table, row, column) || ldpc_table_value(plot->ctx, table, row, column, value);
 }
 
+/* ldpc-floor has a column "trusted", and ldpc-limit one for each bound, such as "rcu_trusted". */
+static bool is_untrusted(const ldpc_table *table, size_t row, const char *column)
+{
+    char own_column[LDPC_PHRASE_SIZE];
+    snprintf(own_column, sizeof own_column, "%s_trusted", column);
+    const ldpc_token *trusted =
+        ldpc_table_find(table, row, ldpc_table_row_has(table, row, own_column) ? own_column : "trusted");
+    return trusted != NULL && !ldpc_token_is(*trusted, "yes");
+}
+
 /*
  * The BER gets no interval from that of the FER: bit errors come in bursts of unknown sizes. But it is never
  * above the FER, so the bound of a point without errors holds for both.
@@ -79,8 +89,7 @@ static bool read_point(const ldpc_plot *plot, const ldpc_table *table, size_t ro
                        ldpc_plot_point *point)
 {
     const ldpc_scale scale = plot->settings.y.scale;
-    const ldpc_token *trusted = ldpc_table_find(table, row, "trusted");
-    *point = (ldpc_plot_point){.untrusted = trusted != NULL && !ldpc_token_is(*trusted, "yes")};
+    *point = (ldpc_plot_point){.untrusted = is_untrusted(table, row, column)};
     if (!ldpc_table_value(plot->ctx, table, row, plot->settings.x.column, &point->x) ||
         !ldpc_table_value(plot->ctx, table, row, column, &point->y) ||
         !read_optional(plot, table, row, column, "_low", &point->low) ||
@@ -160,16 +169,6 @@ static ldpc_plot_curve *curve_for(ldpc_plot *plot, const ldpc_plot_source *sourc
     return curve;
 }
 
-/* The converse and the RCU bound count as missing where ldpc-limit does not trust them. */
-static bool read_limit(const ldpc_plot *plot, const ldpc_table *table, size_t row, const char *column,
-                       const char *trust_column, double *value)
-{
-    const ldpc_token *trusted = ldpc_table_find(table, row, trust_column);
-    *value = NAN;
-    return (trusted != NULL && !ldpc_token_is(*trusted, "yes")) ||
-           ldpc_table_value(plot->ctx, table, row, column, value);
-}
-
 /* A row of ldpc-limit gives a point of the band, and one of the normal approximation. */
 static bool add_limit_row(ldpc_plot *plot, const ldpc_plot_source *source, size_t row, size_t column,
                           bool *shown)
@@ -178,12 +177,14 @@ static bool add_limit_row(ldpc_plot *plot, const ldpc_plot_source *source, size_
     ldpc_plot_point band = {.low = NAN};
     ldpc_plot_point normal = {.low = NAN, .high = NAN};
     if (!ldpc_table_value(plot->ctx, table, row, plot->settings.x.column, &band.x) ||
-        !read_limit(plot, table, row, "converse", "converse_trusted", &band.y) ||
-        !read_limit(plot, table, row, "rcu", "rcu_trusted", &band.high) ||
+        !ldpc_table_value(plot->ctx, table, row, "converse", &band.y) ||
+        !ldpc_table_value(plot->ctx, table, row, "rcu", &band.high) ||
         !read_optional(plot, table, row, "normal", "", &normal.y)) {
         return false;
     }
     normal.x = band.x;
+    band.y = is_untrusted(table, row, "converse") ? NAN : band.y;
+    band.high = is_untrusted(table, row, "rcu") ? NAN : band.high;
     for (int is_band = 1; is_band >= 0; is_band--) {
         if (ldpc_plot_can_show(plot, is_band ? band : normal)) {
             ldpc_plot_curve *curve =
@@ -192,7 +193,7 @@ static bool add_limit_row(ldpc_plot *plot, const ldpc_plot_source *source, size_
                 return false;
             }
             curve->style.is_band = is_band;
-            curve->style.variant = is_band ? LDPC_SOLID : LDPC_DASHED;
+            curve->style.variant = is_band ? LDPC_SOLID : LDPC_DOTTED;
             *shown = true;
         }
     }

@@ -67,6 +67,17 @@ bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_poin
     return points != NULL;
 }
 
+bool ldpc_plot_next_shading(const ldpc_plot_curve *curve, size_t *first, size_t *end)
+{
+    for (*first = *end; curve->style.is_band && *end < curve->count; ++*end) {
+        if (isnan(curve->points[*end].high) && *end > *first) {
+            break;
+        }
+        *first += isnan(curve->points[*end].high) != 0;
+    }
+    return *end > *first;
+}
+
 bool ldpc_plot_in_frame(const ldpc_plot *plot, const ldpc_plot_point *point)
 {
     return ldpc_axis_contains(&plot->x, point->x) && ldpc_axis_contains(&plot->y, point->y);

@@ -98,6 +98,9 @@ ldpc_plot_curve *ldpc_plot_new_curve(ldpc_plot *plot, const char *label, const l
 bool ldpc_plot_can_show(const ldpc_plot *plot, ldpc_plot_point point);
 bool ldpc_plot_add_point(ldpc_plot *plot, ldpc_plot_curve *curve, ldpc_plot_point point);
 
+/* Moves on to the next run of points at which a band has both its edges. Start with `end` at 0. */
+bool ldpc_plot_next_shading(const ldpc_plot_curve *curve, size_t *first, size_t *end);
+
 /* These need the axes and the frame. */
 bool ldpc_plot_in_frame(const ldpc_plot *plot, const ldpc_plot_point *point);
 double ldpc_plot_x(const ldpc_plot *plot, double value);

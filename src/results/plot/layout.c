@@ -1,7 +1,7 @@
 /*
  * Divides the figure among the title, the frame, the legend and the caption. The legend takes the first place
  * inside the frame that no curve touches. If there is none, an axis whose end the user has left open grows by
- * a step or two, and failing that the legend goes below the frame.
+ * a few steps, and failing that the legend goes below the frame.
  */
 #include "results/plot/stages.h"
 #include "results/plot/type.h"
@@ -16,7 +16,7 @@
 
 #define FRAME_ASPECT 0.78
 
-enum { MOST_COLUMNS = 4, MOST_GROWTH = 2, PLACES_EACH_WAY = 9 };
+enum { MOST_COLUMNS = 4, MOST_GROWTH = 3, PLACES_EACH_WAY = 9 };
 
 static const ldpc_choice places[] = {
     {LDPC_LEGEND_AUTO, "auto", NULL},
@@ -151,7 +151,8 @@ static bool make_room_inside(ldpc_plot *plot)
         bool open;
     } ends[] = {{&plot->x.last, plot->x.step, !s->x.range.has_high},
                 {&plot->y.first, -plot->y.step, !s->y.range.has_low && plot->y.first != 0},
-                {&plot->y.last, plot->y.step, !s->y.range.has_high && !plot->y.logarithmic}};
+                {&plot->y.last, plot->y.step, !s->y.range.has_high && !plot->y.logarithmic},
+                {&plot->x.first, -plot->x.step, !s->x.range.has_low && s->limit && plot->y.logarithmic}};
     bool found = find_free_place(plot);
     for (int steps = 1; !found && steps <= MOST_GROWTH; steps++) {
         for (size_t i = 0; !found && i < LDPC_COUNT(ends); i++) {

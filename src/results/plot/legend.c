@@ -120,10 +120,11 @@ static bool needs_fingerprint(const ldpc_plot *plot, const ldpc_plot_curve *curv
     return false;
 }
 
-/* Even an exact label cannot stand alone for several curves of one table. */
+/* Even an exact label cannot stand alone for several curves of one table. A table of limits has none. */
 static bool stays_as_given(const ldpc_plot *plot, const ldpc_plot_curve *curve)
 {
-    bool alone = plot->settings.exact_labels && curve->label[0] != '\0';
+    bool alone = plot->settings.exact_labels && curve->label[0] != '\0' &&
+                 !(curve->style.is_theory && curve->source != NULL);
     for (const ldpc_plot_curve *other = plot->curves; other < plot->curves + plot->curve_count; other++) {
         alone = alone && (curve->source == NULL || other->source != curve->source ||
                           ldpc_conditions_equal(&other->conditions, &curve->conditions));
@@ -137,6 +138,10 @@ static const char *name_of(ldpc_plot *plot, const ldpc_plot_curve *curve, label_
     const ldpc_token text = part_of(curve, part);
     const char *label = ldpc_plot_text(plot, "%.*s", text.length, text.start);
     char list[LDPC_PHRASE_SIZE] = "";
+    /* The BER may well lie below a limit on the FER. */
+    if (curve->style.is_theory && ldpc_plot_shows(plot, NULL, "ber") && strstr(label, "BER") == NULL) {
+        label = ldpc_plot_text(plot, "FER: %s", curve->style.is_band ? "converse to RCU" : label);
+    }
     if (stays_as_given(plot, curve)) {
         return label;
     }

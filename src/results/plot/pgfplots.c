@@ -122,18 +122,19 @@ static bool is_needed(const ldpc_plot *plot, const ldpc_plot_curve *curve, const
 
 static void write_band(const ldpc_plot *plot, const ldpc_plot_curve *curve, FILE *stream)
 {
-    fputs("\\addplot[forget plot, fill, fill opacity=0.3, ", stream);
-    write_style(stream, curve->style, false);
-    fputs("] table[header=false] {\n", stream);
-    for (size_t i = 0; i < 2 * curve->count; i++) {
-        const ldpc_plot_point *point = &curve->points[i < curve->count ? i : 2 * curve->count - 1 - i];
-        if (is_needed(plot, curve, point)) {
-            write_coordinates(plot, stream, point->x,
-                              i < curve->count || isnan(point->high) ? point->y : point->high);
-            fputc('\n', stream);
+    for (size_t first = 0, end = 0; ldpc_plot_next_shading(curve, &first, &end);) {
+        fputs("\\addplot[forget plot, fill, fill opacity=0.3, ", stream);
+        write_style(stream, curve->style, false);
+        fputs("] table {\n  x y\n", stream);
+        for (size_t i = first; i < 2 * end - first; i++) {
+            const ldpc_plot_point *point = &curve->points[i < end ? i : 2 * end - 1 - i];
+            if (is_needed(plot, curve, point)) {
+                write_coordinates(plot, stream, point->x, i < end ? point->y : point->high);
+                fputc('\n', stream);
+            }
         }
+        fputs("} --cycle;\n", stream);
     }
-    fputs("} --cycle;\n", stream);
 }
 
 typedef enum { MEASURED, UPPER_BOUND, UNTRUSTED } point_kind;
@@ -247,10 +248,8 @@ void ldpc_plot_write_pgfplots(const ldpc_plot *plot, FILE *stream)
         fputs(": ", stream);
         write_escaped(stream, plot->columns[curve->column], false);
         fputc('\n', stream);
-        if (curve->style.is_band && curve->count > 0) {
-            write_band(plot, curve, stream);
-        }
-        for (point_kind kind = MEASURED; !curve->style.is_band && kind <= UNTRUSTED; kind++) {
+        write_band(plot, curve, stream);
+        for (point_kind kind = MEASURED; kind <= UNTRUSTED; kind++) {
             write_points(plot, curve, kind, stream);
         }
     }

@@ -8,6 +8,9 @@
 #define DEFAULT_FONT 12.0
 #define PRINT_FONT 8.0
 
+/* The x axis widens for a limit only up to this FER. Above it the limit is flat, and would take much room. */
+#define LEVEL_WITH_DATA 0.1
+
 static const ldpc_choice formats[] = {{LDPC_PLOT_SVG, "svg", NULL}, {LDPC_PLOT_PGFPLOTS, "pgfplots", NULL}};
 
 const ldpc_choices ldpc_plot_formats = LDPC_CHOICES("format of a plot", formats);
@@ -74,17 +77,26 @@ static void include_limits(ldpc_plot *plot, extent *x, extent *y)
             if (!within(&s->x.range, point->x) || !within(&s->y.range, point->y)) {
                 continue;
             }
-            if (!ldpc_plot_shows(plot, NULL, "fer") && !ldpc_plot_shows(plot, NULL, "ber")) {
+            if (s->reference != NULL ||
+                (!ldpc_plot_shows(plot, NULL, "fer") && !ldpc_plot_shows(plot, NULL, "ber"))) {
                 include(y, &s->y, point->y);
                 include(y, &s->y, point->high);
             } else if (curve->style.variant == LDPC_DASH_DOTTED) {
                 /* The uncoded curve lies above the data, not beside it. */
                 include(y, &s->y, point->x >= data_x.least && point->x <= data_x.most + 0.1 ? point->y : NAN);
-            } else if (point->y >= data.least / 2 && point->y <= fmin(data.most, fmax(0.5, data.least))) {
+            } else if (point->y >= data.least / 2 &&
+                       point->y <= fmin(data.most, fmax(LEVEL_WITH_DATA, data.least))) {
                 include(x, &s->x, point->x);
             }
         }
     }
+}
+
+/* The axes fit the measurements, or else a table's bounds: its normal approximation may fall far below them.
+ */
+static int weight_of(const ldpc_plot_curve *curve)
+{
+    return !curve->style.is_theory ? 3 : curve->source == NULL ? 0 : 1 + curve->style.is_band;
 }
 
 static bool fit_axes(ldpc_plot *plot)
@@ -92,13 +104,12 @@ static bool fit_axes(ldpc_plot *plot)
     const ldpc_plot_settings *s = &plot->settings;
     extent x = {INFINITY, -INFINITY};
     extent y = x;
-    bool any_measured = false;
+    int most_weight = 0;
     for (size_t i = 0; i < plot->curve_count; i++) {
-        any_measured = any_measured || !plot->curves[i].style.is_theory;
+        most_weight = weight_of(&plot->curves[i]) > most_weight ? weight_of(&plot->curves[i]) : most_weight;
     }
     for (ldpc_plot_curve *curve = plot->curves; curve < plot->curves + plot->curve_count; curve++) {
-        const bool is_data = any_measured ? !curve->style.is_theory : curve->source != NULL;
-        for (size_t i = 0; is_data && i < curve->count; i++) {
+        for (size_t i = 0; weight_of(curve) == most_weight && i < curve->count; i++) {
             const ldpc_plot_point *point = &curve->points[i];
             if (within(&s->x.range, point->x) && within(&s->y.range, point->y)) {
                 include(&x, &s->x, point->x);

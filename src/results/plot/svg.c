@@ -164,23 +164,17 @@ static void write_point(const canvas *c, double x, double y)
     fprintf(c->stream, "%.1f,%.1f ", ldpc_plot_x(c->plot, x), ldpc_plot_y(c->plot, y));
 }
 
-/* The shading between the two bounds, wherever both are known. */
 static void draw_band(const canvas *c, const ldpc_plot_curve *curve)
 {
-    for (size_t first = 0, end = 0; first < curve->count; first = ++end) {
-        while (end < curve->count && !isnan(curve->points[end].high)) {
-            end++;
+    for (size_t first = 0, end = 0; ldpc_plot_next_shading(curve, &first, &end);) {
+        fputs("<polygon class=\"band\" fill-opacity=\"0.3\" points=\"", c->stream);
+        for (size_t i = first; i < end; i++) {
+            write_point(c, curve->points[i].x, curve->points[i].y);
         }
-        if (end > first) {
-            fputs("<polygon class=\"band\" fill-opacity=\"0.3\" points=\"", c->stream);
-            for (size_t i = first; i < end; i++) {
-                write_point(c, curve->points[i].x, curve->points[i].y);
-            }
-            for (size_t i = end; i-- > first;) {
-                write_point(c, curve->points[i].x, curve->points[i].high);
-            }
-            fputs("\"/>\n", c->stream);
+        for (size_t i = end; i-- > first;) {
+            write_point(c, curve->points[i].x, curve->points[i].high);
         }
+        fputs("\"/>\n", c->stream);
     }
 }
 
@@ -205,9 +199,7 @@ static void draw_curve(const canvas *c, const ldpc_plot_curve *curve)
 {
     begin_style(c, curve->style);
     fputs("<g clip-path=\"url(#frame)\">\n", c->stream);
-    if (curve->style.is_band) {
-        draw_band(c, curve);
-    }
+    draw_band(c, curve);
     draw_line(c, curve);
     for (const ldpc_plot_point *point = curve->points; point < curve->points + curve->count; point++) {
         if (ldpc_plot_in_frame(c->plot, point) && !isnan(point->low)) {
