@@ -72,6 +72,23 @@ void ldpc_encode_sliced(const ldpc_encoder *encoder, uint64_t *words)
     run_sums(encoder->program + done, encoder->program + encoder->program_length, words);
 }
 
+const ldpc_encoder *ldpc_encoder_prefix(ldpc_arena *arena, const ldpc_encoder *encoder, uint32_t columns)
+{
+    size_t length = 0;
+    for (size_t at = 0; at < encoder->program_length; at += 2 + encoder->program[at]) {
+        length = encoder->program[at + 1] < columns ? at + 2 + encoder->program[at] : length;
+    }
+    for (const ldpc_dense_product *product = encoder->products; product != NULL; product = product->next) {
+        length = product->position > length ? product->position : length;
+    }
+    ldpc_encoder *prefix = LDPC_NEW(arena, ldpc_encoder, 1);
+    if (prefix != NULL) {
+        *prefix = *encoder;
+        prefix->program_length = length;
+    }
+    return prefix;
+}
+
 static void encode_batch(const ldpc_encoder *encoder, size_t frames, const uint8_t *messages,
                          uint8_t *codewords, uint64_t *words)
 {

@@ -33,6 +33,12 @@ struct ldpc_encoder {
     ldpc_dense_product *products;
 };
 
+/*
+ * A view of the encoder whose program ends as soon as the first so many columns are set, which spares a short
+ * member the rest of its family. It lives in the arena, and is not to be destroyed. NULL on failure.
+ */
+const ldpc_encoder *ldpc_encoder_prefix(ldpc_arena *arena, const ldpc_encoder *encoder, uint32_t columns);
+
 uint64_t ldpc_matrix_hash(const ldpc_matrix *matrix);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "base/report.h"
 #include "channel/source.h"
+#include "code/encoder_program.h"
 #include "decode/receiver.h"
 #include "sim/count.h"
 #include "sim/ledger.h"
@@ -167,7 +168,10 @@ static bool run_worker(ldpc_context *ctx, void *argument, size_t index, uint32_t
                 .ctx = ctx,
                 .is_watcher = number == 0 && shared->run->watch != NULL,
                 .watch_time = ldpc_seconds()};
-    bool ok = ldpc_source_init(&arena, &w.source, shared->link, channel, kernel) &&
+    ldpc_link sender = *shared->link;
+    sender.encoder =
+        ldpc_encoder_prefix(&arena, sender.encoder, shared->graph.node_column[shared->graph.nodes - 1] + 1);
+    bool ok = sender.encoder != NULL && ldpc_source_init(&arena, &w.source, &sender, channel, kernel) &&
               ldpc_receiver_init(&arena, &w.receiver, shared->link, &shared->graph, shared->settings) &&
               (w.receiver.post.stages == NULL ||
                ldpc_replay_init(&arena, &w.replay, shared->link, channel, kernel, shared->graph.inputs));
