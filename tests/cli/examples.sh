@@ -23,9 +23,20 @@ run_page() {
     if [[ $1 == *.md ]]; then cat "$1"; else manual_examples "$1"; fi | commands_of_text | run_commands
 }
 
+shown_output() {
+    awk '!more && !/^\$ / { print; next } { more = /[\\|]$/ }'
+}
+
+# The portable kernel rounds sum-product in another way, which changes the counts.
+test_the_tutorial_prints_what_it_shows() {
+    run_page "$ROOT/man/ldpc.7"
+    ldpc-sim --kernel avx2 --ebn0 0 first.alist >table || skip "the processor has no AVX2"
+    expect_equal "$(xargs <../output)" "$(manual_examples "$ROOT/man/ldpc.7" | shown_output | xargs)"
+}
+
 # Every program's page must have an example. The C program of ldpc.3 is built in install.sh.
 for page in "$ROOT"/*.md "$ROOT"/man/*; do
-    if [[ $page == *.1 ]] || grep -Eqs '^(\\&| *)\$ ' "$page"; then
+    if [[ $page == *.1 ]] || { [[ $page != */ldpc.7 ]] && grep -Eqs '^(\\&| *)\$ ' "$page"; }; then
         eval "test_$(basename "$page" | tr .- __)() { run_page $(printf %q "$page"); }"
     fi
 done
