@@ -209,6 +209,7 @@ static bool decode_batch(void *user, size_t frames)
         const ldpc_decoded answer = answers_from(d, frame);
         d->frames++;
         d->failures += !answer.outcomes->converged;
+        d->soft.accepted += answer.outcomes->converged;
         if (d->binary) {
             cli_unpack_bytes(&d->unpacker, answer.messages, answer.outcomes->converged,
                              d->line_numbers[frame]);

@@ -191,3 +191,11 @@ test_the_recorded_cases() {
     expect_match 'bytes 6 to 10 may be wrong' err
     expect_match 'other bytes than those named may be wrong' err
 }
+
+test_a_weak_code_with_the_right_sign_gets_no_advice_on_the_sign() {
+    needs_native_build
+    ldpc-peg -n 512 -m 256 --dv 2 >code
+    transmit 3000 257 --ebn0 3.8 --rate 257/512 --llr-format float32
+    expect_true "$(frame_errors --llr-format float32 --llr-scale auto) > 10"
+    expect_equal "$(grep -c sign err || true)" 0
+}

@@ -353,7 +353,7 @@ TEST(the_encoder_interleaves_on_request_and_says_when_it_does_not)
         CHECK((m > 0) == (strstr(test_notes(), "before the link's interleaver") != NULL));
         CHECK(ldpc_link_encode(ctx, &link, 1, message, plain));
         for (size_t at = 0; at < 8; at++) {
-            CHECK_EQUAL(interleaved[at], plain[at % 4 * 2 + at / 4]);
+            CHECK(interleaved[at] == plain[at % 4 * 2 + at / 4]);
         }
     }
     ldpc_encoder_destroy(encoder);

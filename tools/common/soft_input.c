@@ -121,7 +121,12 @@ static void note_remedy(const cli_soft_input *soft, const ldpc_context *ctx, boo
 
 void cli_soft_input_advise(cli_soft_input *soft, const ldpc_context *ctx)
 {
-    const uint32_t *rescued = soft->rescued;
+    uint32_t *rescued = soft->rescued;
+    /* A wrong sign fails nearly every frame. Otherwise a weak code has only found some word near the
+     * complement. */
+    if (soft->accepted > soft->failures) {
+        rescued[OTHER_SIGN] = rescued[OTHER_SIGN_AND_SCALE] = 0;
+    }
     const uint32_t by_sign = rescued[OTHER_SIGN] + rescued[OTHER_SIGN_AND_SCALE];
     const uint32_t by_scale = rescued[OTHER_SCALE] + rescued[OTHER_SIGN_AND_SCALE];
     if (soft->examined > 0 && 4 * (by_sign + rescued[OTHER_SCALE]) >= soft->examined) {

@@ -19,6 +19,7 @@ typedef struct {
     cli_scale_estimator estimator;
     /* The diagnosis of failed frames. */
     bool can_diagnose;
+    uint64_t accepted; /* the caller counts the frames that decode */
     uint64_t failures;
     uint64_t next_round; /* the failures before the next frames are examined */
     uint32_t examined;   /* in this round */

@@ -73,6 +73,7 @@ static bool decode_block(void *user, size_t frames)
     }
     putchar('\n');
     if (d->accepted) {
+        job->soft.accepted++;
         return true;
     }
     d->failures++;
