@@ -26,10 +26,10 @@ test_incremental_redundancy_beats_chase_combining() {
     make_family
     run+=(--harq 60:60:180 --esn0 -3 --max-frames 1000)
     "${run[@]}" family >incremental
-    "${run[@]}" --combining chase family >chase
-    expect_match ' combining=chase ' chase
-    expect_equal "$(table_column delivered_1 chase)" "$(table_column delivered_1 incremental)"
-    expect_true "$(table_column throughput_high chase) < $(table_column throughput_low incremental)"
+    "${run[@]}" --combining chase family >repeated
+    expect_match ' combining=chase ' repeated
+    expect_equal "$(table_column delivered_1 repeated)" "$(table_column delivered_1 incremental)"
+    expect_true "$(table_column throughput_high repeated) < $(table_column throughput_low incremental)"
     expect_exit 2 ldpc-sim --harq 60,100 --combining chase --esn0 0 family
     expect_match 'round 2 ends at 120 bits, not at 100' err
     expect_exit 2 ldpc-sim --combining chase --esn0 0 family
@@ -39,7 +39,7 @@ test_incremental_redundancy_beats_chase_combining() {
 
 test_shards_add_up_to_the_whole_run() {
     make_family
-    run+=(--modulation 16qam --interleaver block --search 4 --esn0 4,8 --max-frames 301)
+    run+=(--modulation 16qam --interleaver block --search 4 --esn0 4:4:8 --max-frames 301)
     "${run[@]}" --harq 60:30:150 family >whole
     for shard in 1 2 3; do
         "${run[@]}" --harq 60:30:150 --shard $shard/3 family >shard$shard
@@ -158,4 +158,18 @@ test_the_input_may_pause_between_rounds() {
     printf '%050d\n' 1011 110001 >messages
     ldpc-encode --harq 60,100 family messages >rounds
     { head -3 rounds; sleep 0.3; tail -1 rounds; } | ldpc-decode --input bits --harq 60,100 family | cmp - messages
+}
+
+test_the_stored_figure_is_drawn_from_the_stored_tables() {
+    needs_native_build
+    MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-harq BUILD="$BUILD" HARQ_REDRAWN="$PWD" 2>notes
+    cmp fading.svg "$ROOT/data/harq/fading.svg"
+    sh "$ROOT/data/harq/nr.sh" 1 64 30 --iterations 20 >nr
+    expect_equal "$(table_column throughput nr) $(table_column frame_errors nr)" '0.7744 0'
+}
+
+test_the_limit_of_a_fading_run_is_drawn() {
+    make_family
+    "${run[@]}" --harq 60:30:150 --esn0 0,5 --max-frames 64 family | ldpc-plot --limit >out
+    expect_match 'outage limit' out
 }

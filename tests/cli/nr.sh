@@ -29,7 +29,7 @@ without_noise() {
 
 # comes_back BITS VERSION: with the versions that 5G sends before it.
 comes_back() {
-    local versions=(0 0,2,3,1 0,2 0,2,3)
+    local versions=(0 '0,2,3,1' '0,2' '0,2,3')
     ldpc-nr encode "${flags[@]}" --rv "${versions[$2]}" block | without_noise |
         ldpc-nr decode "${flags[@]}" --rv "${versions[$2]}" --payload "$1" --strict "${fast[@]}" | cmp - block
 }
