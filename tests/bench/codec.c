@@ -1,10 +1,11 @@
-/* The time of one call of the codec, beside that of the batch decoder when it is given one frame. */
+/* The time of one call of the codec, beside that of the batch decoder with one frame in its lanes. */
 #include "support/benchmark.h"
 
 #include "base/memory.h"
 #include "base/random.h"
 #include "codec/codec.h"
 #include "codec/options.h"
+#include "decode/decoder.h"
 
 #include <ldpc/standard.h>
 
@@ -12,7 +13,8 @@
 #include <string.h>
 #include <time.h>
 
-#define IN_BYTES "schedule=layered iterations=10 precision=fixed widths=7,7,8 step=0.25 decoder=oms"
+#define IN_BYTES "decoder=oms schedule=layered layer_order=best precision=int8 iterations=12"
+#define AMIN "decoder=amin schedule=layered layer_order=best precision=int8 iterations=10"
 
 enum { BITS_FOR_A_CASE = 20000000, ROUND_FRAMES = 50, LONGEST = 25344 };
 
@@ -38,7 +40,7 @@ static const bench_case cases[] = {
     {"5G 2, Z=16", NR(2, 16, 10, 800), 2.4, IN_BYTES " crc=16"},
     {"Z=64, AVX2", NR(2, 64, 10, 1280), 2.2, IN_BYTES " crc=16 kernel=avx2"},
     {"Z=64, portable", NR(2, 64, 10, 1280), 2.2, IN_BYTES " crc=16 kernel=portable"},
-    {"Z=64, amin", NR(2, 64, 10, 1280), 2.2, "schedule=layered iterations=10 precision=int8 decoder=amin"},
+    {"Z=64, amin", NR(2, 64, 10, 1280), 2.2, AMIN},
     {"Z=64, spa flooding", NR(2, 64, 10, 1280), 2.2, "iterations=20"},
     {"Z=64, shortened", {.k = 500, .length = 1000}, 2.4, IN_BYTES},
     {"WiFi", {.standard = LDPC_STANDARD_WIFI, .k = 972, .length = 1944}, 2.2, IN_BYTES},
@@ -101,12 +103,13 @@ static void time_frames(ldpc_codec *codec, workspace *w, double *times)
     w->encoding += encoding;
 }
 
+/* With the frame in one lane. */
 static double time_batch_decoder(ldpc_context *ctx, const ldpc_codec *codec, const workspace *w)
 {
     ldpc_arena arena = {.ctx = ctx};
     uint32_t *columns = LDPC_NEW(&arena, uint32_t, codec->longest);
     float *llrs = LDPC_NEW(&arena, float, codec->member.matrix->columns);
-    ldpc_decoder *decoder = ldpc_link_decoder(ctx, &codec->link, &codec->settings);
+    ldpc_decoder *decoder = ldpc_message_decoder(&arena, &codec->link, &codec->settings);
     must(ctx, !arena.failed && decoder != NULL && ldpc_link_sent_columns(ctx, &codec->link, columns));
     double total = 0;
     for (size_t frame = 0; frame < ROUND_FRAMES; frame++) {
@@ -117,7 +120,6 @@ static double time_batch_decoder(ldpc_context *ctx, const ldpc_codec *codec, con
         ldpc_decode(decoder, 1, llrs, NULL, NULL);
         total += cpu_seconds() - start;
     }
-    ldpc_decoder_destroy(decoder);
     ldpc_arena_free(&arena);
     return total * 1e6 / ROUND_FRAMES;
 }
@@ -165,7 +167,7 @@ int main(void)
 {
     printf("One frame a call, in microseconds. Eb/N0 counts a CRC as information.\n");
     printf("%-18s %5s %4s %6s %6s %5s %7s %7s %7s %9s %8s\n", "code", "bits", "dB", "frames", "errors",
-           "iter.", "decode", "99.9%", "encode", "decoder.h", "member");
+           "iter.", "decode", "99.9%", "encode", "one lane", "member");
     for (const bench_case *c = cases; c < cases + LDPC_COUNT(cases); c++) {
         ldpc_context ctx = {0};
         ldpc_codec_options options;
