@@ -339,6 +339,7 @@ test_the_legend_says_what_each_limit_is_for() {
     expect_match '>uncoded BER<' out
     ldpc-limit -k 64 -n 128 --ebn0 2,3 >short
     ldpc-limit -k 64 -n 256 --ebn0 2,3 >long
+    ldpc-plot --y converse,rcu short | words | grep ' converse, rcu '
     ldpc-plot --exact-labels short long >out
     expect_match 'RCU bound \(.*N=256\)' out
 }

@@ -21,6 +21,9 @@ static const char *axis_title(ldpc_plot *plot, const ldpc_plot_axis *axis)
     const ldpc_plot_settings *s = &plot->settings;
     const char *quantity = axis->column;
     const char *unit = "";
+    for (size_t i = 1; axis == &s->y && i < plot->column_count; i++) {
+        quantity = ldpc_plot_text(plot, "%s, %s", quantity, plot->columns[i]);
+    }
     for (size_t i = 0; i < LDPC_COUNT(titles); i++) {
         if (strcasecmp(axis->column, titles[i][0]) == 0) {
             quantity = titles[i][1];
@@ -85,7 +88,8 @@ static const char *compose_caption(ldpc_plot *plot)
     if (estimate != NULL) {
         ldpc_phrase_add(list, " ", ldpc_plot_text(plot, "Estimates are by %s.", estimate));
     }
-    return ldpc_plot_text(plot, "%s", list);
+    const char *note = plot->settings.note != NULL ? plot->settings.note : "";
+    return ldpc_plot_text(plot, "%s%s%s", list, list[0] != '\0' && note[0] != '\0' ? " " : "", note);
 }
 
 /* Curves that differ in these do not measure the same thing, which is more often a slip than meant. */
@@ -109,13 +113,10 @@ static void warn_of_mixtures(ldpc_plot *plot)
 void ldpc_plot_make_caption(ldpc_plot *plot)
 {
     const ldpc_plot_settings *s = &plot->settings;
-    const char *caption = compose_caption(plot);
-    const char *note = s->note != NULL ? s->note : "";
     plot->x_title = axis_title(plot, &s->x);
     plot->y_title = axis_title(plot, &s->y);
     plot->title = s->bare || s->title == NULL ? "" : s->title;
-    plot->caption =
-        ldpc_plot_text(plot, "%s%s%s", caption, caption[0] != '\0' && note[0] != '\0' ? " " : "", note);
+    plot->caption = compose_caption(plot);
     if (s->bare && plot->caption[0] != '\0') {
         ldpc_note(plot->ctx, "for your caption: %s", plot->caption);
         plot->caption = "";
