@@ -58,7 +58,7 @@ include src/export/firmware/firmware.mk tools/install.mk
 include tests/tests.mk tests/bench/bench.mk tests/fuzz/fuzz.mk tests/install/install.mk
 include data/figures.mk
 include data/paper/codes.mk data/paper/figures.mk data/paper/verdicts.mk data/families/families.mk
-include data/decoders/osd.mk data/decoders/search.mk
+include data/decoders/osd.mk data/decoders/search.mk data/decoders/arithmetic.mk
 include data/harq/harq.mk
 include data/floors/floors.mk data/paper/floors.mk
 -include $(patsubst %.c,$(BUILD)/obj/%.d,$(filter %.c,$(C_FILES)))

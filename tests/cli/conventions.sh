@@ -71,9 +71,9 @@ test_threads_change_nothing_and_a_file_reads_like_a_pipe() {
         prepare "$program"
         "${job[@]}" --threads 1 <input >one
         "${job[@]}" --threads 3 <input | cmp - one
-        # A plot takes its labels from the names of its files.
+        # A plot takes its labels from the names of its files, and exported C quotes its command.
         if filters | grep -v plot | grep -x "$program"; then
-            "${job[@]}" input | grep -v '^#' | cmp - <(grep -v '^#' one)
+            "${job[@]}" input | grep -Ev '^(#| . Command:)' | cmp - <(grep -Ev '^(#| . Command:)' one)
         fi
     done
 }

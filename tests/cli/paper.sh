@@ -33,7 +33,7 @@ test_the_stored_figures_are_those_of_the_stored_tables_and_fit_a_column() {
     MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-figures redraw-floors redraw-decoders BUILD="$BUILD" \
         PAPER_REDRAWN="$PWD/paper" FLOORS_REDRAWN="$PWD/floors" DECODERS_REDRAWN="$PWD/decoders" 2>notes
     expect_equal "$(grep -Ec 'legend|warning' notes)" 0
-    for figure in paper/fig{2,3,4,5,6,7,8}.svg paper/floors.svg floors/families.svg decoders/{osd,search}.svg; do
+    for figure in paper/fig{2,3,4,5,6,7,8}.svg paper/floors.svg floors/families.svg decoders/{osd,search,widths}.svg; do
         cmp "$figure" "$ROOT/data/$figure"
         expect_match '^<svg[^>]* width="(3.5in"[^>]*"0 0 252|7in"[^>]*"0 0 504) .*font-size="8"' "$figure"
     done
