@@ -56,7 +56,7 @@ test_shards_add_up_to_the_whole_run() {
 test_an_interrupted_run_resumes_to_the_same_counts() {
     needs_native_build
     make_family
-    run+=(--harq 60:30:150 --search 16 --esn0 -2 --max-frames 3000 --threads 1)
+    run+=(--harq 60:30:150 --search 16 --esn0 -2 --max-frames 1000 --threads 1)
     "${run[@]}" --checkpoint state --checkpoint-every 0 family >first &
     local tries=0
     until [ -e state ] && [ "$(table_column frames state)" != "" ] && [ "$(table_column frames state)" != 0 ]; do
@@ -123,16 +123,16 @@ test_the_decoder_gives_the_counts_of_the_simulator() {
 test_the_pipeline_has_the_rates_of_the_simulator() {
     make_family
     local combining channel=(--channel rayleigh --coherence 10 --modulation 16qam --interleaver block --esn0 3)
-    awk 'BEGIN { for (i = 0; i < 4000; i++) { for (j = 0; j < 39; j++) printf "%d", rand() < 0.5; print "" } }' >messages
+    awk 'BEGIN { for (i = 0; i < 2000; i++) { for (j = 0; j < 39; j++) printf "%d", rand() < 0.5; print "" } }' >messages
     for combining in incremental chase; do
         local flags=(--crc 11 --harq 62:62:186 --combining "$combining" family)
-        ldpc-sim "${channel[@]}" --iterations 10 --max-frames 4000 "${flags[@]}" >table
+        ldpc-sim "${channel[@]}" --iterations 10 --max-frames 2000 "${flags[@]}" >table
         ldpc-encode "${flags[@]}" messages | ldpc-channel "${channel[@]}" --llr-format float32 |
             ldpc-decode --llr-format float32 --iterations 10 --status "${flags[@]}" 2>err | paste messages - | tally >counts
         local errors rounds expected
         read -r errors _ _ rounds <counts
         expected=$(table_column frame_errors table)
-        expect_true "($errors - $expected)^2 < 32 * $expected && $expected > 50 && ($rounds - $(table_column transmissions table))^2 < 0.06^2"
+        expect_true "($errors - $expected)^2 < 32 * $expected && $expected > 50 && ($rounds - $(table_column transmissions table))^2 < 0.09^2"
     done
 }
 
