@@ -35,8 +35,7 @@ bool ldpc_lanes_init(ldpc_arena *arena, ldpc_lanes *lanes, const ldpc_graph *gra
     const uint32_t width = ldpc_lanes_in(kernel->vector_bytes, settings->precision);
     const size_t bytes = kernel->vector_bytes;
     const size_t whole_vectors = graph->nodes + bytes / sizeof(uint64_t);
-    /* A shorter member may have longer runs, and yet must need no more memory, or a codec could not hold it.
-     */
+    /* A shorter member may have longer runs, and yet a codec must hold it in the same memory. */
     const size_t run_edges = graph->max_run_edges > LDPC_RUN_EDGES ? graph->max_run_edges : LDPC_RUN_EDGES;
     *lanes = (ldpc_lanes){
         .kernel = kernel,

@@ -1,5 +1,4 @@
-/* Frames go from the lanes to rows of their own, and back, in square tiles that are transposed in registers.
- */
+/* Frames go from the lanes to rows of their own and back, in tiles that are transposed in registers. */
 #include "decode/single/in_lanes.h"
 
 #include <string.h>

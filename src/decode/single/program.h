@@ -24,9 +24,8 @@ typedef struct {
     uint32_t degree;
     ldpc_address mask; /* of a vector with all bits set in the lanes that hold a check */
     uint32_t gathered; /* the nodes that are copied in before the step, and out after it */
-    uint32_t
-        alike;  /* the steps from this one on that have its degree, and that need no copying between them */
-    bool wraps; /* it writes the first vector of its blocks, which is repeated at their end */
+    uint32_t alike;    /* the steps of this degree, from this one on, with no copying between them */
+    bool wraps;        /* it writes the first vector of its blocks, which is repeated at their end */
 } ldpc_single_step;
 
 /* The places of the nodes of the gathered steps, step by step. */

@@ -57,8 +57,7 @@ static bool is_only_tie(const ldpc_single *single, uint32_t check)
     return ties == 1;
 }
 
-/* Bytes often have a few ties by rounding. Each is then alone in one of its checks, which spares the peeling.
- */
+/* Rounding often leaves a few ties. If each is alone in one of its checks, no peeling is needed. */
 static bool has_only_lone_ties(const ldpc_single *single)
 {
     const ldpc_adjacency *adjacency = &single->ties.adjacency;

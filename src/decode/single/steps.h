@@ -1,5 +1,4 @@
-/* Runs the steps of a program. The arithmetic of a check is that of the batch kernels, so the answers are
- * too. */
+/* Runs the steps of a program. A check has the arithmetic of the batch kernels, and so their answers. */
 #ifndef LDPC_DECODE_SINGLE_STEPS_H
 #define LDPC_DECODE_SINGLE_STEPS_H
 
@@ -36,8 +35,7 @@ typedef struct {
     const ldpc_step_edge *resting_edges;
     const llrv *old_messages;
     llrv *messages;
-    size_t
-        message_advance; /* a mask, which is 0 in the first iteration: every step then reads the same zeros */
+    size_t message_advance; /* a mask: 0 in the first iteration, when every step reads the same zeros */
     float limit;
     min_sum_constants min_sum;
     amin_constants amin;
