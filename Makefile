@@ -1,4 +1,4 @@
-# Builds libldpc.a and the programs. CC, CFLAGS, LDFLAGS, PREFIX and DESTDIR are honoured; BUILD moves the output.
+# Builds the library and the programs. CC, CFLAGS, LDFLAGS, PREFIX and DESTDIR are honoured; BUILD moves the output.
 # V=1 shows the compiler's command lines.
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -54,8 +54,8 @@ $(BIN)/%: $(BUILD)/obj/tools/%.o $(BUILD)/libtools.a $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)
 
-include src/export/firmware/firmware.mk tools/install.mk
-include tests/tests.mk tests/bench/bench.mk tests/fuzz/fuzz.mk tests/install/install.mk
+include src/export/firmware/firmware.mk tools/shared_library.mk tools/install.mk
+include tests/tests.mk tests/bench/bench.mk tests/cluster/cluster.mk tests/fuzz/fuzz.mk tests/install/install.mk
 include data/figures.mk
 include data/paper/codes.mk data/paper/figures.mk data/paper/verdicts.mk data/families/families.mk
 include data/decoders/osd.mk data/decoders/search.mk data/decoders/arithmetic.mk

@@ -1,6 +1,4 @@
 # make install, uninstall and dist.
-include tools/shared_library.mk
-
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib

@@ -68,7 +68,7 @@ size_t ldpc_codec_encode_round(ldpc_codec *codec, const uint8_t *payload, size_t
 /* `llrs` holds the `earlier` LLRs of a frame, and afterwards those that ldpc_codec_decode takes. */
 bool ldpc_codec_add_round(const ldpc_codec *codec, size_t earlier, const float *round, float *llrs);
 
-/* Of the library that is running, such as "1.0.0". */
+/* Of the library that is running, as MAJOR.MINOR.PATCH. */
 const char *ldpc_version(void);
 
 #ifdef __cplusplus

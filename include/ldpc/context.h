@@ -12,7 +12,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LDPC_VERSION "1.0.0"
+/* The second number rises with each release that adds something, and the third with one that only corrects.
+ */
+#define LDPC_VERSION "1.2.0"
 
 /* clang-format off */
 #ifdef __cplusplus
