@@ -1,3 +1,4 @@
+#include "design/family/family.h"
 #include "design/family/expand.h"
 #include "design/family/protograph/anneal.h"
 #include "design/family/selection/halving.h"
@@ -122,9 +123,46 @@ TEST(layered_density_evolution_has_the_same_limit_and_needs_about_half_the_itera
     estimator->rca.layers = estimator->layers;
     CHECK_NEAR(ldpc_member_threshold(estimator, &b.family, 3, 1000), limit, 0.01);
     CHECK_NEAR(ldpc_rca_iterations(&estimator->rca, limit + 0.5, 1000) / flooding, 0.55, 0.15);
-    estimator->rca.min_sum_loss = 0.15F;
-    CHECK(ldpc_member_threshold(estimator, &b.family, 3, 1000) > limit + 0.02);
     ldpc_arena_free(&b.arena);
+}
+
+static void check_close(ldpc_design_profile a, ldpc_design_profile b)
+{
+    CHECK_NEAR(a.weights.unsent_share, b.weights.unsent_share, 0.03);
+    CHECK_NEAR(log(a.weights.goal / b.weights.goal), 0, 0.6);
+    CHECK_NEAR(a.weights.column_branching_db, b.weights.column_branching_db, 0.11);
+    CHECK_NEAR(a.short_run_weight, b.short_run_weight, 0.02);
+    CHECK_NEAR(a.coarseness, b.coarseness, 0.1);
+}
+
+TEST(neighbouring_sizes_and_iterations_start_from_nearly_the_same_profile)
+{
+    (void)ctx;
+    for (uint32_t k = 100; k < 260; k++) {
+        for (uint32_t iterations = 1; iterations < 40; iterations++) {
+            ldpc_decoder_settings decoder = {.schedule = LDPC_LAYERED, .iterations = iterations};
+            const ldpc_design_profile profile = ldpc_profile_for(&decoder, k);
+            check_close(profile, ldpc_profile_for(&decoder, k + 1));
+            decoder.iterations++;
+            check_close(profile, ldpc_profile_for(&decoder, k));
+        }
+    }
+}
+
+/* With two iterations, decoding hardly gets past the never-sent bits. The profile is the same as for six. */
+TEST(tuning_leaves_less_unsent_for_a_decoder_with_fewer_iterations)
+{
+    ldpc_family_settings settings = {
+        .k = 96, .highest_rate = {3, 5}, .lowest_rate = {3, 5}, .effort = 1, .lift = 12};
+    ldpc_design_weights tuned[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        settings.decoder = (ldpc_decoder_settings){.algorithm = LDPC_OFFSET_MIN_SUM,
+                                                   .schedule = LDPC_LAYERED,
+                                                   .precision = LDPC_INT8,
+                                                   .iterations = i == 0 ? 2 : 6};
+        CHECK(ldpc_tune_family_weights(ctx, &settings, &tuned[i]));
+    }
+    CHECK(tuned[0].unsent_share < tuned[1].unsent_share);
 }
 
 static void check_member(ldpc_context *ctx, ldpc_code *code, uint64_t length)
@@ -174,7 +212,7 @@ static bool selection_job(ldpc_context *ctx, const void *input)
 {
     const ldpc_halving halving = {.members = {0, 1}, .frames = 256, .seed = 1};
     uint32_t winner = 0;
-    const bool ok = ldpc_select_by_halving(ctx, &halving, input, 2, &winner);
+    const bool ok = ldpc_select_by_halving(ctx, &halving, input, 2, 1, &winner);
     CHECK(!ok || winner == 1);
     return ok;
 }

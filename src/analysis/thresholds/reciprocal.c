@@ -16,9 +16,6 @@
 /* A strong belief's reciprocal is about 3 times its error rate. A run has decoded once their mean is this. */
 #define DECODED_RECIPROCAL 1.5e-5
 
-/* A reply of this Es/N0 loses half as much by min-sum as a weak one. Chosen by trial. */
-#define MIN_SUM_HALF_LOSS_ESN0 0.3F
-
 #define TOLERANCE_DB 0.002
 
 /* A run whose beliefs have grown by less than this share in so many iterations is at a fixed point. */
@@ -118,7 +115,7 @@ ldpc_rca ldpc_rca_create(ldpc_arena *arena, const ldpc_reciprocals *table, uint3
     rca.beliefs = LDPC_NEW(arena, float, columns);
     rca.next = LDPC_NEW(arena, float, columns);
     rca.messages = LDPC_NEW(arena, float, edges);
-    rca.doubts = LDPC_NEW(arena, float, edges);
+    rca.inputs = LDPC_NEW(arena, float, edges);
     return rca;
 }
 
@@ -167,33 +164,24 @@ static inline void iterate(ldpc_rca *rca, float (*reciprocal_of)(const ldpc_reci
     rca->next = beliefs;
 }
 
-/* Min-sum is exact where one input is much the weakest, as it is in strong replies. */
-static void iterate_as_decoder(ldpc_rca *rca)
+static void iterate_by_layers(ldpc_rca *rca)
 {
     const ldpc_rca_graph graph = rca->graph;
-    const float loss = rca->min_sum_loss * MIN_SUM_HALF_LOSS_ESN0;
     float *beliefs = rca->beliefs;
     float *messages = rca->messages;
-    float *next = rca->layers != NULL ? beliefs : memcpy(rca->next, beliefs, graph.columns * sizeof(float));
     for (uint32_t i = 0; i < graph.rows; i++) {
-        const uint32_t row = rca->layers != NULL ? rca->layers[i] : i;
-        const size_t first = graph.row_start[row];
-        const size_t end = graph.row_start[row + 1];
+        const size_t first = graph.row_start[rca->layers[i]];
+        const size_t end = graph.row_start[rca->layers[i] + 1];
         float sum = 0;
         for (size_t e = first; e < end; e++) {
-            rca->doubts[e] = reciprocal(rca->table, beliefs[graph.edges[e].column] - messages[e]);
-            sum += rca->doubts[e];
+            rca->inputs[e] = reciprocal(rca->table, beliefs[graph.edges[e].column] - messages[e]);
+            sum += rca->inputs[e];
         }
         for (size_t e = first; e < end; e++) {
-            float message = reciprocal(rca->table, sum - rca->doubts[e]);
-            message *= 1 - loss / (MIN_SUM_HALF_LOSS_ESN0 + message);
-            next[graph.edges[e].column] += graph.edges[e].weight * (message - messages[e]);
+            const float message = reciprocal(rca->table, sum - rca->inputs[e]);
+            beliefs[graph.edges[e].column] += graph.edges[e].weight * (message - messages[e]);
             messages[e] = message;
         }
-    }
-    if (next != beliefs) {
-        rca->beliefs = next;
-        rca->next = beliefs;
     }
 }
 
@@ -201,8 +189,8 @@ static void run_iteration(ldpc_rca *rca)
 {
     if (rca->interpolate) {
         iterate(rca, interpolated_reciprocal);
-    } else if (rca->layers != NULL || rca->min_sum_loss > 0) {
-        iterate_as_decoder(rca);
+    } else if (rca->layers != NULL) {
+        iterate_by_layers(rca);
     } else {
         iterate(rca, reciprocal);
     }

@@ -45,15 +45,14 @@ typedef struct {
     ldpc_rca_graph graph;
     /* Between the steps of the table. Without it a run is quicker, and a threshold up to 0.02 dB too high. */
     bool interpolate;
-    /* What follows starts as flooding sum-product. The other decoders never interpolate. */
+    /* The schedule starts as flooding. A layered run never interpolates. */
     const uint32_t *layers; /* if given, the rows are updated one after another, in this order */
-    float min_sum_loss;     /* the share of its Es/N0 that a weak reply of a check loses */
     double goal;            /* a run has decoded once the watched columns' mean reciprocal is below this */
     float *channel;         /* for each column */
     float *beliefs;         /* likewise */
     float *next;            /* scratch */
     float *messages;        /* from the checks, for each edge */
-    float *doubts;          /* scratch, for each edge */
+    float *inputs;          /* scratch, for each edge */
 } ldpc_rca;
 
 /* With an empty graph that has room for this much. The caller checks the arena. */

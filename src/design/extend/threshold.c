@@ -63,7 +63,7 @@ static bool plan_members(ldpc_context *ctx, const ldpc_mother_model *model, uint
     if (!ldpc_plan_receiver(ctx, &(ldpc_decoder_settings){0}, (ldpc_crc){0}, plan)) {
         return false;
     }
-    plan->profile.goal = GOAL;
+    plan->profile.weights.goal = GOAL;
     ldpc_plan_complete(plan);
     return true;
 }

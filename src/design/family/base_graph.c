@@ -31,6 +31,7 @@ ldpc_base_graph ldpc_base_graph_create(ldpc_arena *arena, const ldpc_plan *plan)
     const ldpc_qc largest = ldpc_largest_base_graph(plan).qc;
     return (ldpc_base_graph){
         .plan = plan,
+        .weights = plan->profile.weights,
         .qc = {.lift = plan->lift, .circulants = LDPC_NEW(arena, ldpc_circulant, largest.count)},
         .row_start = LDPC_NEW(arena, uint32_t, largest.rows + 1),
         .fixed = LDPC_NEW(arena, uint32_t, largest.rows),

@@ -20,11 +20,13 @@
 
 typedef struct {
     const ldpc_plan *plan;
-    uint32_t unsent;     /* blocks of information that are never sent */
-    uint32_t members;    /* how many of the plan's have their rows */
-    uint32_t given_rows; /* that came with a family to be extended; all of their edges are fixed */
-    ldpc_qc qc;          /* its circulants stand row by row, and belong to the arena */
-    uint32_t *row_start; /* in the circulants; one more than the rows */
+    ldpc_design_weights weights;
+    uint32_t tuned_members; /* for which these hold; the lower rates have the weights of the profile */
+    uint32_t unsent;        /* blocks of information that are never sent */
+    uint32_t members;       /* how many of the plan's have their rows */
+    uint32_t given_rows;    /* that came with a family to be extended; all of their edges are fixed */
+    ldpc_qc qc;             /* its circulants stand row by row, and belong to the arena */
+    uint32_t *row_start;    /* in the circulants; one more than the rows */
     uint32_t *fixed; /* the first this many edges of each row make it encodable, and no search moves them */
 } ldpc_base_graph;
 

@@ -3,7 +3,8 @@
  * annealed against the small sets, and what is left of those becomes its penalty. Where the plan weighs real
  * codewords, only a new protograph is annealed so. The words then take over, and set the penalty too, since
  * post-processing escapes most trapping sets. In the stages of rows and of shifts, candidate 0 changes the
- * least, so that the selection can keep what it had.
+ * least, so that the selection can keep what it had. The others also vary the weights with which they place
+ * their edges, and the winner hands its weights on.
  */
 #include "design/family/candidate.h"
 
@@ -26,34 +27,29 @@ typedef struct {
     ldpc_bound_model floors;
 } builder;
 
-static bool grow(builder *b, uint32_t members)
+static double random_step(ldpc_random *random, double most)
 {
-    bool ok = true;
-    while (ok && b->designer.family->members < members) {
-        ok = ldpc_add_member(&b->designer);
-    }
-    return ok;
+    return most * (2 * ldpc_random_unit(random) - 1);
 }
 
-/* Each unsent block brings a row of the core, whose rows must not start too heavy. */
-static uint32_t unsent_blocks(const ldpc_plan *plan, size_t index)
+/* The cost of column degrees varies by itself at rate 1/3 and at rate 5/6. */
+static void vary_weights(ldpc_designer *designer, double spread)
 {
-    const double wanted = round(plan->profile.unsent_shares[index % LDPC_UNSENT_SHARES] * plan->information);
-    const double least_rows =
-        ceil(STARTING_CORE_DEGREE * plan->information / (double)MOST_STARTING_ROW_DEGREE);
-    return (uint32_t)fmax(fmax(wanted, least_rows - plan->core_parity), 1);
+    ldpc_design_weights *weights = &designer->family->weights;
+    ldpc_random *random = &designer->random;
+    const double at_low_rate = random_step(random, spread * LOW_RATE_COLUMN_SPREAD_DB);
+    const double at_high_rate = random_step(random, spread * HIGH_RATE_COLUMN_SPREAD_DB);
+    const double per_rate = (at_high_rate - at_low_rate) / (5.0 / 6 - 1.0 / 3);
+    weights->column_branching_db += at_low_rate - per_rate / 3;
+    weights->column_branching_db_per_rate += per_rate;
+    weights->row_branching_db += random_step(random, spread * ROW_SPREAD_DB);
+    weights->goal = (float)(weights->goal * pow(GOAL_SPREAD_FACTOR, random_step(random, spread)));
 }
 
-/* The half of the members with the higher rates is annealed first, so that the core suits them. */
-static bool draft_protograph(builder *b, size_t index)
+static bool draft_protograph(builder *b)
 {
-    ldpc_designer *designer = &b->designer;
-    ldpc_base_graph *family = designer->family;
-    const uint32_t members = b->stage->members.end;
-    ldpc_base_graph_start(family, unsent_blocks(family->plan, index));
-    return grow(b, (members + 1) / 2) && ldpc_anneal_edges(designer, 0, b->moves, HOT_DB) &&
-           grow(b, members) && ldpc_anneal_edges(designer, 0, b->moves, REHEATED_DB) &&
-           ldpc_shift_core(&b->chooser) && ldpc_shift_rows(&b->chooser, ldpc_core_rows(family));
+    return ldpc_draft_protograph(&b->designer, b->stage->members.end, b->moves) &&
+           ldpc_shift_core(&b->chooser) && ldpc_shift_rows(&b->chooser, ldpc_core_rows(b->designer.family));
 }
 
 static bool renew_rows(builder *b, size_t index)
@@ -62,16 +58,25 @@ static bool renew_rows(builder *b, size_t index)
     const ldpc_base_graph *family = b->designer.family;
     const bool keeps_old_rows = index == 0 && stage->candidates > 1;
     b->first_row = ldpc_first_free_row(family, keeps_old_rows ? family->members : stage->members.first);
-    return grow(b, stage->members.end) &&
+    return ldpc_add_members(&b->designer, stage->members.end) &&
            ldpc_anneal_edges(&b->designer, b->first_row, b->moves / 2, WARM_DB) &&
            ldpc_shift_rows(&b->chooser, b->first_row);
 }
 
 static bool change_edges(builder *b, size_t index)
 {
-    switch (b->stage->kind) {
+    static const double share_steps[] = {0, SHARE_STEP, -SHARE_STEP};
+    ldpc_base_graph *family = b->designer.family;
+    const ldpc_stage_kind kind = b->stage->kind;
+    if (index > 0 && family->plan->profile.tunes_weights && kind <= LDPC_STAGE_ROWS) {
+        vary_weights(&b->designer, kind == LDPC_STAGE_WEIGHTS ? 1 : LATER_SPREAD);
+    }
+    switch (kind) {
+    case LDPC_STAGE_WEIGHTS:
+        return draft_protograph(b);
     case LDPC_STAGE_PROTOGRAPH:
-        return draft_protograph(b, index);
+        family->weights.unsent_share += share_steps[index % LDPC_COUNT(share_steps)];
+        return draft_protograph(b);
     case LDPC_STAGE_ROWS:
         return renew_rows(b, index);
     case LDPC_STAGE_EDGES:
@@ -91,7 +96,7 @@ static ldpc_shift_schedule shift_schedule(const ldpc_candidate_settings *setting
         [LDPC_STAGE_SHIFTS] = {.sweeps = 40, .temperature = 0.15, .depth = 14},
         [LDPC_STAGE_EDGES] = {.sweeps = 3, .depth = 16},
     };
-    if (settings->quick) {
+    if (settings->quick || settings->stage->kind == LDPC_STAGE_WEIGHTS) {
         return (ldpc_shift_schedule){.sweeps = 1, .depth = 11};
     }
     ldpc_shift_schedule schedule = of_kind[settings->stage->kind];
@@ -121,7 +126,8 @@ bool ldpc_make_candidate(ldpc_context *ctx, const ldpc_candidate_settings *setti
 {
     ldpc_base_graph_copy(&candidate->family, settings->best);
     ldpc_arena arena = {.ctx = ctx};
-    builder b = {.stage = settings->stage, .moves = settings->quick ? QUICK_MOVES : MOVES};
+    const uint32_t moves = settings->stage->kind == LDPC_STAGE_WEIGHTS ? DRAFT_MOVES : MOVES;
+    builder b = {.stage = settings->stage, .moves = settings->quick ? QUICK_MOVES : moves};
     ldpc_designer_init(&arena, &b.designer, &candidate->family, settings->table,
                        ldpc_random_start(settings->seed, index));
     ldpc_shift_chooser_init(&arena, &b.chooser, &b.designer);

@@ -3,19 +3,19 @@
  * code at every rate. No one measure predicts a short code's errors, so cheap estimates make candidates, and
  * simulation chooses among them.
  *
- * profile.c picks the constants that suit the decoder. plan.c fixes the lift, the size of the core, and a few
- * members that stand for all rates, numbered from the highest rate down. stages.c then orders the work: first
- * the core with the middle rates, then the rows of the lower rates in bands, then all shifts again, and last
- * some extra edges. Each stage starts from the best family so far, and candidate.c makes variants of it with
- * those of these steps that the stage needs:
+ * profile.c gives the starting values that suit the decoder. plan.c fixes the lift, the size of the core, and
+ * a few members that stand for all rates, numbered from the highest rate down. stages.c then orders the work.
+ * First weights.c tunes the starting values on rough drafts. Then come the core with the middle rates, the
+ * rows of the lower rates in bands, all shifts again, and last some extra edges. Each stage starts from the
+ * best family so far, and candidate.c makes variants of it with those of these steps that the stage needs:
  *
  *   protograph/  places the edges, by annealing an estimate of the Es/N0 that the members need in the
  *                waterfall: thresholds by density evolution, and a penalty for density.
  *   lifting/     gives each new edge the shift that closes the least harmful cycles.
  *   small_sets/  anneals the shifts against the small codewords and trapping sets of the core, and adds edges
  *                that make the remaining ones heavier.
- *   codewords/   takes the place of small_sets/ in the extension rows where the decoder has post-processing.
- * It searches for the low-weight codewords, and moves edges and shifts to make them heavier.
+ *   codewords/   takes the place of small_sets/ in the extension rows, where the decoder has post-processing.
+ *                It finds the low-weight codewords, and moves edges and shifts to raise their weights.
  *
  * Then selection/ simulates the candidates with that decoder, by successive halving, and the winner becomes
  * the best family. At the end expand.c turns it into a matrix and an order, and for a layered decoder
@@ -37,6 +37,7 @@
 #include "design/family/selection/halving.h"
 #include "design/family/short/short.h"
 #include "design/family/tuning.h"
+#include "design/family/weights.h"
 
 #include <ldpc/distance.h>
 
@@ -82,29 +83,40 @@ static bool run_stage(ldpc_context *ctx, design *d)
     d->making =
         (ldpc_candidate_settings){&d->table, stage, &d->best, d->effort == 0, ldpc_hash(d->seed, d->current)};
     /* The selection's noise has a seed of its own, so the design's seed is safe for measuring the result. */
-    const ldpc_halving halving = {stage->members, d->stages.selection_frames, ldpc_hash(~d->seed, d->current),
-                                  progress_at(d, 0.5), progress_at(d, 1)};
+    const bool tunes = stage->kind == LDPC_STAGE_WEIGHTS;
+    const ldpc_halving halving = {stage->members,
+                                  d->stages.selection_frames / (tunes ? DRAFT_FRAME_DIVISOR : 1),
+                                  ldpc_hash(~d->seed, d->current), progress_at(d, 0.5), progress_at(d, 1)};
+    if (tunes) {
+        d->best.tuned_members = stage->members.end;
+        return ldpc_tune_weights(ctx, &d->making, &halving, d->candidates, &d->best.weights);
+    }
     uint32_t winner = 0;
     if (!ldpc_parallel_for(ctx, stage->candidates, candidate_task, d) ||
         (stage->candidates > 1 &&
-         !ldpc_select_by_halving(ctx, &halving, d->candidates, stage->candidates, &winner))) {
+         !ldpc_select_by_halving(ctx, &halving, d->candidates, stage->candidates, 1, &winner))) {
         return false;
     }
     ldpc_base_graph_copy(&d->best, &d->candidates[winner].family);
     return true;
 }
 
-/* Goes on from the members that the best family has. */
-static bool run_stages(ldpc_arena *arena, design *d)
+/* The stages go on from the members that the best family has. */
+static bool prepare_stages(ldpc_arena *arena, design *d)
 {
-    ldpc_context *ctx = arena->ctx;
     ldpc_reciprocals_fill(&d->table);
     d->stages = ldpc_schedule_stages(&d->plan, d->best.members, d->effort);
     d->candidates = LDPC_NEW(arena, ldpc_family_candidate, d->stages.most_candidates);
     for (uint32_t i = 0; i < d->stages.most_candidates && !arena->failed; i++) {
         d->candidates[i].family = ldpc_base_graph_create(arena, &d->plan);
     }
-    bool ok = !arena->failed;
+    return !arena->failed;
+}
+
+static bool run_stages(ldpc_arena *arena, design *d)
+{
+    ldpc_context *ctx = arena->ctx;
+    bool ok = prepare_stages(arena, d);
     for (; ok && d->current < d->stages.count; d->current++) {
         ok = run_stage(ctx, d);
     }
@@ -174,6 +186,22 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
     if (!ok) {
         ldpc_code_clear(code);
     }
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
+bool ldpc_tune_family_weights(ldpc_context *ctx, const ldpc_family_settings *settings,
+                              ldpc_design_weights *weights)
+{
+    design d = {.effort = settings->effort, .seed = settings->seed};
+    if (!ldpc_plan_family(ctx, settings, &d.plan)) {
+        return false;
+    }
+    ldpc_arena arena = {.ctx = ctx};
+    d.best = ldpc_base_graph_create(&arena, &d.plan);
+    const bool ok =
+        prepare_stages(&arena, &d) && (d.stages.of[0].kind != LDPC_STAGE_WEIGHTS || run_stage(ctx, &d));
+    *weights = d.best.weights;
     ldpc_arena_free(&arena);
     return ok;
 }

@@ -5,6 +5,7 @@
 #include "design/family/plan.h"
 
 #include "base/report.h"
+#include "code/crc.h"
 #include "design/family/tuning.h"
 
 #include <ldpc/capacity.h>
@@ -19,6 +20,16 @@ static double value_of(ldpc_rate rate)
 double ldpc_waterfall_width(const ldpc_plan *plan)
 {
     return sqrt(FITTED_K / plan->k);
+}
+
+/* Each unsent block brings a row of the core, whose rows must not start too heavy. */
+uint32_t ldpc_unsent_blocks(const ldpc_plan *plan, double share)
+{
+    const uint32_t most = plan->information / 2;
+    const double least_rows =
+        ceil(STARTING_CORE_DEGREE * plan->information / (double)MOST_STARTING_ROW_DEGREE);
+    return (uint32_t)fmax(fmax(fmin(round(share * plan->information), most), least_rows - plan->core_parity),
+                          1);
 }
 
 bool ldpc_check_effort(ldpc_context *ctx, uint32_t effort)
@@ -61,14 +72,18 @@ static uint32_t choose_lift(const ldpc_plan *plan)
 {
     const uint32_t k = plan->k;
     const uint32_t shortest = plan->shortest;
-    if (plan->profile.coarse_lift) {
-        return (uint32_t)fmin(shortest - k + 1, k / (double)LEAST_COARSE_BLOCKS);
+    const double coarseness = plan->profile.coarseness;
+    const double coarse = fmin(shortest - k + 1, k / (double)LEAST_COARSE_BLOCKS);
+    if (coarseness == 1) {
+        return (uint32_t)coarse;
     }
-    const double ideal =
+    const double fine =
         fmin((shortest - k) / (double)LEAST_CORE_PARITY, k / (double)LEAST_INFORMATION_BLOCKS);
+    const double ideal = fine + coarseness * (coarse - fine);
+    const double largest = fmin(LARGEST_LIFT_SHARE * ideal, coarse);
     uint32_t best = (uint32_t)fmax(ceil(SMALLEST_LIFT_SHARE * ideal), 2);
     double least = INFINITY;
-    for (uint32_t lift = best; lift <= LARGEST_LIFT_SHARE * ideal; lift++) {
+    for (uint32_t lift = best; lift <= largest; lift++) {
         const uint32_t shortened = blocks_for(k, lift) * lift - k;
         const double cost = (shortened > 0) + SHORTENING_WEIGHT * shortened / k + fabs(lift / ideal - 1);
         if (cost < least) {
@@ -126,7 +141,7 @@ bool ldpc_plan_receiver(ldpc_context *ctx, const ldpc_decoder_settings *decoder,
         return LDPC_FAIL(ctx, LDPC_ERROR_ARGUMENT, "a CRC of %u bits is too long for a family with K=%u",
                          crc.bits, plan->k);
     }
-    return ldpc_decoder_check_settings(ctx, &plan->decoder);
+    return ldpc_crc_fits(ctx, crc, plan->k) && ldpc_decoder_check_settings(ctx, &plan->decoder);
 }
 
 /* A CRC leaves less parity at the same rate, and the matrix needs some. */

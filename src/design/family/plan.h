@@ -61,6 +61,9 @@ bool ldpc_plan_family(ldpc_context *ctx, const ldpc_family_settings *settings, l
 /* Completes a plan that has its k, lengths, lift and receiver. A core_parity of 0 is chosen too. */
 void ldpc_plan_complete(ldpc_plan *plan);
 
+/* The never-sent blocks that come nearest to this share of the information. */
+uint32_t ldpc_unsent_blocks(const ldpc_plan *plan, double share);
+
 /* The width in dB of the plan's waterfalls, as a multiple of that at FITTED_K. */
 double ldpc_waterfall_width(const ldpc_plan *plan);
 

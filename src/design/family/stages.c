@@ -35,15 +35,21 @@ ldpc_design_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, u
 {
     const double scale = fmin(ldpc_waterfall_width(plan), 1);
     const double size = effort * scale;
-    const double frame_share = ldpc_decoder_has_later_stage(&plan->decoder) ? POST_PROCESSING_FRAME_SHARE : 1;
-    ldpc_design_stages stages = {.selection_frames = (uint32_t)(SELECTION_FRAMES * scale * frame_share)};
+    ldpc_design_stages stages = {.selection_frames =
+                                     (uint32_t)(SELECTION_FRAMES * scale * plan->profile.frame_share)};
     uint32_t end = first;
     uint32_t start = first;
     if (first == 0) {
         /* The core is designed together with the middle rates. */
-        end =
-            members_within(plan, fmax(CORE_STAGE_PARITY, 2.0 * plan->members[0].parity / plan->information));
-        add_stage(&stages, plan, LDPC_STAGE_PROTOGRAPH, (ldpc_member_range){0, end}, CORE_CANDIDATES * size);
+        const bool tunes = plan->profile.tunes_weights && effort > 0;
+        const double parity = tunes ? TUNED_CORE_STAGE_PARITY : CORE_STAGE_PARITY;
+        end = members_within(plan, fmax(parity, 2.0 * plan->members[0].parity / plan->information));
+        const ldpc_member_range members = {0, end};
+        if (tunes) {
+            add_stage(&stages, plan, LDPC_STAGE_WEIGHTS, members, WEIGHT_DRAFTS * size);
+        }
+        add_stage(&stages, plan, LDPC_STAGE_PROTOGRAPH, members,
+                  (tunes ? TUNED_CORE_CANDIDATES : CORE_CANDIDATES) * size);
         start = SETTLED_MEMBERS;
     }
     for (; start < plan->member_count; start += SETTLED_MEMBERS) {

@@ -6,6 +6,7 @@
 
 /* In the order in which they come. */
 typedef enum {
+    LDPC_STAGE_WEIGHTS,    /* rough drafts of the next stage, of which only the weights are kept */
     LDPC_STAGE_PROTOGRAPH, /* the core, with the extension rows of the middle rates */
     LDPC_STAGE_ROWS,       /* the extension rows of the stage's members */
     LDPC_STAGE_SHIFTS,     /* a long annealing of all shifts */

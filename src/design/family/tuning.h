@@ -53,6 +53,9 @@ enum { DENSELY_JUDGED_PARITY = 10 };
 /* The candidates of each kind of stage, at K=500 and for each step of effort. */
 enum { CORE_CANDIDATES = 6, ROW_CANDIDATES = 4, SHIFT_CANDIDATES = 2, EDGE_CANDIDATES = 1 };
 
+/* Where the weights are tuned first, on so many drafts, the core needs fewer candidates. */
+enum { WEIGHT_DRAFTS = 20, TUNED_CORE_CANDIDATES = 4 };
+
 /* Rows that are fitted to low-weight codewords differ less, and cost more. */
 enum { WORD_ROW_CANDIDATES = 2 };
 
@@ -61,12 +64,30 @@ enum { SETTLED_MEMBERS = 3, JUDGED_MEMBERS = 7 };
 
 /* As parity over information: how far down the first stage is judged, and how far the last two. */
 #define CORE_STAGE_PARITY 1.5
+#define TUNED_CORE_STAGE_PARITY 2.0
 #define FLOOR_STAGE_PARITY 3.2
 
 /* Below rate 1/2 the candidates become fewer, by parity over information to this power. */
 #define LONG_MEMBER_POWER 1.5
 
+/* ---- weights.c ---- */
+
+enum { MOST_RATED_SHARES = 8, DRAFTS_PER_KEPT_DRAFT = 4 };
+
+/* A draft gets so many moves, and this many times fewer frames than a candidate. */
+enum { DRAFT_MOVES = 3000, DRAFT_FRAME_DIVISOR = 5 };
+
 /* ---- candidate.c ---- */
+
+/* How far the weights of a draft vary: about half of the range between the profiles. */
+#define ROW_SPREAD_DB 0.15
+#define LOW_RATE_COLUMN_SPREAD_DB 0.16
+#define HIGH_RATE_COLUMN_SPREAD_DB 0.1
+#define GOAL_SPREAD_FACTOR 5.0
+
+/* The share of that by which they vary in later stages, and how far the never-sent share does in the next. */
+#define LATER_SPREAD 0.4
+#define SHARE_STEP 0.04
 
 /* Of annealing a protograph: the moves, and the starting temperatures for a new one, for its second pass with
  * all members, and for new rows. */
@@ -216,6 +237,9 @@ enum { SHIFT_TRIES = 6 };
 /* Candidates are compared at this FER, in the first round on so many frames a member at K=500. */
 #define SELECTION_FER 2.5e-3
 enum { SELECTION_FRAMES = 24000, MOST_SIMULATED_MEMBERS = 7 };
+
+/* A decoder in floats is several times slower, so it gets as many errors from fewer frames, at this FER. */
+#define FLOAT_SELECTION_FER 1e-2
 
 /*
  * The selection cuts post-processing down to this, two batches of the search, which is far cheaper. At the

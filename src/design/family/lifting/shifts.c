@@ -1,7 +1,7 @@
 /*
  * Greedy lifting. Each edge in turn takes the shift whose cycles cost least, given all other shifts, in the
  * first member that has the edge and in one or two of lower rate. Several passes follow each other, the early
- * ones with noise on the costs.
+ * ones with noise on the costs. Lifting in two steps, 5 by 5 at K=500, gave no fewer errors.
  */
 #include "design/family/lifting/shifts.h"
 

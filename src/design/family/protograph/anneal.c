@@ -188,3 +188,21 @@ bool ldpc_add_member(ldpc_designer *designer)
     const uint32_t moves = (uint32_t)fmin((end - first) * FITTING_MOVES_PER_ROW, MOST_FITTING_MOVES);
     return ldpc_anneal_edges(designer, first, moves, FITTING_TEMPERATURE);
 }
+
+bool ldpc_add_members(ldpc_designer *designer, uint32_t members)
+{
+    bool ok = true;
+    while (ok && designer->family->members < members) {
+        ok = ldpc_add_member(designer);
+    }
+    return ok;
+}
+
+/* The half of the members with the higher rates is annealed first, so that the core suits them. */
+bool ldpc_draft_protograph(ldpc_designer *designer, uint32_t members, uint32_t moves)
+{
+    ldpc_base_graph *family = designer->family;
+    ldpc_base_graph_start(family, ldpc_unsent_blocks(family->plan, family->weights.unsent_share));
+    return ldpc_add_members(designer, (members + 1) / 2) && ldpc_anneal_edges(designer, 0, moves, HOT_DB) &&
+           ldpc_add_members(designer, members) && ldpc_anneal_edges(designer, 0, moves, REHEATED_DB);
+}

@@ -9,6 +9,12 @@
 /* Adds the rows of the next member, and fits them to it alone. */
 bool ldpc_add_member(ldpc_designer *designer);
 
+/* Adds members until there are so many. */
+bool ldpc_add_members(ldpc_designer *designer, uint32_t members);
+
+/* Starts a protograph with the family's never-sent share, and anneals it twice with so many moves. */
+bool ldpc_draft_protograph(ldpc_designer *designer, uint32_t members, uint32_t moves);
+
 /* Moves the edges of the rows from first_row on, to suit all members that have them. The temperature is in
  * dB. */
 bool ldpc_anneal_edges(ldpc_designer *designer, uint32_t first_row, uint32_t moves, double temperature);

@@ -1,16 +1,17 @@
 /*
- * The best threshold does not make the best short code, so the estimate is a formula that was fitted to
- * simulations:
+ * The best threshold does not make the best short code, so the estimate is a formula whose weights are fitted
+ * to simulations:
  *
- *     a T(long run) + b T(short run) + c ln(row branching) + (d + e rate) ln(column branching)
+ *     (1 - b) T(long run) + b T(short run) + c ln(row branching) + (d + e rate) ln(column branching)
  *
- * T is the threshold with a cap on the iterations. The branching factors stand for the short cycles that no
- * lift can avoid.
+ * T is the threshold by the reciprocal channel approximation, with a cap on the iterations. A branching
+ * factor is the mean degree less 1, as seen from an edge. It stands for the short cycles that no lift can
+ * avoid. Terms for the variance of the threshold or for the stability of the ensemble gained nothing.
  *
  * A bisection for each move would be too slow. Near a reference protograph, T is taken to be linear in
  * 1 / (the iterations that decoding needs at the reference's threshold), which one run of density evolution
- * tells. For a decoder with few iterations there is only the long run. It has that decoder's iterations and
- * order of layers, and T is linear in the log of the errors that they leave.
+ * tells. For a decoder with few iterations, the long run has that decoder's iterations and order of layers,
+ * and T is linear in the log of the errors that they leave.
  */
 #include "design/family/protograph/estimate.h"
 
@@ -35,9 +36,13 @@ void ldpc_waterfall_estimator_init(ldpc_arena *arena, ldpc_waterfall_estimator *
     estimator->layers = LDPC_NEW(arena, uint32_t, largest.rows);
     const ldpc_design_profile *profile = &plan->profile;
     estimator->rca.layers = profile->layered ? estimator->layers : NULL;
-    estimator->rca.min_sum_loss = profile->min_sum_loss;
-    estimator->rca.goal = profile->goal > 0 ? profile->goal : estimator->rca.goal;
     estimator->density_scale = 1 / (scale * scale);
+}
+
+/* Tuned weights cannot be trusted at lower rates than were simulated. */
+static const ldpc_design_weights *weights_of(const ldpc_base_graph *family, uint32_t member)
+{
+    return member < family->tuned_members ? &family->weights : &family->plan->profile.weights;
 }
 
 static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family, uint32_t member)
@@ -45,6 +50,7 @@ static void load_member(ldpc_waterfall_estimator *estimator, const ldpc_base_gra
     const ldpc_plan *plan = family->plan;
     ldpc_rca_graph *graph = &estimator->rca.graph;
     const ldpc_raptor_like code = ldpc_base_graph_member(family, member);
+    estimator->rca.goal = weights_of(family, member)->goal;
     ldpc_rca_graph_load(graph, &code.qc);
     graph->watched = plan->watched > 0 ? plan->watched : plan->information;
     for (uint32_t column = 0; column < graph->columns; column++) {
@@ -85,10 +91,20 @@ static double lag_of(ldpc_rca *rca, const ldpc_design_profile *profile, double e
     return isinf(needed) ? needed : 1.0 / cap - 1 / needed;
 }
 
+static uint32_t runs_of(const ldpc_design_profile *profile)
+{
+    return profile->short_run_weight != 0 ? LDPC_RUNS : 1;
+}
+
+static double weight_of_run(const ldpc_design_profile *profile, uint32_t run)
+{
+    return run == LDPC_SHORT_RUN ? profile->short_run_weight : 1 - profile->short_run_weight;
+}
+
 void ldpc_set_reference(ldpc_waterfall_estimator *estimator, const ldpc_base_graph *family, uint32_t member)
 {
     const ldpc_design_profile *profile = &family->plan->profile;
-    for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
+    for (uint32_t run = 0; run < runs_of(profile); run++) {
         const uint32_t cap = profile->iterations[run];
         const double threshold = ldpc_member_threshold(estimator, family, member, cap);
         const double lag = lag_of(&estimator->rca, profile, threshold + SLOPE_STEP_DB, cap);
@@ -110,9 +126,9 @@ static double density_db(uint32_t *degrees, const ldpc_base_graph *family, uint3
         column_pairs += degrees[qc.circulants[e].column]++;
     }
     const double rate = family->plan->k / (double)family->plan->members[member].length;
-    const ldpc_design_profile *profile = &family->plan->profile;
-    return profile->row_branching_db * log(2.0 * row_pairs / edges) +
-           (profile->column_branching_db + profile->column_branching_db_per_rate * rate) *
+    const ldpc_design_weights *weights = weights_of(family, member);
+    return weights->row_branching_db * log(2.0 * row_pairs / edges) +
+           (weights->column_branching_db + weights->column_branching_db_per_rate * rate) *
                log(2.0 * column_pairs / edges);
 }
 
@@ -123,14 +139,14 @@ ldpc_waterfall_estimate ldpc_estimate_waterfall(ldpc_waterfall_estimator *estima
     double at_reference = 0;
     double drift = 0;
     const ldpc_design_profile *profile = &family->plan->profile;
-    for (uint32_t run = 0; run < LDPC_RUNS && profile->run_weights[run] != 0; run++) {
+    for (uint32_t run = 0; run < runs_of(profile); run++) {
         const ldpc_reference_threshold reference = estimator->references[member][run];
         const double lag = lag_of(&estimator->rca, profile, reference.esn0_db, profile->iterations[run]);
         if (isinf(lag)) {
             return (ldpc_waterfall_estimate){INFINITY, true};
         }
-        at_reference += profile->run_weights[run] * reference.esn0_db;
-        drift += profile->run_weights[run] * reference.slope * lag;
+        at_reference += weight_of_run(profile, run) * reference.esn0_db;
+        drift += weight_of_run(profile, run) * reference.slope * lag;
     }
     const double db =
         at_reference + drift + estimator->density_scale * density_db(estimator->degrees, family, member);

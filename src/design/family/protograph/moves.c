@@ -1,7 +1,8 @@
 /*
  * The rules that every move keeps: a block has one edge at most, a row has one free edge at least, the core
  * covers each information column twice, and an extension row uses no parity but that
- * of the core and of the first few rows after it.
+ * of the core and of the first few rows after it. Two edges in a block would gain at most 0.02 dB, and
+ * hardware cannot update such a layer at once.
  */
 #include "design/family/protograph/moves.h"
 

@@ -127,8 +127,7 @@ static bool set_point(ldpc_context *ctx, void *shared, size_t index, uint32_t wo
     const ldpc_planned_member *member = member_of_point(s, index);
     test_point *point = &s->points[index];
     const double db_per_nat = family->plan->profile.db_per_nat_of_fer * ldpc_waterfall_width(family->plan);
-    const double fer =
-        ldpc_decoder_has_later_stage(&family->plan->decoder) ? POST_PROCESSING_FER : SELECTION_FER;
+    const double fer = family->plan->profile.selection_fer;
     double esn0_db = 10 * log10(member->esn0) - db_per_nat * log(SELECTION_FER / WORKING_FER);
     point->length = member->length;
     for (uint32_t pilot = 0;; pilot++) {
@@ -186,11 +185,11 @@ static void rank_candidates(selection *s)
     qsort(s->tallies, s->left, sizeof *s->tallies, by_score);
 }
 
-static bool run_rounds(ldpc_context *ctx, selection *s)
+static bool run_rounds(ldpc_context *ctx, selection *s, uint32_t kept)
 {
     const ldpc_halving *halving = s->halving;
     const uint32_t candidates = s->left;
-    for (uint32_t frames = halving->frames; s->left > 1; frames += frames / 2) {
+    for (uint32_t frames = halving->frames; s->left > kept; frames += frames / 2) {
         const double done = 1 - log2(s->left) / log2(candidates);
         ldpc_progress(ctx, "designing",
                       halving->progress_from + done * (halving->progress_to - halving->progress_from));
@@ -205,7 +204,8 @@ static bool run_rounds(ldpc_context *ctx, selection *s)
 }
 
 bool ldpc_select_by_halving(ldpc_context *ctx, const ldpc_halving *halving,
-                            const ldpc_family_candidate *candidates, uint32_t count, uint32_t *winner)
+                            const ldpc_family_candidate *candidates, uint32_t count, uint32_t kept,
+                            uint32_t *winners)
 {
     const uint32_t members = halving->members.end - halving->members.first;
     ldpc_arena arena = {.ctx = ctx};
@@ -217,9 +217,9 @@ bool ldpc_select_by_halving(ldpc_context *ctx, const ldpc_halving *halving,
         s.tallies[i].candidate = i;
     }
     const bool ok =
-        !arena.failed && ldpc_parallel_for(ctx, s.point_count, set_point, &s) && run_rounds(ctx, &s);
-    if (ok) {
-        *winner = s.tallies[0].candidate;
+        !arena.failed && ldpc_parallel_for(ctx, s.point_count, set_point, &s) && run_rounds(ctx, &s, kept);
+    for (uint32_t i = 0; ok && i < kept; i++) {
+        winners[i] = s.tallies[i].candidate;
     }
     ldpc_arena_free(&arena);
     return ok;

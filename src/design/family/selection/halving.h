@@ -13,8 +13,10 @@ typedef struct {
     double progress_to;
 } ldpc_halving;
 
+/* Gives the numbers of the `kept` best candidates, the best first. */
 bool ldpc_select_by_halving(ldpc_context *ctx, const ldpc_halving *halving,
-                            const ldpc_family_candidate *candidates, uint32_t count, uint32_t *winner);
+                            const ldpc_family_candidate *candidates, uint32_t count, uint32_t kept,
+                            uint32_t *winners);
 
 /* ldpc_run_biased_trial on the member that sends this many bits. */
 bool ldpc_try_member(ldpc_context *ctx, const ldpc_base_graph *family, uint32_t length,
