@@ -47,6 +47,10 @@ test_every_option_is_in_the_manual() {
     for program in $(programs); do
         expect_match "${program/-/.?-}" "$ROOT/man/ldpc.7"
         manual_text "$ROOT/man/$program.1" >page
+        # The flags of the decoder and the CRC are defined once, on a page that the others point to.
+        if grep -q ldpc-decoders page; then
+            manual_text "$ROOT/man/ldpc-decoders.7" >>page
+        fi
         "$program" --help >help
         for option in $(sed -n 's/^  \(-[^ ]*\).*/\1/p' help | grep -Evx -- '--(help|version|seed|threads)'); do
             grep -Eq -- "$option([^a-z0-9-]|\$)" page || missing+=" $program:$option"
