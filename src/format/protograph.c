@@ -33,7 +33,7 @@ static bool check_labels(const ldpc_numbers *numbers, uint32_t rows, uint32_t co
         LDPC_LINE_NOTE(numbers, 0,
                        "warning: this line is read as a check, though it could number the columns");
     }
-    if (rows >= 3 && ldpc_counts_up(numbers->values, rows, columns)) {
+    if (rows >= 2 && ldpc_counts_up(numbers->values, rows, columns)) {
         if (rows > 3) {
             return LDPC_LINE_FAIL(
                 numbers, 0,

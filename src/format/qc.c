@@ -184,7 +184,7 @@ static bool read_shifts(const ldpc_numbers *numbers, const ldpc_read_settings *s
                        "warning: this line is read as shifts, though it could number the columns");
     }
     const uint32_t rows = numbers->line_count - first;
-    if (rows > 2 && ldpc_counts_up(ldpc_line_values(numbers, first), rows, columns)) {
+    if (rows > 1 && ldpc_counts_up(ldpc_line_values(numbers, first), rows, columns)) {
         LDPC_LINE_NOTE(numbers, first,
                        "warning: the first column is read as shifts, though it could number the rows");
     }

@@ -1,36 +1,16 @@
 /* The spellings of one cell: a whole number, a truth value, a mark for nothing, or a sum of shifts. */
 #include "format/scan/scanner.h"
 
-#include "base/memory.h"
-
 #include <string.h>
 
-static const struct {
-    const char *spelling;
-    int32_t value;
-} words[] = {{"true", 1},
-             {"false", 0},
-             {"-", -1},
-             {"--", -1},
-             {"nan", -1},
-             {"na", -1},
-             {"none", -1},
-             {"null", -1},
-             {"inf", -1},
-             {"-inf", -1},
-             {".", LDPC_CELL_DOT},
-             {"\xc2\xb7", LDPC_CELL_DOT},
-             {"\xe2\x8b\x85", LDPC_CELL_DOT}};
+#define UNICODE_ELLIPSES "\xe2\x80\xa6|\xe2\x8b\xae|\xe2\x8b\xaf|\xe2\x8b\xb1"
 
 static bool read_word(ldpc_token token, int32_t *value)
 {
-    for (size_t i = 0; i < LDPC_COUNT(words); i++) {
-        if (ldpc_token_is(token, words[i].spelling)) {
-            *value = words[i].value;
-            return true;
-        }
-    }
-    return false;
+    const bool is_dot = ldpc_token_among(token, ".|\xc2\xb7|\xe2\x8b\x85");
+    const bool is_nothing = ldpc_token_among(token, "-|--|nan|na|none|null|inf|-inf");
+    *value = is_dot ? LDPC_CELL_DOT : is_nothing ? -1 : ldpc_token_is(token, "true");
+    return *value != 0 || ldpc_token_is(token, "false");
 }
 
 /* With the suffixes of R and C too: 1L, 1u, 1.0f. */
@@ -43,13 +23,10 @@ static bool read_number(ldpc_token token, int64_t *value)
 
 static ldpc_token inside_brackets(ldpc_token token)
 {
-    static const char pairs[][3] = {"()", "[]", "{}"};
-    for (size_t i = 0; token.length >= 2 && i < LDPC_COUNT(pairs); i++) {
-        if (token.start[0] == pairs[i][0] && token.start[token.length - 1] == pairs[i][1]) {
-            return (ldpc_token){token.start + 1, token.length - 2};
-        }
-    }
-    return token;
+    const bool has_pair =
+        token.length >= 2 &&
+        ldpc_key_length((char[]){token.start[0], token.start[token.length - 1], 0}, "()|[]|{}") > 0;
+    return has_pair ? (ldpc_token){token.start + 1, token.length - 2} : token;
 }
 
 /* Takes digits, and the sign after them, off the front of `rest`. */
@@ -92,14 +69,9 @@ bool ldpc_token_is_bits(ldpc_token token)
 
 bool ldpc_scan_refuse_token(ldpc_scanner *s, ldpc_token token)
 {
-    static const char *const ellipses[] = {"..",           "\xe2\x80\xa6", "\xe2\x8b\xae", "\xe2\x8b\xaf",
-                                           "\xe2\x8b\xb1", "\\cdots",      "\\dots",       "\\ldots",
-                                           "\\vdots",      "\\ddots"};
-    for (size_t i = 0; i < LDPC_COUNT(ellipses); i++) {
-        if (strncmp(token.start, ellipses[i], strlen(ellipses[i])) == 0) {
-            return LDPC_TEXT_FAIL(s->text, "'%.*s' stands for entries that were left out in printing",
-                                  LDPC_QUOTE(token));
-        }
+    if (ldpc_key_length(token.start, "..|\\cdots|\\dots|\\ldots|\\vdots|\\ddots|" UNICODE_ELLIPSES) > 0) {
+        return LDPC_TEXT_FAIL(s->text, "'%.*s' stands for entries that were left out in printing",
+                              LDPC_QUOTE(token));
     }
     if (ldpc_token_is(token, "\\")) {
         return LDPC_TEXT_FAIL(s->text, "the table goes on after this backslash, as pandas prints a wide one");
@@ -122,10 +94,8 @@ bool ldpc_scan_open_sum(ldpc_scanner *s, uint32_t *place)
 bool ldpc_scan_term(ldpc_scanner *s, ldpc_token token)
 {
     int64_t value = 0;
-    if (!read_number(token, &value)) {
-        return ldpc_scan_refuse_token(s, token);
-    }
-    return check_range(s, token, value) && ldpc_number_list_add(s->text, &s->numbers->terms, (int32_t)value);
+    return (read_number(token, &value) || ldpc_scan_refuse_token(s, token)) && check_range(s, token, value) &&
+           ldpc_number_list_add(s->text, &s->numbers->terms, (int32_t)value);
 }
 
 bool ldpc_scan_close_sum(ldpc_scanner *s, uint32_t place)

@@ -6,7 +6,7 @@
 static const char *skip_gap(const char *start, ldpc_field *f)
 {
     const char *at = start;
-    for (; *at != '\0' && (*at == ' ' || strchr("\t\v\f,&;|\"'", *at) != NULL); at++) {
+    for (; *at == ' ' || ldpc_is_in(*at, "\t\v\f,&;|\"'"); at++) {
         f->tabs += *at == '\t';
         f->commas += *at == ',' || *at == '&';
         f->semicolons += *at == ';';
@@ -25,7 +25,7 @@ static size_t group_length(const ldpc_splitter *split, const char *at)
     }
     const size_t length = bracketed + strspn(at + bracketed, LDPC_DIGITS ", ");
     if (bracketed) {
-        return at[length] != '\0' && strchr(")]}", at[length]) != NULL ? length + 1 : 0;
+        return ldpc_is_in(at[length], ")]}") ? length + 1 : 0;
     }
     const bool is_whole_line = at - 1 == split->start && at[length] == '"' && at[length + 1] == '\0';
     return at[length] == '"' && !is_whole_line && memchr(at, ',', length) != NULL ? length : 0;

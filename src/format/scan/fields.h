@@ -32,7 +32,6 @@ typedef struct {
     ldpc_census census;
     ldpc_token first;
     ldpc_token stranger; /* the first field that is no cell */
-
     bool has_long_word;
     bool counts_up;
 } ldpc_survey;

@@ -1,7 +1,6 @@
 /* Lines in which other programs say in words what their numbers are. */
 #include "format/scan/scanner.h"
 
-#include "base/memory.h"
 #include "format/formats.h"
 
 #include <ctype.h>
@@ -10,40 +9,38 @@
 
 #define SCIPY_SHAPE "stored elements and shape ("
 
-/* What follows the key, or NULL where the line does not start with it. */
-static const char *after(const char *line, const char *key)
+/* What follows one of the keys, or NULL where the line starts with none. */
+static const char *after(const char *line, const char *keys)
 {
-    line += strspn(line, LDPC_BLANKS);
-    return strncmp(line, key, strlen(key)) == 0 ? line + strlen(key) + strspn(line + strlen(key), LDPC_BLANKS)
-                                                : NULL;
+    line = ldpc_skip_blanks(line);
+    const size_t length = ldpc_key_length(line, keys);
+    return length > 0 ? ldpc_skip_blanks(line + length) : NULL;
 }
 
 /* Moves past a count, which has at most nine digits. */
 static bool take_count(const char **at, uint32_t *count)
 {
-    if (*at == NULL) {
+    const size_t digits = *at != NULL ? strspn(*at, LDPC_DIGITS) : 0;
+    if (digits == 0 || digits > 9) {
         return false;
     }
-    const size_t digits = strspn(*at, LDPC_DIGITS);
-    int64_t value = 0;
-    if (digits > 9 || !ldpc_token_whole((ldpc_token){*at, (int)digits}, &value)) {
-        return false;
-    }
-    *count = (uint32_t)value;
-    *at += digits;
+    *count = (uint32_t)strtoul(*at, NULL, 10);
+    *at = ldpc_skip_blanks(*at + digits);
     return true;
 }
 
-static bool is_blank(const char *rest)
+/* Moves past two counts with one of the keys between them, as in "3 x 7". */
+static bool take_pair(const char **at, const char *keys, uint32_t *first, uint32_t *second)
 {
-    return rest[strspn(rest, LDPC_BLANKS)] == '\0';
+    *at = take_count(at, first) ? after(*at, keys) : NULL;
+    return take_count(at, second);
 }
 
 static bool read_count(const char *line, const char *key, uint32_t *count)
 {
     const char *at = after(line, key);
     uint32_t value = 0;
-    const bool found = take_count(&at, &value) && is_blank(at);
+    const bool found = take_count(&at, &value) && *at == '\0';
     *count = found ? value : *count;
     return found;
 }
@@ -83,69 +80,36 @@ bool ldpc_scan_comment_header(ldpc_scanner *s)
                                         : ldpc_scan_refuse_second_matrix(s);
 }
 
-/* Moves past "3×7", "3x7" or "3 x 7", and the blanks after it. */
-static bool take_dimensions(const char **at, uint32_t *rows, uint32_t *columns)
-{
-    if (!take_count(at, rows)) {
-        return false;
-    }
-    *at = after(*at, "x") != NULL ? after(*at, "x") : after(*at, "\xc3\x97");
-    return take_count(at, columns) && (*at = after(*at, "")) != NULL;
-}
-
-/* The size that MATLAB, Octave, Julia, R or scipy prints above a matrix. Prose might give that of its base.
- */
+/* The size that MATLAB, Octave, Julia, R or scipy prints above a matrix. Prose may give its base's. */
 static bool read_printed_size(const char *line, uint32_t *rows, uint32_t *columns)
 {
-    static const char *const classes[] = {"logical array",
-                                          "sparse double matrix",
-                                          "sparse logical array",
-                                          "sparse Matrix of class",
-                                          "Matrix{",
-                                          "BitMatrix",
-                                          "Array{",
-                                          "SparseMatrixCSC{"};
-    const char *at = after(line, "");
-    if (take_dimensions(&at, rows, columns)) {
-        bool is_class = false;
-        for (size_t i = 0; i < LDPC_COUNT(classes); i++) {
-            is_class |= after(at, classes[i]) != NULL;
-        }
+    const char *at = ldpc_skip_blanks(line);
+    if (take_pair(&at, "x|\xc3\x97", rows, columns)) {
         /* R's summary() goes on ", with 9 entries", which it lists under numbers of their own. */
-        return is_class && strstr(at, "\", with ") == NULL;
+        return strstr(at, "\", with ") == NULL &&
+               after(at, "logical array|sparse double matrix|sparse logical array|sparse Matrix of class|"
+                         "Matrix{|BitMatrix|Array{|SparseMatrixCSC{") != NULL;
     }
-    at = after(line, "Compressed Column Sparse (rows =");
-    if (take_count(&at, rows)) {
-        at = after(at, ", cols =");
-        return take_count(&at, columns);
-    }
-    at = strstr(line, SCIPY_SHAPE);
-    at = at != NULL ? after(at, SCIPY_SHAPE) : NULL;
-    at = take_count(&at, rows) ? after(at, ",") : NULL;
-    return take_count(&at, columns);
+    const char *shape = strstr(line, SCIPY_SHAPE);
+    at = after(shape != NULL ? shape : line, SCIPY_SHAPE "|Compressed Column Sparse (rows =");
+    return take_pair(&at, ", cols =|,", rows, columns);
 }
 
 /* scipy's line of colons, and the closing lines of R's matrices and tibbles. */
 static bool says_that_entries_are_missing(const char *line)
 {
-    return after(line, ":\t:") != NULL || after(line, "[ reached") != NULL ||
-           (line[0] == '#' && (strstr(line, " more row") != NULL || strstr(line, " more variable") != NULL) &&
-            (after(line, "# \xe2") != NULL || after(line, "# ... with") != NULL));
-}
-
-/* Octave prints an entry as "(2, 3) -> 1". */
-static void blank_arrow(char *line)
-{
-    char *arrow = after(line, "(") != NULL ? strstr(line, ") -> ") : NULL;
-    if (arrow != NULL) {
-        memset(arrow + 2, ' ', 2);
-    }
+    return after(line, ":\t:|[ reached") != NULL || (after(line, "# \xe2|# ... with") != NULL &&
+                                                     ldpc_find_key(line, " more row| more variable") != NULL);
 }
 
 bool ldpc_scan_printout(ldpc_scanner *s)
 {
     char *const line = s->text->line;
-    blank_arrow(line);
+    /* Octave prints an entry as "(2, 3) -> 1". */
+    char *arrow = after(line, "(") != NULL ? strstr(line, ") -> ") : NULL;
+    if (arrow != NULL) {
+        memset(arrow + 2, ' ', 2);
+    }
     if (s->stage != LDPC_SCAN_BEFORE) {
         return !says_that_entries_are_missing(line) ||
                LDPC_TEXT_FAIL(s->text, "this line says that entries were left out in printing");
@@ -203,7 +167,7 @@ static bool read_libldpc_line(ldpc_scanner *s, const char *line, bool *taken)
     }
     *taken = true;
     if (after(line, "shorten") != NULL) {
-        return is_blank(colon + 1) ||
+        return *ldpc_skip_blanks(colon + 1) == '\0' ||
                LDPC_TEXT_FAIL(s->text,
                               "this file of libldpc shortens columns, which a code stream cannot say: "
                               "remove those columns, or this line");
@@ -217,7 +181,7 @@ static bool read_libldpc_line(ldpc_scanner *s, const char *line, bool *taken)
                                stated->listed.count));
     }
     *taken = read_count(line, "mc:", &stated->rows) || read_count(line, "nnz:", &stated->entries) ||
-             read_count(line, "nct:", &(uint32_t){0}) || read_count(line, "mct:", &(uint32_t){0});
+             read_count(line, "nct:|mct:", &(uint32_t){0});
     return true;
 }
 
@@ -241,37 +205,22 @@ bool ldpc_scan_keyed_header(ldpc_scanner *s, bool *taken)
 /* "Columns 9 through 16", "Columns 9 and 10:" or "Column 9". */
 static bool read_matlab_range(const char *line, uint32_t *first, uint32_t *last)
 {
-    const char *at = after(line, "Column ");
-    if (take_count(&at, first)) {
-        *last = *first;
-    } else {
-        at = after(line, "Columns ");
-        if (!take_count(&at, first)) {
-            return false;
-        }
-        at = after(at, "and") != NULL ? after(at, "and") : after(at, "through");
-        if (!take_count(&at, last)) {
-            return false;
-        }
-    }
-    return is_blank(at + (*at == ':'));
+    const char *at = after(line, "Columns |Column ");
+    const bool is_single = after(line, "Column ") != NULL;
+    const bool found = is_single ? take_count(&at, first) : take_pair(&at, "and|through", first, last);
+    *last = is_single ? *first : *last;
+    return found && *ldpc_skip_blanks(at + (*at == ':')) == '\0';
 }
 
 /* "[,9] [,10] [,11]". */
 static bool read_r_range(const char *line, uint32_t *first, uint32_t *last)
 {
-    const char *at = after(line, "[,");
-    if (!take_count(&at, first)) {
-        return false;
+    bool found = false;
+    for (const char *at; line != NULL && (at = after(line, "[,")) != NULL; found = true) {
+        line = take_count(&at, last) ? after(at, "]") : NULL;
+        *first = found ? *first : *last;
     }
-    *last = *first;
-    for (const char *next = NULL; (at = after(at, "]")) != NULL && (next = after(at, "[,")) != NULL;
-         at = next) {
-        if (!take_count(&next, last)) {
-            return false;
-        }
-    }
-    return at != NULL && is_blank(at);
+    return found && line != NULL && *line == '\0';
 }
 
 /* MATLAB, Octave and R print a wide matrix in panels, each under the numbers of its columns. */
@@ -302,7 +251,7 @@ void ldpc_scan_stated_lift(ldpc_scanner *s)
 {
     const char *line = s->text->line;
     for (const char *at = line; s->numbers->count == 0 && (at = strpbrk(at, "Zz")) != NULL; at++) {
-        const char *equals = at + 1 + strspn(at + 1, LDPC_BLANKS);
+        const char *equals = ldpc_skip_blanks(at + 1);
         if ((at == line || !isalnum((unsigned char)at[-1])) && *equals == '=') {
             const long lift = strtol(equals + 1, NULL, 10);
             s->numbers->stated.lift = lift > 0 && lift <= LDPC_MAX_COLUMNS ? (uint32_t)lift : 0;

@@ -1,9 +1,11 @@
 /* The matrices and tables of LaTeX, where & stands between cells and \\ ends a row. */
 #include "format/scan/scanner.h"
 
-#include "base/memory.h"
-
 #include <string.h>
+
+/* Commands that only draw. */
+#define DECORATIONS                                                                                          \
+    "\\hline|\\toprule|\\midrule|\\bottomrule|\\centering|\\left[|\\left(|\\right]|\\right)|\\[|\\]|$"
 
 /* The length of the arguments at this place, such as "{array}[t]{cc|c}". */
 static size_t arguments_length(const char *start)
@@ -15,25 +17,6 @@ static size_t arguments_length(const char *start)
     return (size_t)(at - start);
 }
 
-static bool is_command(const char *at, const char *command)
-{
-    return strncmp(at, command, strlen(command)) == 0;
-}
-
-/* The length of a command that only draws, or 0. */
-static size_t decoration_length(const char *at)
-{
-    static const char *const commands[] = {"\\hline",     "\\toprule", "\\midrule", "\\bottomrule",
-                                           "\\centering", "\\left[",   "\\left(",   "\\right]",
-                                           "\\right)",    "\\[",       "\\]",       "$"};
-    for (size_t i = 0; i < LDPC_COUNT(commands); i++) {
-        if (is_command(at, commands[i])) {
-            return strlen(commands[i]);
-        }
-    }
-    return 0;
-}
-
 bool ldpc_scan_strip_latex(ldpc_scanner *s, bool *ends)
 {
     char *const line = s->text->line;
@@ -41,25 +24,24 @@ bool ldpc_scan_strip_latex(ldpc_scanner *s, bool *ends)
         return true;
     }
     for (char *at = line; *(at += strcspn(at, "\\$^")) != '\0';) {
-        size_t length = decoration_length(at);
-        if (is_command(at, "\\\\") && (s->latex.seen || strchr(line, '&') != NULL)) {
+        size_t length = ldpc_key_length(at, DECORATIONS);
+        if (ldpc_key_length(at, "\\\\") > 0 && (s->latex.seen || strchr(line, '&') != NULL)) {
             s->latex.seen = true;
             *at++ = ';';
             length = 1 + (at[1] == '[' ? arguments_length(at + 1) : 0);
-        } else if (is_command(at, "\\begin{")) {
+        } else if (ldpc_key_length(at, "\\begin{") > 0) {
             s->latex.seen = true;
             length = strlen("\\begin") + arguments_length(at + strlen("\\begin"));
             /* The matrix's name goes too. */
-            if (s->stage == LDPC_SCAN_BEFORE && !*ends) {
-                const char *equals = memchr(line, '=', (size_t)(at - line));
-                if (equals != NULL) {
-                    ldpc_scan_take_name(s, line, equals);
-                }
-                memset(line, ' ', (size_t)(at - line));
-            } else {
+            if (s->stage != LDPC_SCAN_BEFORE || *ends) {
                 return ldpc_scan_refuse_second_matrix(s);
             }
-        } else if (is_command(at, "\\end{")) {
+            const char *equals = memchr(line, '=', (size_t)(at - line));
+            if (equals != NULL) {
+                ldpc_scan_take_name(s, line, equals);
+            }
+            memset(line, ' ', (size_t)(at - line));
+        } else if (ldpc_key_length(at, "\\end{") > 0) {
             s->latex.ended = *ends = true;
             length = strlen("\\end") + arguments_length(at + strlen("\\end"));
             length += strspn(at + length, " .,");

@@ -11,63 +11,44 @@
 #define IGNORED LDPC_BLANKS "\"'|\\"
 #define WORD_ENDS IGNORED OPENERS CLOSERS ",;="
 
-/* Each list has a space before and after every name. */
-static const char types[] =
-    " bool bool_ int int8 int16 int32 int64 uint8 uint16 uint32 uint64 float float32 float64 double "
-    "single logical byte ubyte long ZZ QQ ";
+#define TYPES                                                                                                \
+    "bool|bool_|int|int8|int16|int32|int64|uint8|uint16|uint32|uint64|float|float32|float64|double|"         \
+    "single|logical|byte|ubyte|long|ZZ|QQ"
+
 static const struct {
     ldpc_role role;
     const char *names;
 } functions[] = {
-    {LDPC_LISTS, " c rbind list vec! "},
-    {LDPC_LISTS_COLUMNS, " cbind "},
-    {LDPC_KEEPS, " sparse full gf gf2 BitMatrix BitArray MatrixForm "},
-    {LDPC_KEEPS, types},
-    {LDPC_KEEPS_PYTHON, " array asarray mat tensor constant DataFrame csr_matrix csc_matrix coo_matrix "
-                        "csr_array csc_array coo_array "},
-    {LDPC_SHAPES, " matrix structure "},
-    {LDPC_TRANSPOSES, " transpose t "},
+    {LDPC_LISTS, "c|rbind|list|vec!"},
+    {LDPC_LISTS_COLUMNS, "cbind"},
+    {LDPC_KEEPS, "sparse|full|gf|gf2|BitMatrix|BitArray|MatrixForm|" TYPES},
+    {LDPC_KEEPS_PYTHON, "array|asarray|mat|tensor|constant|DataFrame|csr_matrix|csc_matrix|coo_matrix|"
+                        "csr_array|csc_array|coo_array"},
+    {LDPC_SHAPES, "matrix|structure"},
+    {LDPC_TRANSPOSES, "transpose|t"},
 };
-
-static bool is_in(char character, const char *set)
-{
-    return character != '\0' && strchr(set, character) != NULL;
-}
 
 /* A name counts without its module, so np.array is array. */
 static bool is_among(ldpc_token name, const char *names)
 {
-    for (int i = name.length - 1; i > 0; i--) {
-        if (name.start[i] == '.') {
-            name = (ldpc_token){name.start + i + 1, name.length - i - 1};
-            break;
-        }
+    int dot = name.length - 1;
+    while (dot > 0 && name.start[dot] != '.') {
+        dot--;
     }
-    for (const char *at = names + 1; *at != '\0'; at += strcspn(at, " ") + 1) {
-        char known[16];
-        snprintf(known, sizeof known, "%.*s", (int)strcspn(at, " "), at);
-        if (ldpc_token_is(name, known)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool ldpc_is_storage_keyword(ldpc_token word)
-{
-    return is_among(word, " dtype device order sparse copy requires_grad ");
+    return ldpc_token_among(dot > 0 ? (ldpc_token){name.start + dot + 1, name.length - dot - 1} : name,
+                            names);
 }
 
 bool ldpc_is_type_name(ldpc_token word)
 {
     /* The 1 is MATLAB's gf(H, 1), the field of two elements. */
-    return is_among(word, types) || ldpc_token_is(word, "1");
+    return is_among(word, TYPES) || ldpc_token_is(word, "1");
 }
 
 static ldpc_role role_of(ldpc_token name, char bracket)
 {
     /* Julia's Bool[1 0; 0 1] */
-    if (name.length == 0 || (bracket == '[' && is_among(name, types))) {
+    if (name.length == 0 || (bracket == '[' && is_among(name, TYPES))) {
         return LDPC_LISTS;
     }
     for (size_t i = 0; i < LDPC_COUNT(functions); i++) {
@@ -92,39 +73,32 @@ static int depth_at(const char *start, const char *end)
 {
     int depth = 0;
     for (const char *at = start; at < end; at++) {
-        depth += is_in(*at, OPENERS) - is_in(*at, CLOSERS);
+        depth += ldpc_is_in(*at, OPENERS) - ldpc_is_in(*at, CLOSERS);
     }
     return depth;
 }
 
-/* Skips statements without brackets, as in "n = 7; H = [". */
-static const char *statement_with_bracket(const char *line)
-{
-    const char *at = line + strcspn(line, OPENERS);
-    while (at > line && at[-1] != ';') {
-        at--;
-    }
-    return at;
-}
-
 const char *ldpc_after_assignment(const char *line)
 {
-    const char *statement = statement_with_bracket(line);
-    const char *equals = strchr(statement, '=');
-    const char *arrow = strstr(statement, "<-");
-    const char *sign = arrow != NULL && (equals == NULL || arrow < equals) ? arrow + 1 : equals;
+    const char *bracket = line + strcspn(line, OPENERS);
+    /* Statements without brackets are skipped, as in "n = 7; H = [". */
+    const char *statement = bracket;
+    while (statement > line && statement[-1] != ';') {
+        statement--;
+    }
+    const char *sign = ldpc_find_key(statement, "=|<-");
+    sign = sign != NULL && *sign == '<' ? sign + 1 : sign;
     const char *colon = strstr(line, ": ");
     if (colon != NULL && (sign == NULL || depth_at(line, sign) > 0) &&
-        (strstr(colon, "[[") != NULL || strstr(colon, "{{") != NULL)) {
+        ldpc_find_key(colon, "[[|{{") != NULL) {
         sign = colon;
     }
     /* Python's print("checks", H) has only a blank. */
-    const char *bracket = line + strcspn(line, OPENERS);
     if (sign == NULL && isalpha((unsigned char)line[0]) && strncmp(bracket - 1, " [[", 3) == 0) {
         sign = bracket - 1;
     }
     /* Within brackets it names an argument. */
-    return sign != NULL && depth_at(line, sign) == 0 && !is_in(line[strspn(line, LDPC_BLANKS)], OPENERS)
+    return sign != NULL && depth_at(line, sign) == 0 && !ldpc_is_in(*ldpc_skip_blanks(line), OPENERS)
                ? sign + 1
                : line;
 }
@@ -135,13 +109,13 @@ static bool stands_alone(const char *bracket)
     const char *at = bracket;
     int depth = 0;
     do {
-        depth += is_in(*at, OPENERS) - is_in(*at, CLOSERS);
+        depth += ldpc_is_in(*at, OPENERS) - ldpc_is_in(*at, CLOSERS);
     } while (*++at != '\0' && depth > 0);
     at += strspn(at, LDPC_BLANKS ",;'");
     if (*bracket == '(' || *at == '\0') {
         return *at == '\0' || *at == '.';
     }
-    return is_in(*at, "[{*/^") || strncmp(at, ".T", 2) == 0;
+    return ldpc_key_length(at, "[|{|*|/|^|.T") > 0;
 }
 
 static bool starts_object(const char *at)
@@ -162,7 +136,7 @@ bool ldpc_starts_literal(const char *line)
     at += strspn(at, LDPC_BLANKS);
     ldpc_token word = word_at(at);
     const char *bracket = at + word.length;
-    if (!is_in(*bracket, OPENERS)) {
+    if (!ldpc_is_in(*bracket, OPENERS)) {
         /* As in "H = 1 - np.array([", which must not pass for a title above its rows. */
         return is_named && strpbrk(at, "[{") != NULL &&
                (depth_at(at, at + strlen(at)) > 0 || strstr(at, "([") != NULL);
@@ -176,12 +150,11 @@ bool ldpc_starts_literal(const char *line)
         return true;
     }
     int opened = 0;
-    for (; is_in(at[word.length], OPENERS); word = word_at(at), opened++) {
+    for (; ldpc_is_in(at[word.length], OPENERS); word = word_at(at), opened++) {
         bracket = at + word.length;
         at = bracket + 1 + strspn(bracket + 1, IGNORED);
     }
-    if (*at == '\0' ||
-        (*bracket == '{' && (starts_object(at) || strncmp(at, "0x", 2) == 0 || strncmp(at, "0b", 2) == 0)) ||
+    if (*at == '\0' || (*bracket == '{' && (starts_object(at) || ldpc_key_length(at, "0x|0b") > 0)) ||
         (is_known && at[word.length] == '=')) {
         return true;
     }
@@ -201,12 +174,6 @@ static bool next_line(ldpc_lexer *lexer)
     return true;
 }
 
-static bool is_blank_or_remark(const char *rest)
-{
-    rest += strspn(rest, LDPC_BLANKS);
-    return *rest == '\0' || (isalpha((unsigned char)*rest) && !ldpc_token_is_cell(word_at(rest)));
-}
-
 /*
  * Three dots continue a line where they end it, or where MATLAB takes the words after them for a comment.
  * Anywhere else, or alone, they stand for missing entries.
@@ -218,9 +185,11 @@ static bool skip_to_lexeme(ldpc_lexer *lexer)
         if (strncmp(at, "...", 3) != 0) {
             return true;
         }
-        const char *line = lexer->s->text->line;
-        if (!lexer->may_continue || lexer->depth == 0 || !is_blank_or_remark(at + 3) ||
-            at == line + strspn(line, LDPC_BLANKS)) {
+        const char *rest = ldpc_skip_blanks(at + 3);
+        const bool ends_line =
+            *rest == '\0' || (isalpha((unsigned char)*rest) && !ldpc_token_is_cell(word_at(rest)));
+        if (!lexer->may_continue || lexer->depth == 0 || !ends_line ||
+            at == ldpc_skip_blanks(lexer->s->text->line)) {
             return ldpc_scan_refuse_token(lexer->s, (ldpc_token){at, 3});
         }
         if (!next_line(lexer)) {
@@ -260,7 +229,7 @@ static bool take_closer(ldpc_lexer *lexer)
 static bool take_word(ldpc_lexer *lexer, ldpc_token word)
 {
     const char *rest = word.start + word.length;
-    if (is_in(*rest, "\"'") && rest[1 + strspn(rest + 1, LDPC_BLANKS)] == ':') {
+    if (ldpc_is_in(*rest, "\"'") && rest[1 + strspn(rest + 1, LDPC_BLANKS)] == ':') {
         return LDPC_TEXT_FAIL(lexer->s->text,
                               "this is a JSON object, whose keys differ from program to program");
     }
@@ -289,9 +258,9 @@ bool ldpc_lexer_advance(ldpc_lexer *lexer)
     if (first == ',' || first == ';') {
         return take(lexer, first == ',' ? LDPC_COMMA : LDPC_SEMICOLON, 1);
     }
-    if (is_in(first, CLOSERS)) {
+    if (ldpc_is_in(first, CLOSERS)) {
         return take_closer(lexer);
     }
     const ldpc_token word = word_at(lexer->at);
-    return is_in(lexer->at[word.length], OPENERS) ? take_opener(lexer, word) : take_word(lexer, word);
+    return ldpc_is_in(lexer->at[word.length], OPENERS) ? take_opener(lexer, word) : take_word(lexer, word);
 }

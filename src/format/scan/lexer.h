@@ -50,8 +50,7 @@ bool ldpc_lexer_advance(ldpc_lexer *lexer);
  */
 const char *ldpc_after_assignment(const char *line);
 
-/* Arguments that say how the entries are stored, and leave them as they are. */
-bool ldpc_is_storage_keyword(ldpc_token word);
+/* Such an argument says how the entries are stored, and leaves them as they are. */
 bool ldpc_is_type_name(ldpc_token word);
 
 #endif

@@ -1,7 +1,6 @@
 /* The next line of a matrix file, without its comments and after any header has been read from it. */
 #include "format/scan/scanner.h"
 
-#include "base/memory.h"
 #include "format/pattern.h"
 
 #include <ctype.h>
@@ -12,7 +11,7 @@ static void replace_dashes(char *line)
 {
     char *out = strchr(line, '\xe2');
     for (const char *in = out; in != NULL && (*out = *in) != '\0'; out++, in++) {
-        if (strncmp(in, "\xe2\x80\x93", 3) == 0 || strncmp(in, "\xe2\x80\x94", 3) == 0) {
+        if (ldpc_key_length(in, "\xe2\x80\x93|\xe2\x80\x94") > 0) {
             *out = '-';
             in += 2;
         }
@@ -27,7 +26,7 @@ static bool starts_line_comment(const ldpc_scanner *s, const char *at)
         return at[0] == '#' && ldpc_cell_error_length(at) == 0;
     }
     const char *rest = at + strspn(at, "%/ ");
-    if (s->is_python_or_r && at > line + strspn(line, LDPC_BLANKS)) {
+    if (s->is_python_or_r && at > ldpc_skip_blanks(line)) {
         return at[0] == '%' && rest[0] == '2' &&
                strchr("#;", rest[1 + strspn(rest + 1, LDPC_BLANKS)]) != NULL;
     }
@@ -38,15 +37,11 @@ static bool starts_line_comment(const ldpc_scanner *s, const char *at)
 
 static bool shows_python_or_r(const char *line)
 {
-    static const char *const signs[] = {"np.",      "numpy.", "array(", "tensor(",
-                                        "_matrix(", "<- ",    "(c(",    "bind("};
-    bool shows = false;
     const char *end = line + strcspn(line, "#%/");
-    for (size_t i = 0; i < LDPC_COUNT(signs) && memchr(line, '(', (size_t)(end - line)) != NULL; i++) {
-        const char *sign = strstr(line, signs[i]);
-        shows |= sign != NULL && sign < end;
-    }
-    return shows;
+    const char *sign = memchr(line, '(', (size_t)(end - line)) != NULL
+                           ? ldpc_find_key(line, "np.|numpy.|array(|tensor(|_matrix(|<- |(c(|bind(")
+                           : NULL;
+    return sign != NULL && sign < end;
 }
 
 /* Those of shells, MATLAB, C and Mathematica. */
@@ -68,36 +63,27 @@ static void blank_comments(ldpc_scanner *s)
     }
 }
 
-/* The word after the # of a line for C's preprocessor, if it chooses or adds lines. "# if so" is a comment.
- */
-static const char *directive_of(const ldpc_scanner *s, const char *at)
+/* The word after the # of a line for C's preprocessor that chooses or adds lines. "# if so" is a comment. */
+static ldpc_token directive_of(const ldpc_scanner *s, const char *at)
 {
-    static const char *const words[] = {"ifdef", "ifndef", "elif", "endif", "include", "else", "if"};
-    const char *word = at[0] == '#' ? at + 1 + strspn(at + 1, LDPC_BLANKS) : "";
-    for (size_t i = 0; *word != '\0' && i < LDPC_COUNT(words); i++) {
-        const char *rest = word + strlen(words[i]);
-        if (strncmp(word, words[i], strlen(words[i])) == 0 && !isalnum((unsigned char)*rest)) {
-            rest += strspn(rest, LDPC_BLANKS);
-            return word == at + 1 || (s->in_literal && !s->is_python_or_r && !islower((unsigned char)*rest))
-                       ? words[i]
-                       : NULL;
-        }
-    }
-    return NULL;
+    const char *word = at[0] == '#' && !s->in_comment ? ldpc_skip_blanks(at + 1) : "";
+    const size_t length = ldpc_key_length(word, "ifdef|ifndef|elif|endif|include|else|if");
+    const bool is_c = word == at + 1 || (s->in_literal && !s->is_python_or_r &&
+                                         !islower((unsigned char)*ldpc_skip_blanks(word + length)));
+    return (ldpc_token){word, is_c && !isalnum((unsigned char)word[length]) ? (int)length : 0};
 }
 
 /* A directive may stand before or after the matrix, as a guard does. Within it only "#if 0" is understood. */
-static bool check_directive(ldpc_scanner *s, const char *word)
+static bool check_directive(ldpc_scanner *s, ldpc_token word)
 {
-    const bool ends_if_0 = s->in_if_0 && (strcmp(word, "endif") == 0 || strcmp(word, "else") == 0);
-    if (ends_if_0) {
-        s->in_if_0 = strcmp(word, "else") == 0;
+    if (s->in_if_0 && ldpc_token_among(word, "endif|else")) {
+        s->in_if_0 = ldpc_token_is(word, "else");
         return true;
     }
     if (s->stage != LDPC_SCAN_BEFORE || s->in_if_0) {
         ldpc_doubt_raise(s->text, &s->directive,
-                         "the matrix depends on #%s, which is not evaluated: run the file through cpp -P",
-                         word);
+                         "the matrix depends on #%.*s, which is not evaluated: run the file through cpp -P",
+                         LDPC_QUOTE(word));
     }
     return !(s->in_literal || s->in_if_0) || ldpc_doubt_refuse(s->text, &s->directive);
 }
@@ -105,40 +91,30 @@ static bool check_directive(ldpc_scanner *s, const char *word)
 /* Empties the lines of MATLAB's and Octave's block comments, and those under C's "#if 0". */
 static bool blank_comment_block(ldpc_scanner *s)
 {
-    static const struct {
-        const char *start;
-        const char *end;
-    } blocks[] = {{"%{", "%}"}, {"#{", "#}"}, {"#if 0", "#e" /* else or endif */}};
-    char *const line = s->text->line;
-    const char *at = line + strspn(line, LDPC_BLANKS);
-    const char *directive = s->in_comment ? NULL : directive_of(s, at);
+    const char *at = ldpc_skip_blanks(s->text->line);
+    const ldpc_token directive = directive_of(s, at);
     if (s->block_end != NULL) {
-        s->block_end = strncmp(at, s->block_end, strlen(s->block_end)) == 0 ? NULL : s->block_end;
-        line[0] = '\0';
-        return !s->in_if_0 || directive == NULL || check_directive(s, directive);
+        s->block_end = ldpc_key_length(at, s->block_end) > 0 ? NULL : s->block_end;
+        const bool ok = !s->in_if_0 || directive.length == 0 || check_directive(s, directive);
+        s->text->line[0] = '\0';
+        return ok;
     }
-    for (size_t i = 0; i < LDPC_COUNT(blocks); i++) {
-        const size_t length = strlen(blocks[i].start);
-        if (strncmp(at, blocks[i].start, length) == 0 &&
-            at[length + strspn(at + length, LDPC_BLANKS)] == '\0') {
-            s->block_end = blocks[i].end;
-            s->in_if_0 |= directive != NULL;
-            return true;
-        }
+    const size_t length = ldpc_key_length(at, "%{|#{|#if 0");
+    if (length > 0 && *ldpc_skip_blanks(at + length) == '\0') {
+        s->block_end = at[0] == '%' ? "%}" : at[1] == '{' ? "#}" : "#else|#elif|#endif";
+        s->in_if_0 |= directive.length > 0;
+        return true;
     }
-    return directive == NULL || check_directive(s, directive);
+    return directive.length == 0 || check_directive(s, directive);
 }
 
 bool ldpc_scan_next_line(ldpc_scanner *s)
 {
     ldpc_text *text = s->text;
-    if (s->pattern_header != NULL || !ldpc_text_next_raw_line(text)) {
+    if (s->pattern_header != NULL || !ldpc_text_next_raw_line(text) || !blank_comment_block(s)) {
         return false;
     }
     bool taken = false;
-    if (!blank_comment_block(s)) {
-        return false;
-    }
     ldpc_scan_stated_lift(s);
     text->failed = !ldpc_may_continue(text->ctx) || !ldpc_scan_comment_header(s) || !ldpc_scan_printout(s);
     if (!text->failed) {

@@ -11,9 +11,8 @@
  */
 #include "format/scan/lexer.h"
 
-#include "base/memory.h"
-
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { DEEPEST_CALL = 8 };
@@ -27,6 +26,7 @@ typedef struct {
     bool is_r_vector;    /* which fills a matrix column by column */
     bool changes_shape;
     bool row_has_commas;
+    bool passed_line_end; /* one that no "..." continues */
 } parser;
 
 static bool advance(parser *p)
@@ -44,6 +44,7 @@ static bool advance_freely(parser *p)
 {
     bool ok = advance(p);
     while (ok && at(p, LDPC_LINE_END)) {
+        p->passed_line_end = true;
         ok = advance(p);
     }
     return ok;
@@ -96,7 +97,12 @@ static bool read_cell(parser *p, bool *after_cell)
     if (at(p, LDPC_OPEN)) {
         return read_sum(p);
     }
-    return at(p, LDPC_WORD) ? ldpc_scan_cell(p->s, p->lexer.token) : refuse(p);
+    const ldpc_token token = p->lexer.token;
+    if (token.start[0] == '0' && p->lexer.closers[0] == '}' && !p->numbers->are_bits &&
+        strtol(token.start, NULL, 10) > 7) {
+        return LDPC_TEXT_FAIL(p->s->text, "C takes '%.*s' for an octal number", LDPC_QUOTE(token));
+    }
+    return at(p, LDPC_WORD) ? ldpc_scan_cell(p->s, token) : refuse(p);
 }
 
 /* From its opening bracket to its closing one, over any number of lines. */
@@ -123,13 +129,13 @@ static bool read_row(parser *p)
 
 /*
  * Two kinds of separator between the inner brackets would make them blocks, and not rows. On one line, MATLAB
- * joins [[1 0], [0 1]] into a single row, and Julia takes the parts of [[1, 0] [0, 1]] for columns.
+ * joins [[1 0] [0 1]] into a single row, and Julia takes the parts of [[1, 0] [0, 1]] for columns.
  */
 static bool read_rows(parser *p)
 {
     ldpc_lexeme usual = LDPC_WORD;
     while (!at(p, LDPC_CLOSE)) {
-        const uint64_t line = p->s->text->line_number;
+        p->passed_line_end = false;
         if (!(at(p, LDPC_OPEN) ? read_row(p) : refuse(p)) || !advance_freely(p)) {
             return false;
         }
@@ -138,12 +144,13 @@ static bool read_rows(parser *p)
         if (separator != LDPC_LINE_END && !advance_freely(p)) {
             return false;
         }
-        const bool is_side_by_side = p->s->text->line_number == line && separator != LDPC_SEMICOLON &&
-                                     p->lines_are_rows && p->row_has_commas != (separator == LDPC_COMMA) &&
+        const bool is_nested_list = p->row_has_commas && separator == LDPC_COMMA;
+        const bool is_side_by_side = !p->passed_line_end && separator != LDPC_SEMICOLON &&
+                                     p->lines_are_rows && !is_nested_list &&
                                      ldpc_line_length(p->numbers, 0) > 1;
         if (at(p, LDPC_OPEN) && (is_side_by_side || (usual != LDPC_WORD && separator != usual))) {
             return LDPC_TEXT_FAIL(p->s->text,
-                                  "the inner brackets are separated in two ways, as in a matrix of blocks");
+                                  "the inner brackets could be blocks side by side, and not rows");
         }
         usual = separator;
     }
@@ -153,7 +160,7 @@ static bool read_rows(parser *p)
 static bool read_flat_cells(parser *p)
 {
     ldpc_numbers *numbers = p->numbers;
-    const char *rest = p->lexer.at + strspn(p->lexer.at, LDPC_BLANKS);
+    const char *rest = ldpc_skip_blanks(p->lexer.at);
     numbers->are_bits |= p->s->may_be_binary && numbers->count == 0 && at(p, LDPC_WORD) &&
                          ldpc_token_is_bits(p->lexer.token) && strchr("\"';]", *rest) != NULL;
     p->is_flat = !numbers->are_bits;
@@ -186,7 +193,7 @@ static bool reshape(parser *p, const uint32_t sizes[2], bool by_columns)
 static bool read_list(parser *p)
 {
     const bool of_columns = p->lexer.role == LDPC_LISTS_COLUMNS;
-    p->is_r_vector = ldpc_token_is(p->lexer.token, "c(") || ldpc_token_is(p->lexer.token, "list(");
+    p->is_r_vector = ldpc_token_among(p->lexer.token, "c(|list(");
     p->lines_are_rows &= p->lexer.token.start[p->lexer.token.length - 1] == '[';
     if (!advance_freely(p)) {
         return false;
@@ -235,28 +242,25 @@ typedef struct {
 static bool read_named_argument(parser *p, arguments *given)
 {
     const ldpc_token key = p->lexer.token;
-    const bool is_rows = ldpc_token_is(key, "nrow");
-    const bool is_columns = ldpc_token_is(key, "ncol");
-    const bool are_sizes =
-        ldpc_token_is(key, "dim") || ldpc_token_is(key, ".Dim") || ldpc_token_is(key, "shape");
-    const bool is_order = ldpc_token_is(key, "byrow");
-    if (!is_rows && !is_columns && !are_sizes && !is_order && !ldpc_is_storage_keyword(key)) {
+    if (!ldpc_token_among(key,
+                          "nrow|ncol|dim|.Dim|shape|byrow|dtype|device|order|sparse|copy|requires_grad")) {
         return refuse(p);
     }
+    uint32_t *size = ldpc_token_among(key, "nrow|ncol") ? &given->sizes[ldpc_token_is(key, "ncol")] : NULL;
+    const bool are_sizes = ldpc_token_among(key, "dim|.Dim|shape");
+    const bool is_order = ldpc_token_is(key, "byrow");
     if (!advance_freely(p)) {
         return false;
     }
     if (is_order) {
-        given->by_rows = ldpc_token_is(p->lexer.token, "true") || ldpc_token_is(p->lexer.token, "t");
-        return given->by_rows || ldpc_token_is(p->lexer.token, "false") ||
-               ldpc_token_is(p->lexer.token, "f") || refuse(p);
+        given->by_rows = ldpc_token_among(p->lexer.token, "true|t");
+        return given->by_rows || ldpc_token_among(p->lexer.token, "false|f") || refuse(p);
     }
-    if (is_rows || is_columns) {
-        return read_size(p, &given->sizes[is_columns]);
+    if (size != NULL || are_sizes) {
+        return are_sizes ? read_sizes(p, given->sizes) : read_size(p, size);
     }
-    return are_sizes          ? read_sizes(p, given->sizes)
-           : at(p, LDPC_OPEN) ? skip_group(p)
-                              : at(p, LDPC_WORD) || refuse(p);
+    /* The others say how the entries are stored. */
+    return at(p, LDPC_OPEN) ? skip_group(p) : at(p, LDPC_WORD) || refuse(p);
 }
 
 static bool read_expression(parser *p);
@@ -264,14 +268,10 @@ static bool read_expression(parser *p);
 /* Leaves the lexer after the argument. */
 static bool read_argument(parser *p, ldpc_role function, arguments *given)
 {
-    const bool names_field = function == LDPC_SHAPES && (ldpc_token_is(p->lexer.token, "GF(") ||
-                                                         ldpc_token_is(p->lexer.token, "FiniteField("));
     bool ok = true;
-    if (at(p, LDPC_KEYWORD) && ldpc_token_is(p->lexer.token, "data")) {
-        ok = true;
-    } else if (at(p, LDPC_KEYWORD)) {
-        ok = read_named_argument(p, given);
-    } else if (names_field) {
+    if (at(p, LDPC_KEYWORD)) {
+        ok = ldpc_token_is(p->lexer.token, "data") || read_named_argument(p, given);
+    } else if (function == LDPC_SHAPES && ldpc_token_among(p->lexer.token, "GF(|FiniteField(")) {
         ok = skip_group(p);
     } else if (at(p, LDPC_OPEN) && !given->has_data) {
         given->has_data = true;
@@ -416,12 +416,12 @@ bool ldpc_scan_literal(ldpc_scanner *s)
     const char *line = s->text->line;
     const char *value = ldpc_after_assignment(line);
     uint32_t sizes[2] = {0};
-    const int dimensions = value != line ? read_target(s, line, value, sizes) : 0;
+    const bool is_named = value != line;
+    const int dimensions = is_named ? read_target(s, line, value, sizes) : 0;
     parser p = {.lexer = {.s = s, .at = value, .may_continue = true},
                 .s = s,
                 .numbers = s->numbers,
                 .lines_are_rows = true};
-    const bool is_named = value != line;
     const char *index = line + strcspn(line, "([");
     if (index < value && memchr(index, ':', strcspn(index, ")]=")) != NULL) {
         return LDPC_TEXT_FAIL(s->text,

@@ -5,8 +5,6 @@
  */
 #include "format/scan/fields.h"
 
-#include "base/memory.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -25,15 +23,9 @@ static int letters_in(ldpc_token token)
 /* LaTeX's bold 0 may be a zero block or a shift that is stressed, so such a number is not read. */
 static bool is_number_in_a_font(ldpc_token token)
 {
-    static const char *const fonts[] = {"\\mathbf{", "\\textbf{", "\\bm{",       "\\boldsymbol{",
-                                        "\\mathrm{", "\\text{",   "\\underline{"};
-    for (size_t i = 0; i < LDPC_COUNT(fonts); i++) {
-        const size_t length = strlen(fonts[i]);
-        if (strncmp(token.start, fonts[i], length) == 0) {
-            return strspn(token.start + length, LDPC_DIGITS "-") > 0;
-        }
-    }
-    return false;
+    const size_t length = ldpc_key_length(
+        token.start, "\\mathbf{|\\textbf{|\\bm{|\\boldsymbol{|\\mathrm{|\\text{|\\underline{");
+    return length > 0 && ldpc_is_in(token.start[length], LDPC_DIGITS "-");
 }
 
 /* A damaged number is no word. */
@@ -41,20 +33,6 @@ static bool is_word(ldpc_token token)
 {
     return !is_number_in_a_font(token) &&
            letters_in(token) > (strchr(LDPC_DIGITS "+-.", token.start[0]) != NULL);
-}
-
-static uint32_t bits_in(ldpc_token token)
-{
-    uint32_t bits = 0;
-    for (int i = 0; i < token.length; i++) {
-        bits += token.start[i] == '0' || token.start[i] == '1';
-    }
-    return bits;
-}
-
-static bool ends_in_digit(ldpc_token token)
-{
-    return isdigit((unsigned char)token.start[token.length - 1]) != 0;
 }
 
 ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
@@ -66,7 +44,9 @@ ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
         int64_t value = -1;
         const bool is_whole = ldpc_token_whole(f.token, &value);
         const bool is_cell = is_whole || ldpc_token_is_cell(f.token);
-        v.census.bits += bits_in(f.token);
+        for (int i = 0; i < f.token.length; i++) {
+            v.census.bits += f.token.start[i] == '0' || f.token.start[i] == '1';
+        }
         v.first = f.is_first ? f.token : v.first;
         second = v.census.fields == 1 ? f.token : second;
         origin = f.is_first ? value : origin;
@@ -77,17 +57,14 @@ ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
             v.census.numbers++;
         } else if (is_word(f.token)) {
             v.census.words++;
-            v.census.numbered += ends_in_digit(f.token);
+            v.census.numbered += ldpc_is_in(f.token.start[f.token.length - 1], LDPC_DIGITS);
             v.has_long_word |= letters_in(f.token) >= 3;
         } else {
             v.census.damaged += strcspn(f.token.start, LDPC_DIGITS) < (size_t)f.token.length;
         }
     }
-    static const char *const index_names[] = {"index", "idx", "id", "row", "check", "layer"};
-    for (size_t i = 0; i < LDPC_COUNT(index_names); i++) {
-        v.census.names_index |= ldpc_token_is(v.first, index_names[i]);
-    }
-    v.census.names_column = ldpc_token_is(v.first, "col") || ldpc_token_is(v.first, "column");
+    v.census.names_index = ldpc_token_among(v.first, "index|idx|id|row|check|layer");
+    v.census.names_column = ldpc_token_among(v.first, "col|column");
     v.census.names_entries = (ldpc_token_is(v.first, "row") && ldpc_token_is(second, "col")) ||
                              (ldpc_token_is(v.first, "i") && ldpc_token_is(second, "j"));
     v.census.assigns = strchr(split.start, '=') != NULL || strstr(split.start, "<-") != NULL;
@@ -97,7 +74,6 @@ ldpc_survey ldpc_survey_line(const ldpc_scanner *s, ldpc_splitter split)
 bool ldpc_is_prose(const ldpc_survey *v, const char *line)
 {
     const ldpc_census *c = &v->census;
-
     if (c->words == 0) {
         /* A rule of stars or the like, but not an ellipsis. */
         return c->numbers + c->damaged == 0 && strstr(line, "..") == NULL;
@@ -122,34 +98,41 @@ void ldpc_scan_compare_prose(ldpc_scanner *s, const ldpc_census *prose, uint32_t
     }
 }
 
-/* Whether the line uses the variable, other than to ask for its size. */
-static bool uses(const char *line, const char *name)
+/* Whether the line may change the variable. Prose may name it, and code may show it or ask for its size. */
+static bool may_change(const char *line, const char *name, bool assigns)
 {
+    const char *start = ldpc_skip_blanks(line);
+    if (!assigns && ldpc_key_length(start, "print|disp(|spy(|save|np.save|numpy.save|writematrix(") > 0) {
+        return false;
+    }
     for (const char *at = line; *name != '\0' && (at = strstr(at, name)) != NULL; at++) {
         const char *end = at + strlen(name);
         const bool is_whole_word =
             (at == line || !isalnum((unsigned char)at[-1])) && !isalnum((unsigned char)*end) && *end != '_';
         const size_t call = strlen("size(");
-        const bool is_measured = strncmp(end, ".shape", strlen(".shape")) == 0 ||
-                                 ((size_t)(at - line) >= call && strncmp(at - call, "size(", call) == 0);
-        if (is_whole_word && !is_measured) {
+        const bool is_measured = ldpc_key_length(end, ".shape") > 0 ||
+                                 ((size_t)(at - line) >= call && ldpc_key_length(at - call, "size(") > 0);
+        const bool is_code = assigns || ldpc_is_in(*end, "([):") || (at > line && at[-1] == '(') ||
+                             (end[0] == '.' && isalpha((unsigned char)end[1]));
+        if (is_whole_word && !is_measured && is_code) {
             return true;
         }
     }
-    return false;
+    /* A method on a line of its own continues the statement. */
+    return start[0] == '.' && isalpha((unsigned char)start[1]);
 }
 
 static bool skip_trailer(ldpc_scanner *s, const ldpc_survey *v)
 {
     ldpc_numbers *numbers = s->numbers;
     const char *line = s->text->line;
-    if (v->census.assigns && !s->table.seen && uses(line, s->name)) {
+    if (!s->table.seen && may_change(line, s->name, v->census.assigns)) {
         return LDPC_TEXT_FAIL(
             s->text,
             "this line computes with %s, which is not evaluated: save the result, or remove the line",
-            s->name);
+            s->name[0] != '\0' ? s->name : "the matrix");
     }
-    if (v->census.numbers > 0 && (strstr(line, "unctur") != NULL || strstr(line, "horten") != NULL)) {
+    if (v->census.numbers > 0 && ldpc_find_key(line, "unctur|horten") != NULL) {
         return LDPC_TEXT_FAIL(s->text,
                               "this line seems to change the code: a pattern starts with 'puncture P of L', "
                               "and a comment with #");

@@ -51,12 +51,9 @@ bool ldpc_numbers_join_panels(ldpc_numbers *numbers, const ldpc_number_list *fir
 {
     const uint32_t panels = first_rows->count;
     const uint32_t rows = numbers->line_count / panels;
-    if (rows == 0) {
-        return LDPC_LINE_FAIL(numbers, UINT32_MAX,
-                              "the matrix is printed in pieces, some of which are empty");
-    }
     for (uint32_t panel = 0; panel < panels; panel++) {
-        if ((uint32_t)first_rows->at[panel] != panel * rows || rows * panels != numbers->line_count) {
+        if (rows == 0 || (uint32_t)first_rows->at[panel] != panel * rows ||
+            rows * panels != numbers->line_count) {
             return LDPC_LINE_FAIL(numbers, (uint32_t)first_rows->at[panel],
                                   "the matrix is printed in pieces, which do not all have as many rows");
         }
@@ -137,8 +134,9 @@ void ldpc_scan_drop_labels(ldpc_scanner *s)
     if (names < 2 || (names != width && names + 1 != width)) {
         return;
     }
-    if (ldpc_counts_up(ldpc_line_values(numbers, first_line), numbers->line_count - first_line, width) &&
-        numbers_the_rows(s, first_line, names, width)) {
+    const bool counts_up =
+        ldpc_counts_up(ldpc_line_values(numbers, first_line), numbers->line_count - first_line, width);
+    if (counts_up && numbers_the_rows(s, first_line, names, width)) {
         LDPC_LINE_NOTE(numbers, first_line, "the first column is taken for the numbers of the rows");
         crop(numbers, first_line, 1);
         /* Between tabs the empty corner looks like a lost cell, but the heading confirms the width. */
@@ -150,5 +148,10 @@ void ldpc_scan_drop_labels(ldpc_scanner *s)
                 (s->expected == LDPC_CELLS_BITS && has_only_bits(numbers, 1, 0)))) {
         LDPC_LINE_NOTE(numbers, 0, "this line is taken for the numbers of the columns");
         crop(numbers, 1, 0);
+    } else if (counts_up && !has_numbers && width > 2 && s->heading.numbered < names &&
+               !s->heading.names_entries && (names < width || (numbers->line_count > 1 && width > 3))) {
+        numbers->odd_layout = (ldpc_doubt){numbers->lines[0].number,
+                                           "the first column could be an index that numbers the rows: "
+                                           "remove it, or else start the line of names with #"};
     }
 }

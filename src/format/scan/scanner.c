@@ -2,6 +2,48 @@
 #include "format/scan/scanner.h"
 
 #include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+size_t ldpc_key_length(const char *at, const char *keys)
+{
+    for (size_t length; *keys != '\0'; keys += length + (keys[length] == '|')) {
+        length = strcspn(keys, "|");
+        if (*at == *keys && strncmp(at, keys, length) == 0) {
+            return length;
+        }
+    }
+    return 0;
+}
+
+const char *ldpc_find_key(const char *line, const char *keys)
+{
+    while (*(line += strcspn(line, keys)) != '\0' && ldpc_key_length(line, keys) == 0) {
+        line++;
+    }
+    return *line != '\0' ? line : NULL;
+}
+
+bool ldpc_token_among(ldpc_token token, const char *keys)
+{
+    for (size_t length; *keys != '\0'; keys += length + (keys[length] == '|')) {
+        length = strcspn(keys, "|");
+        if (length == (size_t)token.length && strncasecmp(token.start, keys, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *ldpc_skip_blanks(const char *at)
+{
+    return at + strspn(at, LDPC_BLANKS);
+}
+
+bool ldpc_is_in(char character, const char *set)
+{
+    return character != '\0' && strchr(set, character) != NULL;
+}
 
 bool ldpc_scan_refuse_second_matrix(ldpc_scanner *s)
 {

@@ -78,7 +78,15 @@ typedef struct {
 /* lines.c: the next line, without comments. False at the end, after a pattern's header, and on an error. */
 bool ldpc_scan_next_line(ldpc_scanner *s);
 
-/* scanner.c */
+/* scanner.c. Keys are alternatives with a bar between them, as in "Matrix{|Array{". */
+/* The length of the first key that the text starts with, or 0. */
+size_t ldpc_key_length(const char *at, const char *keys);
+/* Where any key first stands in the line, or NULL. */
+const char *ldpc_find_key(const char *line, const char *keys);
+/* Whether the token is one of the keys, in either case. */
+bool ldpc_token_among(ldpc_token token, const char *keys);
+const char *ldpc_skip_blanks(const char *at);
+bool ldpc_is_in(char character, const char *set);
 bool ldpc_scan_refuse_second_matrix(ldpc_scanner *s);
 /* Keeps the last word between `start` and `end` as the name of the matrix. */
 void ldpc_scan_take_name(ldpc_scanner *s, const char *start, const char *end);
@@ -101,10 +109,9 @@ bool ldpc_scan_close_sum(ldpc_scanner *s, uint32_t place);
 bool ldpc_scan_printout(ldpc_scanner *s);
 bool ldpc_scan_comment_header(ldpc_scanner *s);
 bool ldpc_scan_keyed_header(ldpc_scanner *s, bool *taken);
-
+bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken);
 /* Remembers a lifting size that the line names, in a comment or not. */
 void ldpc_scan_stated_lift(ldpc_scanner *s);
-bool ldpc_scan_panel_header(ldpc_scanner *s, bool *taken);
 
 /* table.c: a line of cells, or of prose. */
 bool ldpc_scan_table_line(ldpc_scanner *s);

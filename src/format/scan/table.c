@@ -8,8 +8,7 @@
 static bool is_rule(const char *line)
 {
     return line[strspn(line, LDPC_BLANKS "-=+|:_")] == '\0' &&
-           (strstr(line, "---") != NULL || strchr(line, '=') != NULL || strstr(line, "-|-") != NULL ||
-            strstr(line, "-+-") != NULL || strstr(line, ":-") != NULL || strstr(line, "-:") != NULL);
+           (ldpc_find_key(line, "---|=|-+-|:-|-:") != NULL || strstr(line, "-|-") != NULL);
 }
 
 /* Where the cells start after a label such as "[2,]", "row 2:" or "c2". It is the line itself without one. */
@@ -34,7 +33,7 @@ static const char *skip_label(const ldpc_scanner *s, const char *line)
     }
     /* The label takes one separator with it. */
     end += strspn(end, "\"' ");
-    end += *end != '\0' && strchr(",;&\t", *end) != NULL;
+    end += ldpc_is_in(*end, ",;&\t");
     const ldpc_survey rest = ldpc_survey_line(s, ldpc_split_line(s, end));
     return rest.stranger.length == 0 && rest.census.fields >= least_cells ? end : line;
 }
@@ -158,10 +157,8 @@ bool ldpc_scan_table_line(ldpc_scanner *s)
         return add_row(s, ldpc_split_line(s, line), false);
     }
     if (is_rule(line)) {
-        if (s->numbers->line_count == 1) {
-            s->table.first_is_ruled = true;
-            s->last_row_line++;
-        }
+        s->table.first_is_ruled |= s->numbers->line_count == 1;
+        s->last_row_line += s->numbers->line_count == 1;
         return true;
     }
     /* What pandas calls the empty corner once it has read a table back. */
