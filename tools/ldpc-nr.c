@@ -104,7 +104,7 @@ int main(int argc, char **argv)
          "the target rate, such as 490/1024; it chooses the base graph"},
         {"--length", "G", cli_positive, &job.transmission.length, "the bits of one transmission"},
         {"--payload", "A", cli_positive, &job.transport.payload,
-         "the bits of a transport block (encode: as on its line)"},
+         "the bits of a transport block (encode: as on the first line)"},
         CLI_CHOICE("--modulation", &ldpc_modulations, &job.transmission.modulation,
                    "for the interleaver; not 8psk (default bpsk)"),
         {"--layers", "L", cli_positive, &job.transmission.layers, "from 1 (the default) to 4"},

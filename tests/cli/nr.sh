@@ -115,6 +115,15 @@ test_every_modulation_crosses_the_channel_in_raw_bytes() {
     done
 }
 
+test_a_line_that_was_cut_is_refused() {
+    { payload 1 40 && payload 2 40 && payload 3 32; } >blocks
+    expect_exit 1 ldpc-nr encode --rate 0.5 --length 100 blocks
+    expect_match 'blocks:3: the line has 32 bits, but the first block has 40' err
+    expect_equal "$(grep -c . out)" 2
+    expect_exit 1 ldpc-nr encode --rate 0.5 --length 100 <(tac blocks)
+    expect_match ':2: the line has 40 bits, but the first block has 32' err
+}
+
 test_sizes_that_do_not_split_are_refused_with_the_nearest() {
     expect_exit 2 ldpc-nr info --rate 0.8 --length 12000 --payload 8457
     expect_match 'into 2 code blocks; the nearest that do are 8456 and 8458' err

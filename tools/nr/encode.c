@@ -8,8 +8,7 @@
 
 typedef struct {
     nr_job *job;
-    ldpc_nr_encoder *encoder; /* for the payload of the job's transport */
-    bool noted_sizes;
+    ldpc_nr_encoder *encoder; /* NULL until the first block is read */
     uint8_t *payload;
     uint8_t *bits;
     uint8_t *line;
@@ -23,29 +22,27 @@ void nr_write_packed(const uint8_t *packed, uint32_t count, uint8_t *line)
     cli_write_bits(line, count);
 }
 
-/* A line of another length is a block of another size, unless --payload has fixed that. */
-static bool change_size(encoding *e, uint32_t payload)
+/* All blocks have one size, so that a line which was cut cannot pass as a smaller block. */
+static bool check_size(encoding *e, uint32_t payload)
 {
     nr_job *job = e->job;
     ldpc_context *ctx = &job->cli.ctx;
     const char *name = job->stream.file.name;
     const uint64_t line = ldpc_frame_reader_line(job->stream.reader);
-    if (cli_given(&job->cli, "--payload") && payload != job->transport.payload) {
-        return LDPC_FAIL(ctx, LDPC_ERROR_DATA,
-                         "%.300s:%" PRIu64 ": the line has %u bits, but --payload is %u", name, line, payload,
+    const bool given = cli_given(&job->cli, "--payload");
+    if ((given || e->encoder != NULL) && payload != job->transport.payload) {
+        return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.300s:%" PRIu64 ": the line has %u bits, but %s %u", name,
+                         line, payload, given ? "--payload is" : "the first block has",
                          job->transport.payload);
     }
-    if (e->encoder != NULL && !e->noted_sizes) {
-        ldpc_note(ctx, "%.300s:%" PRIu64 ": this block has %u bits, and those before it %u", name, line,
-                  payload, job->transport.payload);
-        e->noted_sizes = true;
+    if (e->encoder != NULL) {
+        return true;
     }
     job->transport.payload = payload;
     if (!nr_check_sizes(job, &(ldpc_nr_segmentation){0}, &(ldpc_nr_rate_matching){0})) {
         const ldpc_context reason = *ctx;
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%.300s:%" PRIu64 ": %.400s", name, line, reason.message);
     }
-    ldpc_nr_encoder_destroy(e->encoder);
     e->encoder = ldpc_nr_encoder_create(ctx, &job->transport);
     return e->encoder != NULL;
 }
@@ -60,7 +57,7 @@ static ldpc_read_result read_block(void *user, size_t frame)
     if (result != LDPC_READ_FRAME) {
         return result;
     }
-    if ((e->encoder == NULL || count != e->job->transport.payload) && !change_size(e, count)) {
+    if (!check_size(e, count)) {
         return LDPC_READ_FAILED;
     }
     memset(e->payload, 0, (count + 7) / 8);
