@@ -75,13 +75,13 @@ static bool designs_for_decoder(const request *r)
 
 /* The members that the code had stay what they were, so their record stays unless a new design replaces it.
  */
-static void update_design(cli_session *cli, const request *r)
+static void update_design(cli_session *cli, const request *r, bool has_grown)
 {
     if (designs_for_decoder(r)) {
         cli_record_design(cli);
         return;
     }
-    if (cli->design.flags[0] != '\0') {
+    if (has_grown && cli->design.flags[0] != '\0') {
         ldpc_note(&cli->ctx,
                   "the code is designed for %s, but the added rates are not; --method family --as-designed "
                   "goes on with its design",
@@ -103,6 +103,7 @@ static bool extend_code(cli_session *cli, request *r, ldpc_code *code, const ldp
     if (r->extend.method == LDPC_EXTEND_FAMILY) {
         cli_cancel_on_interrupt(cli);
     }
+    const uint32_t old_columns = code->matrix->columns;
     if (!ldpc_extend(&cli->ctx, code, ldpc_encoder_dimension(encoder), length, &r->extend)) {
         return false;
     }
@@ -111,7 +112,7 @@ static bool extend_code(cli_session *cli, request *r, ldpc_code *code, const ldp
         ldpc_note(&cli->ctx, "the exact rate is %u/%" PRIu64 " = %.6f", payload, length,
                   payload / (double)length);
     }
-    update_design(cli, r);
+    update_design(cli, r, code->matrix->columns > old_columns);
     return r->list_candidates || cli_write_code(cli, code, NULL);
 }
 

@@ -6,6 +6,7 @@
  */
 #include "design/extend/block_rows.h"
 
+#include "base/invariant.h"
 #include "base/report.h"
 #include "design/extend/draft.h"
 
@@ -56,6 +57,7 @@ static uint32_t designed_row(const lifter *l, uint32_t new_row)
 {
     const uint32_t designed = l->protograph->qc.rows - l->protograph->given_rows;
     const uint32_t repeated = (designed + 2) / 3;
+    LDPC_INVARIANT(repeated > 0 && l->group_size > 0);
     const uint32_t row = new_row / l->group_size;
     return l->protograph->given_rows + (row < designed ? row : designed - 1 - (row - designed) % repeated);
 }
