@@ -39,6 +39,8 @@ test_as_designed_equals_the_flags_and_without_it_there_is_a_note() {
     expect_match "family.code is designed for $RECEIVER, which is not the decoder and CRC in use" notes
     settings --crc 6 family.code >/dev/null
     expect_match 'not the decoder in use' notes
+    with_record '--iterations 100' | settings --crc 0x7 >/dev/null
+    expect_match 'designed for use without a CRC' notes
 }
 
 test_flags_beside_it_win_also_over_those_that_they_contradict() {

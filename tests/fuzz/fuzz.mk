@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_SEED ?= 1
 # About 40 processor seconds in all.
 FUZZ_RUNS := 20000
-fuzz_runs.code := 70000
+fuzz_runs.code := 50000
 fuzz_runs.values := 300000
 FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all

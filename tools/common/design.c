@@ -205,7 +205,9 @@ static void note_differences(cli_session *cli, const char *file, const receiver 
     const bool other_crc = strcmp(used.crc, designed->crc) != 0;
     const bool other_decoder =
         use == CLI_USES_CRC_AND_DECODER && strcmp(used.decoder, designed->decoder) != 0;
-    if (other_crc || other_decoder) {
+    if (other_crc && !other_decoder && designed->crc[0] == '\0') {
+        ldpc_note(&cli->ctx, "%.100s is designed for use without a CRC", file);
+    } else if (other_crc || other_decoder) {
         ldpc_note(&cli->ctx, "%.100s is designed for %.500s, which is not the %s in use%s", file,
                   cli->design.flags,
                   !other_crc      ? "decoder"
