@@ -66,6 +66,7 @@ typedef struct {
     ldpc_harq_outcome *efforts;
     ldpc_decoded decoded; /* the outcomes, and the one array that is written */
     uint64_t *line_numbers;
+    int *reductions; /* the octaves by which each frame was scaled down */
     uint64_t frames;
     uint64_t failures;
     uint64_t saturated; /* LLRs beyond the decoder's limit */
@@ -93,12 +94,9 @@ static ldpc_read_result read_round(void *user, size_t frame)
             ? read_bits_as_llrs(d, count)
             : cli_soft_input_read(&d->soft, &d->stream.cli->ctx, d->stream.reader, d->line_llrs, count);
     d->line_numbers[frame] = ldpc_frame_reader_line(d->stream.reader);
-    const float limit = (float)ldpc_decoder_llr_limit(d->decoders[0]);
     float *llrs = d->llrs + frame * d->frame_size;
     for (uint32_t i = 0; result == LDPC_READ_FRAME && i < count; i++) {
         llrs[d->has_rounds ? first + i : d->sent_columns[i]] = d->line_llrs[i];
-        d->saturated += fabsf(d->line_llrs[i]) > limit;
-        d->implausible += fabsf(d->line_llrs[i]) > IMPLAUSIBLE_LLR && isfinite(d->line_llrs[i]);
     }
     return cli_count_round(&d->stream, result, harq->rounds, &d->rounds_read);
 }
@@ -143,7 +141,7 @@ static void write_frame(const decoding *d, size_t frame)
         cli_write_bits(answer.words, d->columns);
     } else {
         for (size_t column = 0; column < d->columns; column++) {
-            printf(column > 0 ? " %.5g" : "%.5g", answer.posteriors[column]);
+            printf(column > 0 ? " %.5g" : "%.5g", ldexp(answer.posteriors[column], d->reductions[frame]));
         }
     }
     const ldpc_outcome outcome = *answer.outcomes;
@@ -179,6 +177,16 @@ static const float *combine_rounds(const decoding *d, const float *llrs)
     return d->line_llrs;
 }
 
+/* Whether the answer is the word of zeros. A CRC with constants gives a payload of zeros another word. */
+static bool is_blank(const decoding *d, const ldpc_decoded *answer)
+{
+    const ldpc_crc *crc = &d->stream.link.crc;
+    if (d->output == OUTPUT_MESSAGE) {
+        return (crc->initial | crc->final_xor) == 0 && memchr(answer->messages, 1, d->stream.payload) == NULL;
+    }
+    return d->output == OUTPUT_CODEWORD && memchr(answer->words, 1, d->columns) == NULL;
+}
+
 /* The trials leave out the search and OSD, which are slow and now and then accept noise. */
 static bool diagnose(decoding *d, size_t frame)
 {
@@ -191,15 +199,34 @@ static bool diagnose(decoding *d, size_t frame)
         d->trial_decoder = ldpc_link_decoder(ctx, &d->stream.link, &plain);
     }
     const float *llrs = d->llrs + frame * d->frame_size;
+    llrs = d->has_rounds ? combine_rounds(d, llrs) : llrs;
     return d->trial_decoder != NULL &&
-           cli_soft_input_diagnose(&d->soft, ctx, d->has_rounds ? combine_rounds(d, llrs) : llrs,
-                                   (uint32_t)d->columns, decodes_on_trial, d);
+           (d->decoded.outcomes[frame].converged ? cli_soft_input_examine_blank : cli_soft_input_diagnose)(
+               &d->soft, ctx, llrs, (uint32_t)d->columns, decodes_on_trial, d);
+}
+
+/* Brings the frame within the decoder's limit if its rule ignores the scale, and counts what stays beyond. */
+static void fit_frame(decoding *d, size_t frame)
+{
+    float *llrs = d->llrs + frame * d->frame_size;
+    const bool ignores_scale =
+        d->settings.precision == LDPC_FLOAT &&
+        (d->settings.algorithm == LDPC_MIN_SUM || d->settings.algorithm == LDPC_NORMALISED_MIN_SUM);
+    d->reductions[frame] = ignores_scale ? cli_reduce_large_frame(llrs, (uint32_t)d->frame_size) : 0;
+    const float limit = (float)ldpc_decoder_llr_limit(d->decoders[0]);
+    for (size_t i = 0; i < d->frame_size; i++) {
+        d->saturated += fabsf(llrs[i]) > limit;
+        d->implausible += fabsf(llrs[i]) > IMPLAUSIBLE_LLR && isfinite(llrs[i]);
+    }
 }
 
 static bool decode_batch(void *user, size_t frames)
 {
     decoding *d = user;
     d->batch_frames = frames;
+    for (size_t frame = 0; frame < frames; frame++) {
+        fit_frame(d, frame);
+    }
     /* With post-processing even a few frames are worth a thread each. */
     if (ldpc_decoder_has_later_stage(&d->settings)) {
         d->share = (frames + d->decoder_count - 1) / d->decoder_count;
@@ -216,7 +243,8 @@ static bool decode_batch(void *user, size_t frames)
         } else {
             write_frame(d, frame);
         }
-        ok = answer.outcomes->converged || d->input == INPUT_BITS || diagnose(d, frame);
+        ok = (answer.outcomes->converged && !is_blank(d, &answer)) || d->input == INPUT_BITS ||
+             diagnose(d, frame);
     }
     /* The input paused between the rounds of a frame, which now starts the next batch. */
     if (d->rounds_read > 0) {
@@ -272,6 +300,7 @@ static bool prepare(ldpc_context *ctx, decoding *d, size_t capacity)
     d->line_llrs = LDPC_NEW(arena, float, d->columns);
     d->llrs = LDPC_NEW(arena, float, capacity * d->frame_size);
     d->efforts = LDPC_NEW(arena, ldpc_harq_outcome, capacity);
+    d->reductions = LDPC_NEW(arena, int, capacity);
     d->line_numbers = LDPC_NEW(arena, uint64_t, capacity);
     d->decoded = (ldpc_decoded){
         .messages = LDPC_NEW(arena, uint8_t, d->output == OUTPUT_MESSAGE ? capacity * d->stream.payload : 0),

@@ -377,8 +377,9 @@ ldpc_read_result ldpc_read_llrs_as(ldpc_frame_reader *reader, ldpc_llr_encoding 
     if (ldpc_choice_find(text->ctx, &ldpc_llr_formats, (int)format) == NULL) {
         return LDPC_READ_FAILED;
     }
-    const ldpc_read_result result = format == LDPC_LLR_TEXT ? read_text_llrs(reader, llrs, count)
-                                                            : ldpc_read_raw_llrs(text, format, llrs, count);
+    const ldpc_read_result result =
+        format == LDPC_LLR_TEXT ? read_text_llrs(reader, llrs, count)
+                                : ldpc_read_raw_llrs(text, format, !reader->any_positive, llrs, count);
     if (result == LDPC_READ_END && reader->any_positive && !reader->any_negative) {
         ldpc_note(text->ctx,
                   "%.300s: no LLR is negative, so every bit looks like a 0: bits, probabilities and unsigned "

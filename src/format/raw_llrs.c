@@ -1,10 +1,11 @@
 /*
  * Any bytes can be taken for raw numbers, so a wrong format would only show as frames that fail. The first
- * frame is therefore examined for the marks of the formats that are most often confused.
+ * frame that is not silent is therefore examined for the marks of the formats that are most often confused.
  */
 #include "format/raw_llrs.h"
 
 #include <errno.h>
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -64,17 +65,23 @@ static bool looks_like_floats(const uint8_t *bytes, size_t size)
     return floats >= MIN_EVIDENCE && 10 * near[1] >= 8 * floats && 10 * near[0] <= 3 * floats;
 }
 
-/* Bits of a mantissa that land in the exponent give sizes that no receiver has side by side. */
+/*
+ * Bits of a mantissa that land in the exponent give sizes that no receiver has side by side. Where those bits
+ * are zero, as in whole numbers, the values are subnormal.
+ */
 static bool has_wild_exponents(const uint8_t *bytes, size_t size)
 {
     size_t huge = 0;
     size_t tiny = 0;
+    size_t subnormal = 0;
     for (size_t i = 0; i + 4 <= size; i += 4) {
         const float magnitude = fabsf(float_at(bytes + i));
         huge += magnitude > 1e15F && isfinite(magnitude);
         tiny += magnitude < 1e-15F && magnitude > 0;
+        subnormal += magnitude < FLT_MIN && magnitude > 0;
     }
-    return size / 4 >= MIN_EVIDENCE && huge > size / 4 / 32 && tiny > size / 4 / 32;
+    return size / 4 >= MIN_EVIDENCE &&
+           ((huge > size / 4 / 32 && tiny > size / 4 / 32) || subnormal > size / 4 / 4);
 }
 
 /* What the bytes are, if they are surely not of this format; otherwise NULL. */
@@ -128,11 +135,12 @@ static bool convert_in_place(const ldpc_text *file, ldpc_llr_encoding format, fl
                      file->name, first_nan, file->line_number);
 }
 
-ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_encoding format, float *llrs, uint32_t count)
+ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_encoding format, bool is_first, float *llrs,
+                                    uint32_t count)
 {
     const size_t size = count * (format == LDPC_LLR_INT8 ? 1 : sizeof *llrs);
     const size_t found = fread(llrs, 1, size, file->stream);
-    const char *other = file->line_number == 0 ? other_format(format, (const uint8_t *)llrs, found) : NULL;
+    const char *other = is_first ? other_format(format, (const uint8_t *)llrs, found) : NULL;
     if (other != NULL) {
         ldpc_set_error(file->ctx, LDPC_ERROR_DATA, "%.300s: this is not raw %s; it looks like %s", file->name,
                        ldpc_choice_name(&ldpc_llr_formats, (int)format), other);

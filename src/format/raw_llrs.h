@@ -6,7 +6,11 @@
 
 #include <ldpc/frames.h>
 
-/* Reads the next frame, and counts it as a line of `file`. The format is not text. */
-ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_encoding format, float *llrs, uint32_t count);
+/*
+ * Reads the next frame, and counts it as a line of `file`. The format is not text. With `is_first`, any
+ * frames before it were all zeros.
+ */
+ldpc_read_result ldpc_read_raw_llrs(ldpc_text *file, ldpc_llr_encoding format, bool is_first, float *llrs,
+                                    uint32_t count);
 
 #endif

@@ -141,13 +141,55 @@ test_a_run_that_fails_for_scale_or_sign_says_so() {
     wifi
     expect_advice 'another scale: use --llr-scale auto' 4
     expect_advice 'another scale: use --llr-scale auto' 0.01
-    expect_advice 'another scale: use --llr-scale auto' 1e-10 --decoder nms
+    expect_advice 'another scale: use --llr-scale auto' 1e-10 --decoder nms --precision int8
     expect_advice 'other sign .*--llr-scale -1$' -1
     expect_advice 'other sign .*--llr-scale -auto$' -4 --llr-scale auto
     expect_advice 'another scale and with the other sign: use --llr-scale -auto' -4
     expect_equal "$(frame_errors --llr-scale -auto)" 0
     transmit 50 324 --esn0 -5
     expect_equal "$(frame_errors) $(grep -c llr-scale err)" '50 0'
+}
+
+test_min_sum_in_floats_needs_no_scale() {
+    wifi
+    local scale
+    for scale in 1e-30 1e-10 1e10; do
+        transmit 20 324 --ebn0 2.5 --rate 1/2 --llr-scale $scale
+        expect_equal "$(frame_errors --decoder nms) $(wc -c <err)" '0 0'
+    done
+    printf '%s\n' 110 011 >code
+    expect_equal "$(ldpc-decode --decoder ms --iterations 0 --output llr code <<<'1e10 -2e10 3e10')" '1e+10 -2e+10 3e+10'
+}
+
+test_an_offset_is_named_also_where_it_makes_frames_pass_as_zeros() {
+    wifi
+    transmit 20 324 --ebn0 3 --rate 1/2
+    local case
+    for case in '3 failed decode when centred' '-3 offset, of about -0' '12 hold another codeword'; do
+        awk -v offset="${case%% *}" '{ for (i = 1; i <= NF; i++) $i += offset } 1' llrs >shifted
+        expect_exit 0 ldpc-decode code shifted
+        expect_equal "$(grep -c "${case#* }" err)" 1
+    done
+    # A word of zeros that was really sent has a mean too.
+    printf '%0648d\n' 0 0 0 0 0 0 0 0 | ldpc-channel --esn0 1 >zeros
+    expect_exit 0 ldpc-decode code zeros
+    expect_equal "$(cat err)" ''
+    printf '%0308d\n' 0 0 0 0 | ldpc-encode --crc ccsds code | ldpc-channel --esn0 1 >zeros
+    expect_exit 0 ldpc-decode --crc ccsds code zeros
+    expect_equal "$(cat err)" ''
+}
+
+test_silence_and_frames_that_nothing_helps_are_explained() {
+    wifi
+    transmit 12 324 --esn0 2 --llr-format int8
+    expect_exit 0 ldpc-decode --llr-format int8 code <(head -c 1296 /dev/zero && cat llrs)
+    expect_match '2 of the failed frames hold only zeros' err
+    expect_exit 0 ldpc-decode --llr-format int8 code <(head -c 5 llrs && head -c $((648 * 12 - 5)) llrs)
+    expect_match 'where the first frame starts, .* signed bytes' err
+    # Big-endian 3 and -2, after a silent frame.
+    { head -c 2592 /dev/zero && printf '\x40\x40\0\0\xc0\0\0\0%.0s' {1..324}; } >swapped
+    expect_exit 1 ldpc-decode --llr-format float32 code swapped
+    expect_match 'big-endian' err
 }
 
 test_raw_frames_stream_in_constant_memory() {
@@ -176,8 +218,7 @@ test_the_recorded_cases() {
         expect_match 'another scale' err
         ldpc-decode --llr-scale auto code "$cases/wifi_$file.llr" | cmp - "$cases/wifi_message.txt"
     done
-    expect_exit 0 ldpc-decode --decoder nms code "$cases/wifi_huge_scale.llr"
-    expect_match 'scale' err
+    ldpc-decode --decoder nms code "$cases/wifi_huge_scale.llr" | cmp - "$cases/wifi_message.txt"
     ldpc-decode --decoder nms --llr-scale auto code "$cases/wifi_huge_scale.llr" | cmp - "$cases/wifi_message.txt"
     expect_exit 0 ldpc-decode code "$cases/wifi_negated.llr"
     expect_match 'other sign' err

@@ -69,8 +69,8 @@ static uint32_t octave_of(float sample)
     return word >> 23 & (OCTAVES - 1);
 }
 
-/* Noise never reaches 16 times the median magnitude. What does is a known bit, or an infinity. */
-static uint32_t first_outlier_octave(const float *samples, uint32_t count)
+/* Of the samples that are neither zero nor infinite. */
+static uint32_t median_octave(const float *samples, uint32_t count)
 {
     uint32_t histogram[OCTAVES] = {0};
     for (uint32_t i = 0; i < count; i++) {
@@ -81,7 +81,26 @@ static uint32_t first_outlier_octave(const float *samples, uint32_t count)
     for (uint32_t below = 0; 2 * below < ordinary;) {
         below += histogram[++median];
     }
-    return median + OUTLIER_OCTAVES < OCTAVES ? median + OUTLIER_OCTAVES : OCTAVES - 1;
+    return median;
+}
+
+/* Noise never reaches 16 times the median magnitude. What does is a known bit, or an infinity. */
+static uint32_t first_outlier_octave(const float *samples, uint32_t count)
+{
+    const uint32_t octave = median_octave(samples, count) + OUTLIER_OCTAVES;
+    return octave < OCTAVES ? octave : OCTAVES - 1;
+}
+
+int cli_reduce_large_frame(float *llrs, uint32_t count)
+{
+    /* From 256 and more down to between 32 and 64, which still marks the LLRs of an erasure channel. */
+    const uint32_t median = median_octave(llrs, count);
+    const int octaves = median >= octave_of(256) ? (int)(median - octave_of(32)) : 0;
+    const float factor = ldexpf(1, -octaves);
+    for (uint32_t i = 0; octaves > 0 && i < count; i++) {
+        llrs[i] *= factor;
+    }
+    return octaves;
 }
 
 typedef struct {

@@ -25,4 +25,10 @@ void cli_scale_estimator_init(cli_scale_estimator *estimator, uint32_t informati
 /* Always positive. It depends on these samples alone. */
 double cli_estimate_scale(const cli_scale_estimator *estimator, const float *samples, uint32_t count);
 
+/*
+ * Divides a frame of large values by a power of two, and returns its exponent, or 0. Plain and normalised
+ * min-sum give the same answer at any scale, but only below the limit of their input.
+ */
+int cli_reduce_large_frame(float *llrs, uint32_t count);
+
 #endif

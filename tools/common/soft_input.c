@@ -4,12 +4,15 @@
 #include "base/report.h"
 
 #include <float.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* A code with fewer checks than this accepts noise too often for a trial decoding to prove anything. */
 enum { MIN_CHECKS = 24, ROUND_FRAMES = 8 };
+/* A single trial must prove the offset of an accepted frame, so noise must pass far more rarely still. */
+enum { MIN_CHECKS_FOR_BLANKS = 64 };
 enum { OTHER_SIGN, OTHER_SCALE, OTHER_SIGN_AND_SCALE };
 
 /* Within this factor of the estimate, a frame that decodes at the other scale was only lucky. */
@@ -33,6 +36,7 @@ void cli_soft_input_expect(cli_soft_input *soft, uint32_t information_bits, uint
 {
     soft->scale = soft->scale != 0 ? soft->scale : 1;
     soft->can_diagnose = sent >= information_bits + MIN_CHECKS;
+    soft->can_examine_blanks = sent >= information_bits + MIN_CHECKS_FOR_BLANKS;
     cli_scale_estimator_init(&soft->estimator, information_bits, sent);
 }
 
@@ -59,6 +63,65 @@ ldpc_read_result cli_soft_input_read(const cli_soft_input *soft, ldpc_context *c
     return result;
 }
 
+/* Whether the frame has a mean that its own bits do not explain, and decodes without it. Zeros stay. */
+static bool decodes_centred(cli_soft_input *soft, const float *llrs, uint32_t count, float *trial,
+                            cli_trial_decoder *decodes, void *user)
+{
+    double samples = 0;
+    double sum = 0;
+    double squares = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        samples += llrs[i] != 0;
+        sum += llrs[i];
+        squares += (double)llrs[i] * llrs[i];
+    }
+    const double mean = sum / samples;
+    const double variance = squares / samples - mean * mean;
+    if (!(samples * mean * mean > 9 * variance && variance > 1e-9 * mean * mean)) {
+        return false;
+    }
+    uint32_t negative = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        trial[i] = llrs[i] != 0 ? (float)(llrs[i] - mean) : 0;
+        negative += trial[i] < 0;
+    }
+    /* Clipped LLRs of a word of zeros have most of their values above the mean, and still give that word. */
+    if (fabs(negative / samples - 0.5) > 0.15) {
+        return false;
+    }
+    soft->offset = mean / sqrt(variance);
+    multiply(trial, count, cli_estimate_scale(&soft->estimator, trial, count), trial);
+    return decodes(user, trial);
+}
+
+static void note_offset(cli_soft_input *soft, const ldpc_context *ctx, const char *symptom)
+{
+    ldpc_note(ctx,
+              "%s: the values seem to have an offset, of about %.1f times their standard deviation; subtract "
+              "their mean",
+              symptom, copysign(1, soft->scale) * soft->offset);
+    soft->advised = true;
+}
+
+bool cli_soft_input_examine_blank(cli_soft_input *soft, ldpc_context *ctx, const float *llrs, uint32_t count,
+                                  cli_trial_decoder *decodes, void *user)
+{
+    /* Tests often send only zeros, so just the frames 1, 2, 4, 8 and so on are examined. */
+    const uint64_t before = soft->blank++;
+    if (!soft->can_examine_blanks || soft->advised || (soft->blank & before) != 0) {
+        return true;
+    }
+    float *trial = ldpc_allocate(ctx, count, sizeof *trial);
+    if (trial == NULL) {
+        return false;
+    }
+    if (decodes_centred(soft, llrs, count, trial, decodes, user)) {
+        note_offset(soft, ctx, "warning: frames that came out as zeros hold another codeword");
+    }
+    ldpc_free(trial);
+    return true;
+}
+
 /* Counts the first remedy that works. `trial` has room for the frame. */
 static void try_remedies(cli_soft_input *soft, const float *llrs, uint32_t count, float *trial,
                          cli_trial_decoder *decodes, void *user)
@@ -76,29 +139,7 @@ static void try_remedies(cli_soft_input *soft, const float *llrs, uint32_t count
             return;
         }
     }
-}
-
-bool cli_soft_input_diagnose(cli_soft_input *soft, ldpc_context *ctx, const float *llrs, uint32_t count,
-                             cli_trial_decoder *decodes, void *user)
-{
-    if (!soft->can_diagnose || soft->advised || soft->failures++ < soft->next_round) {
-        return true;
-    }
-    float *trial = ldpc_allocate(ctx, count, sizeof *trial);
-    if (trial == NULL) {
-        return false;
-    }
-    /* The trial decoder may be stronger than the one that failed, which is no merit of a remedy. */
-    if (!decodes(user, llrs)) {
-        try_remedies(soft, llrs, count, trial, decodes, user);
-    }
-    ldpc_free(trial);
-    if (++soft->examined == ROUND_FRAMES) {
-        cli_soft_input_advise(soft, ctx);
-        /* A recording may start with noise. Ever rarer rounds find the signal, and cost next to nothing. */
-        soft->next_round = 2 * soft->failures;
-    }
-    return true;
+    soft->rescued_by_centring += decodes_centred(soft, llrs, count, trial, decodes, user);
 }
 
 static void note_remedy(const cli_soft_input *soft, const ldpc_context *ctx, bool other_sign,
@@ -119,7 +160,7 @@ static void note_remedy(const cli_soft_input *soft, const ldpc_context *ctx, boo
               soft->auto_scale ? automatic : number);
 }
 
-void cli_soft_input_advise(cli_soft_input *soft, const ldpc_context *ctx)
+static void end_round(cli_soft_input *soft, const ldpc_context *ctx)
 {
     uint32_t *rescued = soft->rescued;
     /* A wrong sign fails nearly every frame. Otherwise a weak code has only found some word near the
@@ -132,7 +173,54 @@ void cli_soft_input_advise(cli_soft_input *soft, const ldpc_context *ctx)
     if (soft->examined > 0 && 4 * (by_sign + rescued[OTHER_SCALE]) >= soft->examined) {
         note_remedy(soft, ctx, by_sign > rescued[OTHER_SCALE], by_scale > 0);
         soft->advised = true;
+    } else if (soft->examined > 0 && 4 * soft->rescued_by_centring >= soft->examined) {
+        note_offset(soft, ctx, "frames that failed decode when centred");
     }
-    soft->examined = 0;
+    soft->examined = soft->rescued_by_centring = 0;
     memset(soft->rescued, 0, sizeof soft->rescued);
+}
+
+bool cli_soft_input_diagnose(cli_soft_input *soft, ldpc_context *ctx, const float *llrs, uint32_t count,
+                             cli_trial_decoder *decodes, void *user)
+{
+    uint32_t zeros = 0;
+    while (zeros < count && llrs[zeros] == 0) {
+        zeros++;
+    }
+    soft->silent += zeros == count;
+    if (zeros == count || !soft->can_diagnose || soft->advised || soft->failures++ < soft->next_round) {
+        return true;
+    }
+    float *trial = ldpc_allocate(ctx, count, sizeof *trial);
+    if (trial == NULL) {
+        return false;
+    }
+    /* The trial decoder may be stronger than the one that failed, which is no merit of a remedy. */
+    if (!decodes(user, llrs)) {
+        try_remedies(soft, llrs, count, trial, decodes, user);
+    }
+    ldpc_free(trial);
+    if (++soft->examined == ROUND_FRAMES) {
+        end_round(soft, ctx);
+        /* A recording may start with noise. Ever rarer rounds find the signal, and cost next to nothing. */
+        soft->next_round = 2 * soft->failures;
+    }
+    return true;
+}
+
+void cli_soft_input_advise(cli_soft_input *soft, const ldpc_context *ctx)
+{
+    end_round(soft, ctx);
+    if (soft->silent > 0) {
+        ldpc_note(ctx, "%" PRIu64 " of the failed frames hold only zeros, or values too small for a float",
+                  soft->silent);
+    }
+    if (!soft->advised && soft->failures >= ROUND_FRAMES && soft->failures > 10 * soft->accepted) {
+        ldpc_note(ctx,
+                  "no other sign, scale or offset helps: if the SNR is high enough, check the code, the CRC "
+                  "and where the first frame starts%s",
+                  soft->format == LDPC_LLR_INT8      ? ", and that the values are single signed bytes"
+                  : soft->format == LDPC_LLR_FLOAT32 ? ", and that the values are real floats of 4 bytes"
+                                                     : "");
+    }
 }

@@ -25,6 +25,11 @@ typedef struct {
     uint32_t examined;   /* in this round */
     uint32_t rescued[3]; /* by the other sign, by the estimated scale, and only by both */
     double estimated_scale;
+    uint32_t rescued_by_centring;
+    double offset;   /* of the last such frame, in standard deviations */
+    uint64_t silent; /* failed frames that hold only zeros */
+    uint64_t blank;  /* accepted frames whose bits are all 0 */
+    bool can_examine_blanks;
     bool advised;
 } cli_soft_input;
 
@@ -48,12 +53,16 @@ ldpc_read_result cli_soft_input_read(const cli_soft_input *soft, ldpc_context *c
 
 /*
  * Takes the LLRs of each frame that failed; zeros may stand for bits that were not sent. A few frames are
- * decoded again with the other sign and with the estimated scale, and a note says once if that helps.
+ * decoded again with the other sign, the estimated scale or no offset, and a note says once if that helps.
  */
 bool cli_soft_input_diagnose(cli_soft_input *soft, ldpc_context *ctx, const float *llrs, uint32_t count,
                              cli_trial_decoder *decodes, void *user);
 
-/* At the end of the input: gives that note from the frames examined so far. */
+/* Takes each accepted frame whose bits are all 0, which is what a large offset makes of any frame. */
+bool cli_soft_input_examine_blank(cli_soft_input *soft, ldpc_context *ctx, const float *llrs, uint32_t count,
+                                  cli_trial_decoder *decodes, void *user);
+
+/* At the end of the input: gives that note from the frames examined so far, or else names what to check. */
 void cli_soft_input_advise(cli_soft_input *soft, const ldpc_context *ctx);
 
 #endif
