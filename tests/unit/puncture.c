@@ -126,8 +126,9 @@ TEST(more_candidates_never_make_sim_worse_on_its_own_noise)
         m.settings.ebn0_db = (const double[]){3};
         m.settings.points = 1;
         puncture(ctx, &m, 20);
-        const ldpc_run run = {{LDPC_AWGN, ldpc_esn0_from_ebn0(3, 0.75), 1, ldpc_hash(LDPC_PUNCTURE_SIM, 0)},
-                              .max_frames = 32};
+        const ldpc_run run = {
+            {LDPC_AWGN, ldpc_esn0_from_ebn0(3, 0.75), 1, ldpc_hash(LDPC_PUNCTURE_SIM, 0), 0},
+            .max_frames = 32};
         ldpc_counts counts = {0};
         CHECK(ldpc_simulate(ctx, &m.code, m.encoder, &(ldpc_decoder_settings){.iterations = 10}, &run,
                             &counts));
