@@ -56,6 +56,12 @@ static bool check_whole(const ldpc_numbers *numbers, uint32_t rows, uint32_t col
                                  "a second matrix seems to start after the gap: keep only the parity-check "
                                  "matrix, or close the gap");
     }
+    /* A longer index reaches 2, which is no bit. */
+    if (rows == 2 && columns > 3 && !numbers->is_printout && !numbers->are_bits &&
+        ldpc_counts_up(numbers->values, rows, columns) && numbers->values[0] == 0) {
+        LDPC_LINE_NOTE(numbers, 0,
+                       "warning: the first column is read as bits, though it could number the rows");
+    }
     ldpc_note_gap(numbers);
     return true;
 }

@@ -122,6 +122,10 @@ test_an_index_column_is_not_taken_for_edges() {
     expect_exit 0 ldpc-de --protograph <(echo 4 7 && cat indexed)
     expect_exit 0 ldpc-de --protograph <(head -n 3 indexed)
     expect_match 'warning: the first column' err
+    expect_exit 0 ldpc-de --protograph <(head -n 2 indexed)
+    expect_match 'warning: the first column' err
+    expect_exit 1 ldpc-de --protograph <(echo a,b,c,d,e,f && head -n 2 indexed)
+    expect_match 'the first column could be an index' err
 }
 
 test_a_list_of_rates_gives_a_row_for_each_ensemble() {

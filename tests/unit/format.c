@@ -204,6 +204,8 @@ TEST(what_might_be_another_matrix_is_noted_or_refused)
         {"1 1 1\n2 1 1\n2 2 1\n3 2 1\n", LDPC_FORMAT_AUTO, 2, "has its column first"},
         {"row,a,b,c\n0,4,-1,2\n1,0,3,-1\n2,1,1,0\n", LDPC_FORMAT_SHIFTS, 15,
          "taken for the numbers of the rows"},
+        {"0,1,1,0\n1,0,1,1\n", LDPC_FORMAT_AUTO, 4, "could number the rows"},
+        {",index,a,b\n0,0,1,1\n1,1,0,1\n", LDPC_FORMAT_AUTO, 0, "first named column is an index"},
         {"0,4,-1,2\n1,0,3,-1\n", LDPC_FORMAT_SHIFTS, 20, "could number the rows"},
         {"0,4,-1,2\n1,0,3,-1\n2,1,1,0\n", LDPC_FORMAT_SHIFTS, 20, "could number the rows"},
         {"|0|1|2|\n|-|-|-|\n|4|-1|2|\n|0|3|-1|\n", LDPC_FORMAT_SHIFTS, 15,

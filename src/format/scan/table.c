@@ -47,6 +47,9 @@ static bool read_corner_heading(ldpc_scanner *s, ldpc_splitter split, const ldpc
         (v->census.numbers > 0 && !v->counts_up)) {
         return false;
     }
+    if (v->census.names_index) {
+        ldpc_doubt_raise(s->text, &s->numbers->odd_layout, "the first named column is an index: remove it");
+    }
     s->table.has_corner = true;
     s->numbers->stated.columns = v->census.fields;
     return true;
