@@ -10,6 +10,8 @@ typedef struct {
     ldpc_crc crc;
     uint32_t payload;   /* bits */
     uint32_t final_xor; /* as it is sent */
+    uint32_t fold_low;  /* the remainder of x^128 */
+    uint32_t fold_high; /* and that of x^192 */
     /* remainders[256 * n + b] is the remainder of the byte b followed by n bytes of zeros. */
     uint32_t *remainders;
 } ldpc_packed_crc;

@@ -80,6 +80,30 @@ TEST(the_encoders_agree_on_every_crc)
     }
 }
 
+/* The lengths lie on both sides of that from which a message is folded. */
+TEST(long_messages_get_the_crc_of_plain_long_division)
+{
+    static const char *const names[] = {
+        "6", "11", "16", "24a", "24b", "32", "ccsds", "ft8", "0x104c11db7,init=0x89abcdef"};
+    uint8_t bytes[160];
+    for (uint32_t i = 0; i < sizeof bytes; i++) {
+        bytes[i] = (uint8_t)((i + 1) * 2654435761U >> 19);
+    }
+    for (size_t c = 0; c < LDPC_COUNT(names); c++) {
+        ldpc_crc crc;
+        CHECK(ldpc_crc_parse(ctx, names[c], &crc));
+        ldpc_arena arena = {.ctx = ctx};
+        ldpc_packed_crc packed;
+        CHECK(ldpc_packed_crc_init(&arena, &packed, crc, 0));
+        for (packed.payload = 480; packed.payload <= 8 * sizeof bytes;
+             packed.payload += crc.reflected ? 8 : 5) {
+            CHECK_EQUAL(ldpc_packed_crc_of(&packed, bytes) >> (32 - crc.bits),
+                        ldpc_crc_of_bytes(crc, bytes, packed.payload));
+        }
+        ldpc_arena_free(&arena);
+    }
+}
+
 static size_t likeliest_message(const codebook *book, const float *llrs)
 {
     size_t best = 0;
