@@ -88,8 +88,8 @@ bool ldpc_nr_decode(ldpc_context *ctx, ldpc_nr_decoder *decoder, const ldpc_nr_t
                     const float *llrs, uint8_t *payload, ldpc_nr_outcome *outcome);
 
 /*
- * The same for LLRs in counts of `step`. It is fastest if that is the decoder's own step, which for offset
- * min-sum in bytes is 1/2 at rates from 1/4 up.
+ * The same for LLRs in counts of `step`. It is fastest if that is the decoder's own step. For offset
+ * min-sum in bytes, at rates from 1/4 up, that step equals an offset of up to 0.5.
  */
 bool ldpc_nr_decode_int8(ldpc_context *ctx, ldpc_nr_decoder *decoder,
                          const ldpc_nr_transmission *transmission, const int8_t *llrs, double step,

@@ -151,8 +151,11 @@ static void add_to_buffer(const ldpc_nr_decoder *decoder, uint32_t block, const 
 
 static bool needs_no_sums(const ldpc_nr_decoder *decoder, uint32_t block, const soft_block *soft)
 {
+    /* The codec's step has been rounded to a float. */
+    const bool in_its_units =
+        soft->size != 1 || fabs(soft->step / ldpc_codec_step(decoder->codec) - 1) < 1e-6;
     return decoder->states[block] == BLOCK_UNHEARD && soft->start + soft->count <= decoder->chain.buffer &&
-           (soft->size != 1 || soft->step == ldpc_codec_step(decoder->codec));
+           in_its_units;
 }
 
 /* Both give what the codec returns, and leave its answer in the chain's message. */
