@@ -181,10 +181,10 @@ static const float *combine_rounds(const decoding *d, const float *llrs)
 static bool is_blank(const decoding *d, const ldpc_decoded *answer)
 {
     const ldpc_crc *crc = &d->stream.link.crc;
-    if (d->output == OUTPUT_MESSAGE) {
+    if (answer->messages != NULL) {
         return (crc->initial | crc->final_xor) == 0 && memchr(answer->messages, 1, d->stream.payload) == NULL;
     }
-    return d->output == OUTPUT_CODEWORD && memchr(answer->words, 1, d->columns) == NULL;
+    return answer->words != NULL && memchr(answer->words, 1, d->columns) == NULL;
 }
 
 /* The trials leave out the search and OSD, which are slow and now and then accept noise. */

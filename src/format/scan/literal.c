@@ -246,7 +246,8 @@ static bool read_named_argument(parser *p, arguments *given)
                           "nrow|ncol|dim|.Dim|shape|byrow|dtype|device|order|sparse|copy|requires_grad")) {
         return refuse(p);
     }
-    uint32_t *size = ldpc_token_among(key, "nrow|ncol") ? &given->sizes[ldpc_token_is(key, "ncol")] : NULL;
+    const bool is_size = ldpc_token_among(key, "nrow|ncol");
+    uint32_t *size = &given->sizes[ldpc_token_is(key, "ncol")];
     const bool are_sizes = ldpc_token_among(key, "dim|.Dim|shape");
     const bool is_order = ldpc_token_is(key, "byrow");
     if (!advance_freely(p)) {
@@ -256,7 +257,7 @@ static bool read_named_argument(parser *p, arguments *given)
         given->by_rows = ldpc_token_among(p->lexer.token, "true|t");
         return given->by_rows || ldpc_token_among(p->lexer.token, "false|f") || refuse(p);
     }
-    if (size != NULL || are_sizes) {
+    if (is_size || are_sizes) {
         return are_sizes ? read_sizes(p, given->sizes) : read_size(p, size);
     }
     /* The others say how the entries are stored. */
