@@ -39,7 +39,7 @@ static const char *obstacle(const ldpc_decoder_settings *decoder, ldpc_export_fo
         return "ordered-statistics decoding (--osd) cannot be exported";
     }
     if (decoder->precision == LDPC_FLOAT) {
-        return "a decoder in floats cannot be exported: give --as-designed, or for example --decoder oms "
+        return "a decoder in floats cannot be exported: choose one in integers, such as --decoder oms "
                "--schedule layered --precision fixed --widths 5,5,7";
     }
     if (decoder->schedule != LDPC_LAYERED && is_c) {

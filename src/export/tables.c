@@ -21,22 +21,26 @@ static const ldpc_codec_table empty_tables[LDPC_CODEC_TABLES] = {
      .fields = {"block", "shift"}},
     {.name = "layer",
      .comment =
-         "The checks in the decoder's order: `count` rows of a block from `row` on, with the `degree`\n"
-         "circulants from `first` on. A member uses the first length - base of those rows.",
+         "The checks, in the order of the layered schedule. A layer is `count` rows of a row of blocks,\n"
+         "from `row` on. Its ones are those of the `degree` circulants from index `first` on. A member\n"
+         "that sends L bits uses the first L - `base` of these rows, or none if that is negative.",
      .fields = {"first", "count", "base", "degree", "row"}},
     {.name = "encoder_step",
-     .comment = "Like a layer, whose rows give the columns from `column` on. A long one is a part of the\n"
-                "generator matrix.",
+     .comment =
+         "The encoder takes these in order. Each lists rows as a layer does, and its row i sets the bit in\n"
+         "`column` + i to the sum of the row's other bits. Where no check has a single unknown bit, the\n"
+         "rows come from the generator matrix instead, and have a high degree.",
      .fields = {"first", "count", "base", "degree", "row", "column"}},
     {.name = "information_run",
-     .comment = "The columns of the payload and the CRC.",
+     .comment = "The columns of the payload and then the CRC, as runs of `count` columns from `first` on.",
      .fields = {"first", "count"}},
     {.name = "sent_run",
      .comment =
-         "The columns in the order in which they are sent. A member sends the first length - base of a run.",
+         "The columns in the order of sending. A member of L bits sends the first L - `base` of a run.",
      .fields = {"first", "count", "base"}},
     {.name = "channel_limit",
-     .comment = "The largest size of a channel value, for the lengths above `base`.",
+     .comment =
+         "Channel values are clipped to the `limit` of the last entry whose `base` is below the length.",
      .fields = {"base", "limit"}},
     {.name = "correction",
      .comment = "log(1 + exp(-x)) in counts, which only A-min* uses.",

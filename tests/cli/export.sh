@@ -215,6 +215,7 @@ refuse() {
 test_what_cannot_be_exported_is_refused_by_name() {
     ldpc-standard nr -k 40 -n 300 >nr.code
     refuse 2 'floats cannot' nr.code
+    refuse 2 'floats cannot be exported: choose one in integers' --as-designed --precision float "$RADIO"
     refuse 2 'the search cannot' --search 16 nr.code "${OMS[@]}"
     refuse 2 'osd' --osd 1 nr.code "${OMS[@]}"
     refuse 2 'flooding' --decoder oms --precision int8 nr.code

@@ -10,10 +10,9 @@ extern "C" {
 
 #include "sizes.h"
 
-/* What codec_decode returns for a frame that it does not accept. */
-#define CODEC_NO_CODEWORD (-1)
-#define CODEC_WRONG_CRC (-2)
-#define CODEC_WRONG_LENGTH (-3)
+#define CODEC_NO_CODEWORD (-1)  /* the iterations ran out */
+#define CODEC_WRONG_CRC (-2)    /* a codeword was found, but its CRC is wrong */
+#define CODEC_WRONG_LENGTH (-3) /* no member sends this many bits */
 
 /* The decoder's working memory. It needs no setting up, and keeps nothing from one frame for the next. */
 typedef struct {
@@ -23,15 +22,16 @@ typedef struct {
 
 /*
  * Turns a payload into the `length` bits to send. Both are packed, with the first bit at the top of the first
- * byte, so `bits` takes (length + 7) / 8 bytes. A length outside CODEC_MIN_LENGTH to CODEC_MAX_LENGTH writes
- * nothing.
+ * byte, so `bits` takes (length + 7) / 8 bytes. Returns 0, or CODEC_WRONG_LENGTH without writing anything if
+ * the length is outside CODEC_MIN_LENGTH to CODEC_MAX_LENGTH.
  */
-void codec_encode(const uint8_t *payload, size_t length, uint8_t *bits);
+int codec_encode(const uint8_t *payload, size_t length, uint8_t *bits);
 
 /*
  * Takes an LLR for each of the `length` bits sent, in counts of the step: positive for a likely 0, negative
- * for a likely 1. Returns the iterations that the frame took if it is accepted, and otherwise a negative
- * number. The best guess at the payload is written either way, unless the length is wrong.
+ * for a likely 1. Any value is allowed; large ones are clipped. Returns the iterations that the frame took if
+ * it is accepted, and otherwise one of the negative numbers above. The best guess at the payload is written
+ * either way, unless the length is wrong. It takes (CODEC_PAYLOAD_BITS + 7) / 8 bytes.
  */
 int codec_decode(codec_state *state, const int8_t *llrs, size_t length, uint8_t *payload);
 

@@ -29,8 +29,9 @@ static const circulant circulants[12] = {
 };
 
 /*
- * The checks in the decoder's order: `count` rows of a block from `row` on, with the `degree`
- * circulants from `first` on. A member uses the first length - base of those rows.
+ * The checks, in the order of the layered schedule. A layer is `count` rows of a row of blocks,
+ * from `row` on. Its ones are those of the `degree` circulants from index `first` on. A member
+ * that sends L bits uses the first L - `base` of these rows, or none if that is negative.
  */
 typedef struct {
     uint8_t first;
@@ -47,8 +48,9 @@ static const layer layers[3] = {
 };
 
 /*
- * Like a layer, whose rows give the columns from `column` on. A long one is a part of the
- * generator matrix.
+ * The encoder takes these in order. Each lists rows as a layer does, and its row i sets the bit in
+ * `column` + i to the sum of the row's other bits. Where no check has a single unknown bit, the
+ * rows come from the generator matrix instead, and have a high degree.
  */
 typedef struct {
     uint8_t first;
@@ -65,7 +67,7 @@ static const encoder_step encoder_steps[3] = {
     {8, 1, 0, 4, 0, 6},
 };
 
-/* The columns of the payload and the CRC. */
+/* The columns of the payload and then the CRC, as runs of `count` columns from `first` on. */
 typedef struct {
     uint8_t first;
     uint8_t count;
@@ -75,7 +77,7 @@ static const information_run information_runs[1] = {
     {0, 4},
 };
 
-/* The columns in the order in which they are sent. A member sends the first length - base of a run. */
+/* The columns in the order of sending. A member of L bits sends the first L - `base` of a run. */
 typedef struct {
     uint8_t first;
     uint8_t count;
@@ -86,7 +88,7 @@ static const sent_run sent_runs[1] = {
     {0, 7, 0},
 };
 
-/* The largest size of a channel value, for the lengths above `base`. */
+/* Channel values are clipped to the `limit` of the last entry whose `base` is below the length. */
 typedef struct {
     uint8_t base;
     uint8_t limit;
