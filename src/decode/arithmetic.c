@@ -114,7 +114,7 @@ static ldpc_arithmetic in_fixed_point(const ldpc_check_rule *rule, float factor,
 
 /*
  * Few bits must span an LLR of about 6 to 10, however coarsely. The steps were fitted to layered oms on a
- * designed code with K=256 at rate 1/2, and suit the other rules there too.
+ * designed code with K=256 at rate 1/2. Lower rates and nms do better with finer ones.
  */
 double ldpc_decoder_step(const ldpc_decoder_settings *settings)
 {
