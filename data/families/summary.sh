@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the table of the main README from the stored results: for each family, its gains over 5G NR from rate
+# Prints the first table of results.md from the stored results: for each family, its gains over 5G NR from rate
 # 0.9 to 0.2. Run it from the top of the source tree.
 set -e
 cd data/families
@@ -24,7 +24,7 @@ row() {
 echo '| family | decoder | rates | least gain, dB | mean | largest |'
 echo '|---|---|---|---|---|---|'
 row k500 k500.code 'flooding sum-product, 100 iterations'
-row k500-fast k500-fast.code 'offset min-sum in bytes, 6 layered iterations'
+row k500-fast k500-fast.code '8-bit offset min-sum, 6 layered iterations'
 row k500-search k500-search.code 'a search of 4096 runs'
 row k64-osd k64-osd.code 'ordered statistics'
 row k128-osd k128-osd.code 'ordered statistics'

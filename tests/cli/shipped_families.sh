@@ -30,10 +30,10 @@ test_the_tailored_results_are_those_of_the_shipped_codes() {
     done
 }
 
-test_the_main_readme_shows_the_summary() {
+test_the_page_of_results_shows_the_summary() {
     (cd "$ROOT" && sh data/families/summary.sh) | grep '^|' >rows
     expect_true "$(wc -l <rows) > 6"
-    ! grep -Fxvf "$ROOT/README.md" rows || fail "README.md lacks those rows"
+    ! grep -Fxvf "$ROOT/data/families/results.md" rows || fail "results.md lacks those rows"
 }
 
 test_the_stored_figures_are_those_of_the_stored_tables() {

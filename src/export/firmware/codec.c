@@ -111,10 +111,10 @@ static void solve_rows(const encoder_step *step, size_t length, uint8_t *word)
     }
 }
 
-int codec_encode(const uint8_t *payload, size_t length, uint8_t *bits)
+void codec_encode(const uint8_t *payload, size_t length, uint8_t *bits)
 {
     if (!is_member(length)) {
-        return CODEC_WRONG_LENGTH;
+        return;
     }
     uint8_t word[BYTES(CODEC_COLUMNS)];
     memset(word, 0, sizeof word);
@@ -129,7 +129,6 @@ int codec_encode(const uint8_t *payload, size_t length, uint8_t *bits)
             add_bit(bits, sent++, bit_at(word, run->first + i));
         }
     }
-    return 0;
 }
 
 /* ---- The decoder ---- */
@@ -334,7 +333,7 @@ static uint32_t hash_test_frame(codec_state *state, size_t length)
     for (size_t i = 0; i < sizeof payload; i++) {
         payload[i] = test_byte(&hash);
     }
-    (void)codec_encode(payload, length, bits);
+    codec_encode(payload, length, bits);
     for (size_t i = 0; i < length; i++) {
         state->messages[i] = test_llr(&hash, bit_at(bits, i), channel_limits[0].limit);
     }

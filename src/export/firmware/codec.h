@@ -22,10 +22,10 @@ typedef struct {
 
 /*
  * Turns a payload into the `length` bits to send. Both are packed, with the first bit at the top of the first
- * byte, so `bits` takes (length + 7) / 8 bytes. Returns 0, or CODEC_WRONG_LENGTH without writing anything if
- * the length is outside CODEC_MIN_LENGTH to CODEC_MAX_LENGTH.
+ * byte, so `bits` takes (length + 7) / 8 bytes. The caller must keep the length within CODEC_MIN_LENGTH to
+ * CODEC_MAX_LENGTH; for any other, nothing is written.
  */
-int codec_encode(const uint8_t *payload, size_t length, uint8_t *bits);
+void codec_encode(const uint8_t *payload, size_t length, uint8_t *bits);
 
 /*
  * Takes an LLR for each of the `length` bits sent, in counts of the step: positive for a likely 0, negative
