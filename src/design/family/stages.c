@@ -34,7 +34,8 @@ static void add_stage(ldpc_design_stages *stages, const ldpc_plan *plan, ldpc_st
 ldpc_design_stages ldpc_schedule_stages(const ldpc_plan *plan, uint32_t first, uint32_t effort)
 {
     const double scale = fmin(ldpc_waterfall_width(plan), 1);
-    const double size = effort * scale;
+    const bool is_slow = plan->profile.tunes_weights && plan->decoder.precision == LDPC_FLOAT;
+    const double size = effort * (is_slow ? fmin(sqrt(FLOAT_FULL_EFFORT_K / plan->k), 1) : scale);
     ldpc_design_stages stages = {.selection_frames =
                                      (uint32_t)(SELECTION_FRAMES * scale * plan->profile.frame_share)};
     uint32_t end = first;

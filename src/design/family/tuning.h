@@ -56,6 +56,10 @@ enum { CORE_CANDIDATES = 6, ROW_CANDIDATES = 4, SHIFT_CANDIDATES = 2, EDGE_CANDI
 /* Where the weights are tuned first, on so many drafts, the core needs fewer candidates. */
 enum { WEIGHT_DRAFTS = 20, TUNED_CORE_CANDIDATES = 4 };
 
+/* With a decoder in floats they become fewer from this K on, which keeps K=500 within two processor minutes.
+ */
+#define FLOAT_FULL_EFFORT_K 260.0
+
 /* Rows that are fitted to low-weight codewords differ less, and cost more. */
 enum { WORD_ROW_CANDIDATES = 2 };
 
