@@ -123,7 +123,7 @@ family_figure.harq := --x-range -10.5:5.5 k500.code=$(call family_stored,k500-ha
 	'5G NR base graph 1=$(call family_stored,nr-harq-bg1)' '5G NR base graph 2=$(call family_stored,nr-harq-bg2)'
 
 FAMILY_REDRAWN ?= data/families
-redraw-families: redraw-family-rates redraw-family-limit redraw-family-harq
+redraw-families: redraw-family-rates redraw-family-limit redraw-family-harq redraw-family-grid
 
 # The paper's methods look as they do in its figures.
 redraw-family-%: $(BIN)/ldpc-plot

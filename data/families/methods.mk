@@ -8,7 +8,11 @@ family_mother.wifi := -n 648 --rate 1/2
 family_lengths.extended-ar4ja := 2048 3072 4096
 family_lengths.extended-ccsds-tc := 512 768 1024
 family_lengths.extended-wifi := 648 972 1296
-$(foreach code,$(EXTENDED),$(eval family_errors.$(code) := 200)$(call family_comparison_rules,$(code)))
+family_errors.extended-ar4ja := 100
+family_errors.extended-ar4ja@2048 := 200
+family_errors.extended-ccsds-tc := 200
+family_errors.extended-wifi := 200
+$(foreach code,$(EXTENDED),$(call family_comparison_rules,$(code)))
 
 $(FAMILY_DIR)/extended-%.code: $(PROGRAMS)
 	@mkdir -p $(@D)

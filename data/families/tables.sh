@@ -25,3 +25,19 @@ for family in k500-search k64-osd k128-osd; do
     awk -v family=$family 'NR > 1 { printf "| %s | %d | %s | %d | %d / %d | %s |\n", family, $1, $2, $3, $5, $4, $6 }' \
         $family-union.tsv
 done
+echo
+
+echo '| decoder | K | rate 5/6 | 2/3 | 1/2 | 1/3 | mean |'
+echo '|---|---|---|---|---|---|---|'
+awk 'NR > 1 { gains = gains " | " $8; sum += $8 }
+    NR > 1 && NR % 4 == 1 { printf "| %s | %d%s | %+.3f |\n", $1, $2, gains, sum / 4; gains = ""; sum = 0 }' grid.tsv
+echo
+
+echo '| mother | K | its own rate, 1/2 | extended to 1/3 | extended to 1/4 |'
+echo '|---|---|---|---|---|'
+for mother in ar4ja ccsds-tc wifi; do
+    awk -f compare.awk extended-$mother.tsv nr-extended-$mother.tsv | awk -F' [|] ' -v mother=$mother '
+        NR == 3 { k = substr($1, 3) / 2 }
+        NR > 2 { gains = gains " | " $6 }
+        END { printf "| %s | %d%s |\n", mother, k, gains }'
+done

@@ -38,7 +38,7 @@ test_the_page_of_results_shows_the_summary() {
 
 test_the_stored_figures_are_those_of_the_stored_tables() {
     MAKEFLAGS='' make -s -C "$ROOT" -o "$BUILD/bin/ldpc-plot" redraw-families BUILD="$BUILD" FAMILY_REDRAWN="$PWD"
-    for figure in rates limit harq; do
+    for figure in rates limit harq grid; do
         cmp $figure.svg "$ROOT/data/families/$figure.svg"
     done
 }
