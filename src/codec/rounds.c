@@ -4,6 +4,8 @@
  */
 #include "codec/codec.h"
 
+#include "decode/combine.h"
+
 #include <string.h>
 
 static bool is_start_of_round(const ldpc_codec *codec, size_t earlier)
@@ -49,7 +51,7 @@ bool ldpc_codec_add_round(const ldpc_codec *codec, size_t earlier, const float *
         return true;
     }
     for (size_t i = 0; earlier == length && i < length; i++) {
-        llrs[i] += round[i];
+        llrs[i] = ldpc_combine_llrs(llrs[i], round[i]);
     }
     /* A merge from the back, which never overwrites an LLR that has yet to move. */
     for (size_t column = codec->member.matrix->columns, held = earlier, added = length - earlier;

@@ -6,6 +6,7 @@
 #include <ldpc/harq.h>
 
 #include "base/memory.h"
+#include "decode/combine.h"
 
 #include <string.h>
 
@@ -32,7 +33,8 @@ static void add_round(reception *r, size_t round)
         const float *llrs = r->llrs + r->frames[i] * total;
         float *combined = r->combined + i * r->link->code->matrix->columns;
         for (uint32_t bit = start; bit < end; bit++) {
-            combined[r->sent_columns[bit]] += llrs[bit];
+            float *sum = &combined[r->sent_columns[bit]];
+            *sum = ldpc_combine_llrs(*sum, llrs[bit]);
         }
     }
 }

@@ -6,6 +6,8 @@
 #include "support/codec_trial.h"
 #include "support/matrices.h"
 
+#include <math.h>
+
 enum { COLUMNS = 90, MOST_BITS = 3 * COLUMNS, FRAMES = 40, ROUNDS = 3 };
 
 #define SETTINGS "decoder=oms schedule=layered precision=int8 iterations=8"
@@ -61,6 +63,32 @@ static void compare(ldpc_context *ctx, const ldpc_link *link, const ldpc_harq *h
     CHECK(!ldpc_codec_add_round(codec, 10, llrs, llrs) &&
           ldpc_codec_encode_round(codec, messages, COLUMNS, bits) == 0);
     ldpc_codec_close(codec);
+}
+
+TEST(nan_in_one_round_leaves_what_the_other_has_heard)
+{
+    ldpc_code code = {.matrix = random_matrix(ctx, 50, COLUMNS, 2, 3, 2)};
+    float rounds[2 * COLUMNS];
+    for (size_t i = 0; i < COLUMNS; i++) {
+        rounds[i] = i < 10 ? 3 : NAN;
+        rounds[COLUMNS + i] = i < 10 ? NAN : 3;
+    }
+    ldpc_encoder *encoder = ldpc_encoder_create(ctx, code.matrix);
+    const ldpc_harq chase = {(const uint32_t[]){COLUMNS, 2 * COLUMNS}, 2, LDPC_COMBINING_CHASE};
+    const ldpc_decoder_settings settings = settings_from(ctx, SETTINGS);
+    ldpc_outcome outcome;
+    ldpc_harq_outcome end;
+    CHECK(ldpc_harq_decode(ctx, &(ldpc_link){.code = &code, .encoder = encoder}, &chase, &settings, 1, rounds,
+                           &(ldpc_decoded){.outcomes = &outcome}, &end));
+    CHECK(outcome.converged && end.rounds == 2);
+    ldpc_codec *codec = open_codec(ctx, &code, SETTINGS);
+    CHECK(ldpc_codec_add_round(codec, COLUMNS, rounds + COLUMNS, rounds));
+    for (size_t i = 0; i < COLUMNS; i++) {
+        CHECK(rounds[i] == 3);
+    }
+    ldpc_codec_close(codec);
+    ldpc_encoder_destroy(encoder);
+    ldpc_code_clear(&code);
 }
 
 TEST(a_codec_sends_and_adds_the_rounds_of_a_scattered_order)
