@@ -95,9 +95,14 @@ static bool read_text(ldpc_context *ctx, const char *text, size_t size, ldpc_cod
     if (stream == NULL) {
         return LDPC_FAIL(ctx, LDPC_ERROR_MEMORY, "out of memory for reading the code");
     }
-    const bool ok = ldpc_read_code(ctx, stream, "the code", NULL, code);
+    ldpc_context reading = {.threads = 1};
+    const bool ok = ldpc_read_code(&reading, stream, "the code", NULL, code);
     fclose(stream);
-    return ok;
+    /* The reader may advise one of its own settings, which a codec does not take. */
+    const bool needs_setting = strstr(reading.message, "the setting ") != NULL;
+    return ok ||
+           LDPC_FAIL(ctx, reading.status, "%s%.700s",
+                     needs_setting ? "convert the file with ldpc-convert first: " : "", reading.message);
 }
 
 static bool select_member(ldpc_context *ctx, const ldpc_codec_options *options, const ldpc_link *link,

@@ -50,6 +50,7 @@ TEST(bad_settings_and_bad_codes_give_a_message)
         {hamming, "crc=16 rate=1/2", "leaves no payload"},
         {"", "", "the code is empty"},
         {"radio.code", "", "the code"},
+        {"0 -1 3 2\n1 2 -1 0\n", "", "convert the file with ldpc-convert"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         char message[300];
