@@ -78,7 +78,8 @@ static ldpc_arithmetic min_sum_in_int8(const ldpc_check_rule *rule, float factor
  * a scale of 4, a few opposing replies overturn the saturated columns of degree 12 in WiFi's (648,324) code,
  * which makes a floor near a FER of 1e-4. Replies up to an LLR of 10 avoid most of that; a bit of degree 1
  * needs more, to be outvoted. The small LLRs of low rates need the finer step. Fitted to that code, to 5G and
- * to k500.code.
+ * to k500.code. A limit of 52 at a scale of 3 lowers the floor of 5G's base graph 2 tenfold or more, but
+ * overturns the columns of degree 30 in base graph 1 near a FER of 1e-5.
  */
 static ldpc_arithmetic amin_in_int8(const ldpc_check_rule *rule, double rate, uint32_t least_degree)
 {
