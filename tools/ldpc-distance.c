@@ -108,8 +108,8 @@ static void warn(const ldpc_context *ctx, const ldpc_spectrum *spectrum, uint32_
     if (least != NULL && least->weight > spectrum->proved + 1 && least->weight > stop_at &&
         least->finds < 3) {
         ldpc_note(ctx,
-                  "the lightest words were found only %.1f times each, so lighter ones may well exist; a "
-                  "larger --effort searches longer",
+                  "the codewords of least weight were found only %.1f times each, so ones of a lower weight "
+                  "may well exist; a larger --effort searches longer",
                   least->finds);
     }
 }

@@ -46,7 +46,7 @@ bool ldpc_frame_offer(ldpc_frame *frame, const uint8_t *word)
     memcpy(frame->word, word, nodes);
     frame->metric = metric;
     frame->outcome.undetermined = false;
-    frame->is_first_answer = false;
+    frame->is_from_propagation = false;
     frame->is_tied = false;
     return true;
 }

@@ -10,14 +10,14 @@ typedef struct {
     const ldpc_graph *graph;
     ldpc_crc crc;
     uint32_t payload;
-    uint64_t *sliced;       /* room for the CRC */
-    const float *llrs;      /* as they came from the channel, but finite; 0 if unsent */
-    bool has_only_erasures; /* the channel was certain of every bit whose LLR is not 0 */
-    uint8_t *word;          /* the best answer so far */
-    double metric;          /* of the word; INFINITY unless it is a codeword with a right CRC */
-    bool is_first_answer;   /* the word is still the codeword that belief propagation accepted */
-    bool is_tied;           /* another codeword with the same metric was found */
-    ldpc_outcome outcome;   /* a stage adds its work; `converged` is only settled after the last stage */
+    uint64_t *sliced;         /* room for the CRC */
+    const float *llrs;        /* from the channel, but finite; 0 if unsent */
+    bool has_only_erasures;   /* the channel was certain of every bit whose LLR is not 0 */
+    uint8_t *word;            /* the best answer so far */
+    double metric;            /* of the word; INFINITY unless it is a codeword with a right CRC */
+    bool is_from_propagation; /* the word is still the codeword that belief propagation accepted */
+    bool is_tied;             /* another codeword with the same metric was found */
+    ldpc_outcome outcome;     /* a stage adds its work; `converged` is only settled after the last stage */
 } ldpc_frame;
 
 /*

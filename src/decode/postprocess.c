@@ -11,6 +11,7 @@
 
 /* Stands for an infinite LLR, and leaves a float room for the sum of any frame. */
 #define LARGEST_LLR 1e30F
+#define LEAST_HUGE_LLR 1e15F
 
 bool ldpc_postprocessor_init(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_link *link,
                              const ldpc_graph *graph, const ldpc_decoder_settings *settings)
@@ -62,11 +63,28 @@ bool ldpc_postprocessor_wants(const ldpc_postprocessor *post, const ldpc_outcome
     return false;
 }
 
+/*
+ * Clipping would make the LLRs above LARGEST_LLR all alike. That is right where they mark known bits among
+ * ordinary LLRs. But where the whole frame is huge, this gives a power of two that brings any float below the
+ * limit. The LLRs then stay far above any that the decoders can tell apart.
+ */
+static float scale_for(const ldpc_graph *graph, ldpc_channel_llrs llrs)
+{
+    for (size_t column = 0; column < graph->inputs; column++) {
+        const float size = fabsf(llrs.values[column * llrs.stride]);
+        if (graph->input_node[column] < graph->nodes && size > 0 && size < LEAST_HUGE_LLR) {
+            return 1;
+        }
+    }
+    return 0x1p-32F;
+}
+
 static void take_llrs(ldpc_postprocessor *post, ldpc_channel_llrs llrs)
 {
     const ldpc_graph *graph = post->frame.graph;
+    const float scale = scale_for(graph, llrs);
     for (size_t column = 0; column < graph->inputs; column++) {
-        const float llr = llrs.values[column * llrs.stride];
+        const float llr = scale * llrs.values[column * llrs.stride];
         if (graph->input_node[column] < graph->nodes) {
             post->llrs[graph->input_node[column]] = fabsf(llr) <= LARGEST_LLR ? llr
                                                     : isnan(llr)              ? 0
@@ -98,7 +116,7 @@ static bool is_accepted(const ldpc_postprocessor *post)
     if (isinf(frame->metric) || frame->is_tied || frame->outcome.undetermined) {
         return false;
     }
-    return (post->trusts_propagation && frame->is_first_answer) ||
+    return (post->trusts_propagation && frame->is_from_propagation) ||
            (post->trusts_erasures && frame->has_only_erasures && frame->metric == 0) ||
            ldpc_few_rivals_proved(frame->llrs, frame->graph->nodes, frame->payload, frame->metric,
                                   post->false_accept);
@@ -113,7 +131,7 @@ ldpc_outcome ldpc_postprocess(ldpc_context *ctx, ldpc_postprocessor *post, ldpc_
     frame->ctx = ctx;
     frame->has_only_erasures = has_only_erasures(frame->llrs, nodes);
     frame->metric = outcome.converged ? ldpc_metric(frame->llrs, frame->word, nodes) : INFINITY;
-    frame->is_first_answer = outcome.converged;
+    frame->is_from_propagation = outcome.converged;
     frame->is_tied = false;
     frame->outcome = outcome;
     for (const ldpc_post_stage *stage = post->stages; stage != NULL; stage = stage->next) {

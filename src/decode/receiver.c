@@ -40,7 +40,7 @@ static void postprocess_lane(ldpc_context *ctx, ldpc_receiver *receiver, uint32_
     }
     const ldpc_outcome outcome =
         ldpc_postprocess(ctx, &receiver->post, llrs_of(receiver, lane), receiver->outcomes[lane]);
-    if (!frame->is_first_answer) {
+    if (!frame->is_from_propagation) {
         bool any_wrong = false;
         for (uint32_t node = 0; node < nodes; node++) {
             const bool is_wrong = frame->word[node] != (sent[node] >> lane & 1);

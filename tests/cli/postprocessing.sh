@@ -45,6 +45,17 @@ test_a_simulation_gives_ordered_statistics_the_llrs_as_they_came() {
     done
 }
 
+test_full_order_gives_one_answer_up_to_the_largest_floats() {
+    ldpc-peg -n 24 -m 12 >code
+    noise 50 24 '0.01 + rand()' >llrs
+    ldpc-decode --status --iterations 0 --osd 12 code llrs >expected 2>/dev/null
+    local scale
+    for scale in 1e20 1e31 3e38; do
+        awk -v scale="$scale" '{ for (i = 1; i <= NF; i++) $i = sprintf("%.9g", $i * scale); print }' llrs |
+            ldpc-decode --status --iterations 0 --osd 12 code 2>/dev/null | cmp - expected
+    done
+}
+
 test_the_cases_of_the_corpus() {
     needs_corpus
     local cases=$LDPC_CORPUS/cases stage

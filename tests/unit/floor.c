@@ -146,7 +146,7 @@ TEST(splitting_finds_the_rate_where_no_event_is_known)
     const ldpc_event_list none = {0};
     ldpc_replicate replicate = {.setup = &setup,
                                 .event_list = &learnt,
-                                .sampled = &none,
+                                .sampled_events = &none,
                                 .chains = 2000,
                                 .stage = "",
                                 .start_db = 0,

@@ -5,6 +5,10 @@
  * information sets (enumeration.c) for short codes, and branching on unsatisfied checks (branching.c) for
  * sparse ones. All three go on in rounds of growing size, so that an easy code is done with early. A weight
  * counts only the bits that are sent.
+ *
+ * The member is the code as it is punctured. In a quasi-cyclic code the rotations of a codeword are codewords
+ * too, and together form its orbit. To offer a word is to add it to the set of those found (word_set.c), if
+ * its weight is still wanted. Work is counted, and never timed (analysis/budget.h).
  */
 #include "analysis/cluster.h"
 #include "analysis/distance/searches.h"
@@ -26,7 +30,7 @@ typedef struct {
     ldpc_arena arena;
     ldpc_searched_code member;
     ldpc_word_set set;
-    uint32_t proved;
+    uint32_t proved; /* no codeword up to this weight is missing */
     double proof_work;
     ldpc_information_sets *information_sets;
     ldpc_matrix *graph;
@@ -53,8 +57,8 @@ bool ldpc_searched_code_init(ldpc_arena *arena, ldpc_searched_code *member, cons
         return false;
     }
     const uint64_t k = member->whole.dimension;
-    member->is_short = k <= LDPC_MAX_SUM_ROWS && k * (sent - k) <= MOST_GENERATOR_BITS;
-    return !member->is_short || ldpc_generator_init(arena, &member->generator, &member->whole);
+    member->has_generator = k <= LDPC_MAX_SUM_ROWS && k * (sent - k) <= MOST_GENERATOR_BITS;
+    return !member->has_generator || ldpc_generator_init(arena, &member->generator, &member->whole);
 }
 
 /* Running into a limit ends a proof, but is no failure. */
@@ -71,7 +75,7 @@ static bool clear_limit_error(ldpc_context *ctx)
 static bool prepare_proofs(distance_job *s)
 {
     const ldpc_searched_code *member = &s->member;
-    if (member->is_short && s->information_sets == NULL) {
+    if (member->has_generator && s->information_sets == NULL) {
         s->information_sets = ldpc_information_sets_create(&s->arena, member);
         if (s->information_sets == NULL) {
             return false;

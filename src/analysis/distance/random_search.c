@@ -222,15 +222,15 @@ static bool do_walk(walk *w)
     const ldpc_searched_code *member = w->member;
     if (w->collector.is_alone) {
         /* The first walk starts from the encoder's own information set, which often is enough. */
-        return member->is_short ? ldpc_generator_copy(&w->arena, &w->generator, &member->generator) &&
-                                      continue_walk(w, WORK_OF_THE_FIRST_WALK)
-                                : offer_unit_words(w);
+        return member->has_generator ? ldpc_generator_copy(&w->arena, &w->generator, &member->generator) &&
+                                           continue_walk(w, WORK_OF_THE_FIRST_WALK)
+                                     : offer_unit_words(w);
     }
     const uint32_t *order = ldpc_rank_by_impulse(&w->arena, member, &w->random, &w->collector.work);
-    const bool ok = order != NULL &&
-                    (member->is_short ? ldpc_generator_copy(&w->arena, &w->generator, &member->generator) &&
-                                            choose_information_set(w, order)
-                                      : restrict_to_unreliable(w, order));
+    const bool ok = order != NULL && (member->has_generator ? ldpc_generator_copy(&w->arena, &w->generator,
+                                                                                  &member->generator) &&
+                                                                  choose_information_set(w, order)
+                                                            : restrict_to_unreliable(w, order));
     /* Short walks do best on a sparse graph. Long ones do not depend on the decoder's view of it. */
     const uint64_t setup = w->collector.work;
     const uint64_t length = ldpc_random_below(&w->random, LONG_WALKS) == 0 ? LONG_WALKS * setup : setup / 8;

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t lift;
     bool *sent;
     ldpc_subcode whole; /* the sent columns ascending, then the others */
-    bool is_short;      /* short enough to have a dense generator matrix */
+    bool has_generator; /* the code is short enough for a dense generator matrix */
     ldpc_generator generator;
 } ldpc_searched_code;
 
@@ -25,7 +25,7 @@ bool ldpc_searched_code_init(ldpc_arena *arena, ldpc_searched_code *member, cons
 typedef struct {
     uint64_t seed;
     uint32_t stop_at;
-    uint64_t walks;
+    uint64_t walks; /* done so far: see random_search.c */
     double work;
 } ldpc_random_search;
 
@@ -49,7 +49,7 @@ uint32_t *ldpc_rank_by_impulse(ldpc_arena *arena, const ldpc_searched_code *memb
 
 typedef struct ldpc_information_sets ldpc_information_sets;
 
-/* For a short member. NULL if the arena fails. */
+/* For a code with a generator matrix. NULL if the arena fails. */
 ldpc_information_sets *ldpc_information_sets_create(ldpc_arena *arena, const ldpc_searched_code *member);
 
 /* An estimate for ldpc_enumerate_words, which may be INFINITY. */

@@ -17,7 +17,7 @@ typedef struct {
     uint32_t count;
     uint32_t sent;
     uint32_t dimension;
-    uint32_t hidden;
+    uint32_t hidden;  /* the dimension of the codewords that have no sent one */
     uint64_t *slices; /* for each of the columns, its bits in 64 codewords */
 } ldpc_subcode;
 

@@ -13,8 +13,8 @@ typedef struct {
     uint64_t hash;
     uint64_t samples; /* a bit for each of the independent searches that found it */
     uint32_t weight;
-    uint32_t orbit;
-    size_t start; /* of its columns */
+    uint32_t orbit; /* the number of its distinct rotations */
+    size_t start;   /* of its columns */
 } ldpc_found_word;
 
 typedef struct {

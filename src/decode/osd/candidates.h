@@ -16,7 +16,8 @@ typedef struct {
     uint64_t *contradicted; /* the rest nodes in which the empty pattern contradicts the channel */
     float *byte_sums;       /* for each byte of such a set, the metric of each of its values */
     float threshold;        /* a candidate with a larger metric cannot equal the best */
-    float held_metric;      /* INFINITY if no candidate is held back from the frame */
+    /* The best candidate so far is held as its pattern, and encoded only when the frame needs it. */
+    float held_metric; /* INFINITY if none is held */
     uint32_t held_count;
     uint32_t *held;
     uint64_t *sum;

@@ -1,5 +1,7 @@
-/* The inner loops of elimination and matching. One source, kernel_body.h, is compiled for each instruction
- * set. */
+/*
+ * The inner loops of Gaussian elimination (basis.c) and of matching (match.c, which explains controls, probes
+ * and the sieve). One source, kernel_body.h, is compiled for each instruction set.
+ */
 #ifndef LDPC_DECODE_OSD_KERNEL_H
 #define LDPC_DECODE_OSD_KERNEL_H
 

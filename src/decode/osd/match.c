@@ -7,13 +7,18 @@
  * one from each list, make a codeword only if they agree on the control band. So a hash table with a bucket
  * for each value of the band finds the L pairs among L^2 that do, in a time of about L. The sieve then drops
  * the pairs that contradict too many of the next nodes outside the basis, so that few need the whole metric.
+ * The first list fills the buckets, and the patterns of the second, which look them up, are the probes.
  */
 #include "decode/osd/match.h"
 
 #include <math.h>
 #include <string.h>
 
-/* Each control less doubles the pairs, but is one node less that may be wrong. A bucket is then half full. */
+/*
+ * A control is a node of the control band. Lists of 2^b patterns get b - SPARED_CONTROLS of them. Each
+ * control less doubles the pairs to look at, but is one node less that may be wrong. A bucket is then half
+ * full.
+ */
 enum { SPARED_CONTROLS = 2 };
 
 /* The sieve leaves out the least reliable nodes, which say little. */
@@ -30,8 +35,9 @@ enum { MOST_ITEMS = 255, ITEM_BITS = 8 };
 
 #define NO_PLACE UINT32_MAX
 
+/* A node that a pattern may flip. */
 typedef struct {
-    uint64_t bits;
+    uint64_t bits; /* the controls and sieved nodes that flip with it, laid out as in kernel.h */
     uint32_t cost;
     uint32_t place; /* in the basis, or NO_PLACE for a control */
 } item;

@@ -9,6 +9,10 @@
  * (beliefs.c). Patterns of up to two flips are enumerated (enumerate.c), and longer ones are reached by
  * matching two lists (match.c), which grow from round to round. The order sets the most work for a frame, and
  * the frame gets a share of that in proportion to the chance that its best word so far is not the one sent.
+ *
+ * A node is a bit of the decoder's graph, and a belief is its posterior LLR. The nodes outside the basis are
+ * called the rest, and a place is a position within the basis. The metric of a word and its rivals are
+ * defined in metric.h. OSD is said to run alone if no belief propagation came before it.
  */
 #include "decode/osd/osd.h"
 
@@ -30,7 +34,10 @@ enum { ENUMERATED_ORDER = 2, FEW_PATTERNS = 1 << 14, ENUMERATED_ROUNDS = 6 };
 #define WORK_FACTOR 16
 #define WORK_POWER 0.6
 
-/* The lists of a round, over the work before it. Where beliefs vary, many short lists beat a few long. */
+/*
+ * The lists of a round hold this many patterns for each unit of work so far. Where each round has its own
+ * beliefs, many short lists beat a few long ones.
+ */
 #define GROWTH 1.0
 #define GROWTH_WITH_BELIEFS 0.04
 
@@ -46,8 +53,8 @@ enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
  * fit as well (its rivals: see metric.h) is below this. Fitted to Tanner's (155,64).
  */
 #define NEGLIGIBLE_RIVALS 1e-13
-#define LEAST_WORK_FACTOR 0.5        /* times the geometric mean of one round and the most work */
-#define LEAST_SHARE_ALONE (1.0 / 64) /* of the most work: without beliefs every frame pays it */
+#define LEAST_WORK_FACTOR 0.5                  /* times the geometric mean of one round and the most work */
+#define LEAST_SHARE_WITHOUT_BELIEFS (1.0 / 64) /* of the most work: without beliefs every frame pays it */
 
 /*
  * A candidate's metric is at least the cost of its flips, and mostly far more. That bound alone is used for
@@ -55,7 +62,7 @@ enum { LEAST_LIST_BITS = 6, MOST_LIST_BITS = 18 };
  * it is raised by this factor. Both keep CCSDS (128,64) at 3 dB within twice the time that it takes without
  * any review.
  */
-#define ROOM_FACTOR 1.75
+#define FLIP_COST_FACTOR 1.75
 enum { SLOW_ITERATIONS = 12 };
 
 /* A step is an operation on a word or a vector. The worst frame may take half a minute. */
@@ -114,7 +121,7 @@ static plan make_plan(uint32_t size, uint32_t nodes, uint32_t order, bool uses_b
         p.most_work += WORK_FACTOR * pow(patterns, WORK_POWER);
         p.most_steps = rounds * count_patterns(size, p.flips) * words + STEPS_PER_WORK * p.most_work;
         p.least_work = fmin(LEAST_WORK_FACTOR * sqrt(p.round_work * p.most_work),
-                            p.most_work * (uses_beliefs ? 1 : LEAST_SHARE_ALONE));
+                            p.most_work * (uses_beliefs ? 1 : LEAST_SHARE_WITHOUT_BELIEFS));
         /* With r nodes outside the basis, the best word is among the first few times 2^r patterns. */
         const double bits = fmin(log2(p.most_work / 4), (nodes - size) / 2.0 + 3);
         p.list_bits = (uint32_t)fmin(fmax(bits, LEAST_LIST_BITS), MOST_LIST_BITS);
@@ -166,8 +173,8 @@ static void run_further_rounds(osd *o, ldpc_frame *frame, bool is_suspect)
     ldpc_random random = {0};
     double work = p->uses_beliefs ? 0 : p->round_work;
     for (uint32_t number = 0; work + 1 < p->most_work; number++) {
-        const bool is_owed = work == 0 && is_suspect && frame->metric > 0;
-        if ((!is_owed && is_settled(p, frame, fmax(work, p->round_work), is_suspect)) ||
+        const bool needs_first_beliefs = work == 0 && is_suspect && frame->metric > 0;
+        if ((!needs_first_beliefs && is_settled(p, frame, fmax(work, p->round_work), is_suspect)) ||
             !ldpc_may_continue(frame->ctx)) {
             return;
         }
@@ -193,20 +200,20 @@ static bool leaves_room_for_more_flips(const osd *o, const ldpc_frame *frame)
     for (uint32_t i = 0; i <= o->plan.flips && o->basis.erased + i < o->basis.size; i++) {
         least += o->candidates.flip_costs[o->basis.erased + i];
     }
-    return frame->metric >= least * (frame->outcome.iterations >= o->slow_iterations ? 1 : ROOM_FACTOR);
+    return frame->metric >= least * (frame->outcome.iterations >= o->slow_iterations ? 1 : FLIP_COST_FACTOR);
 }
 
 /*
  * A frame that belief propagation has settled still gets the least work of decoding alone, on the same basis
  * and with the same lists. So it finds the neighbours that would be found alone.
  */
-static void match_as_if_alone(osd *o, ldpc_frame *frame)
+static void match_without_beliefs(osd *o, ldpc_frame *frame)
 {
     const plan *p = &o->plan;
     ldpc_random random = {0};
-    for (double work = p->round_work; o->matcher != NULL && work < p->most_work * LEAST_SHARE_ALONE &&
-                                      !ldpc_frame_has_few_rivals(frame, NEGLIGIBLE_RIVALS) &&
-                                      ldpc_may_continue(frame->ctx);) {
+    for (double work = p->round_work;
+         o->matcher != NULL && work < p->most_work * LEAST_SHARE_WITHOUT_BELIEFS &&
+         !ldpc_frame_has_few_rivals(frame, NEGLIGIBLE_RIVALS) && ldpc_may_continue(frame->ctx);) {
         work += match_patterns(o, frame, work * GROWTH, &random) + p->round_work;
     }
 }
@@ -226,10 +233,10 @@ static void revise(void *state, ldpc_frame *frame)
     /* A word that fits this well will hardly be beaten by one that is far from it. */
     const bool fits_well = is_settled(&o->plan, frame, o->plan.round_work, false);
     enumerate_patterns(o, frame, fits_well);
-    if (fits_well && frame->is_first_answer && leaves_room_for_more_flips(o, frame)) {
-        match_as_if_alone(o, frame);
+    if (fits_well && frame->is_from_propagation && leaves_room_for_more_flips(o, frame)) {
+        match_without_beliefs(o, frame);
     }
-    const bool is_suspect = was_searched || !frame->is_first_answer;
+    const bool is_suspect = was_searched || !frame->is_from_propagation;
     if (is_suspect || !fits_well) {
         run_further_rounds(o, frame, is_suspect);
     }

@@ -1,7 +1,8 @@
 /*
  * Sets up batches of attempts, iterates them, and offers their codewords to the frame. The decoder is
- * layered, with 8-bit values, whatever the first decoder was. Each bit's belief is also averaged over the
- * iterations, since the last beliefs of a failed decoding swing too much to show which bits are unreliable.
+ * layered, with 8-bit values, whatever belief propagation used before. Each bit's belief is also averaged
+ * over the iterations, since the last beliefs of a failed decoding swing too much to show which bits are
+ * unreliable.
  */
 #include "decode/search/attempts.h"
 
@@ -31,7 +32,7 @@ static void choose_arithmetic(ldpc_attempts *attempts, const ldpc_decoder_settin
         .factor = rule->correction == LDPC_SCALED ? correction : 1,
         .offset = rule->correction == LDPC_OFFSET ? roundf(correction * LDPC_BATCH_SCALE) : 0,
     };
-    /* One check can then outvote an input, even when box-plus has worn its reply down. */
+    /* Channel LLRs stay below the largest message, so that one check can overturn any of them. */
     const float largest_reply = MESSAGE_LIMIT * arithmetic->factor - arithmetic->offset;
     arithmetic->input_limit = fmaxf(floorf(largest_reply * 7 / 8), 1);
     /* Attempts have sum-product itself in 8 bits, which serves for A-min* too. */
@@ -72,7 +73,10 @@ bool ldpc_attempts_init(ldpc_arena *arena, ldpc_attempts *attempts, const ldpc_l
     return !arena->failed;
 }
 
-/* Larger magnitudes are those of known bits: they are some 64 times the lower quartile of those above 0. */
+/*
+ * A caller may mark the bits that it knows with huge LLRs, which must not count toward the scale. This gives
+ * the least magnitude that is taken as such a mark: some 64 times the lower quartile of those above 0.
+ */
 static float least_known_magnitude(const float *llrs, uint32_t count)
 {
     enum { EXPONENTS = 256, MANTISSA_BITS = 23, BIAS = 127, KNOWN_DOUBLINGS = 7 };
@@ -183,8 +187,10 @@ ldpc_lane_set ldpc_attempts_decode(ldpc_attempts *attempts, ldpc_frame *frame, u
     uint32_t samples = 0;
     for (uint32_t done = 1; done <= iterations && found != all; done++) {
         attempts->kernel->iterate(batch);
-        /* The root stops at its codeword, before its beliefs grow too sure to show which bits were
-         * unreliable. */
+        /*
+         * A single lane, as at the root of the tree, is checked after each iteration. So it stops at its
+         * codeword, before its beliefs grow too sure to show which bits were unreliable.
+         */
         if (batch->lanes == 1 || (done % ITERATIONS_BETWEEN_SAMPLES == 0 && done <= LAST_SAMPLE)) {
             attempts->kernel->add_to_sums(batch);
             samples++;

@@ -10,7 +10,8 @@
 
 enum { LDPC_BATCH_LANES = 64, LDPC_BATCH_SCRATCH = 3 };
 
-/* Units for an LLR of 1. With more, beliefs would saturate too early, and fewer would round too much. */
+/* An LLR of 1 is this integer. With more, beliefs would saturate too early, and fewer would round too much.
+ */
 #define LDPC_BATCH_SCALE 6.0F
 
 /* The arrays by node or edge have an entry for every lane. */

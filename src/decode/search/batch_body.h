@@ -3,6 +3,9 @@
  *
  * Sum-product in 8 bits combines two magnitudes a <= b into a + f(b + a) - f(b - a), with f(x) = log(1 +
  * exp(-x)) from a table that one shuffle reads. Four times the lanes of floats make up for the rounding.
+ *
+ * A reply is a message from a check to a bit. WINDOW is the 16 bytes in which a shuffle can look up, and a
+ * run is a group of consecutive checks of one degree (decode/graph.h).
  */
 #ifndef LDPC_DECODE_SEARCH_BATCH_BODY_H
 #define LDPC_DECODE_SEARCH_BATCH_BODY_H
@@ -16,7 +19,7 @@
 #include "decode/kernel/min_sum.h"
 
 /* The lanes of a node or an edge fill this many vectors. */
-enum { PARTS = LDPC_BATCH_LANES / VECTOR_BYTES, LARGEST_UNROLLED_DEGREE = 8 };
+enum { VECTORS_PER_NODE = LDPC_BATCH_LANES / VECTOR_BYTES, LARGEST_UNROLLED_DEGREE = 8 };
 
 typedef struct {
     const uint32_t *edge_node;
@@ -27,7 +30,7 @@ typedef struct {
 } batch_sweep;
 
 /* f(x), rounded to the units of a batch. A comparison that holds gives -1. */
-INLINE u8v count_correction(u8v x)
+INLINE u8v correction_by_comparison(u8v x)
 {
     const i8v size = (i8v)x;
     return (u8v) - ((size < 2) + (size < 4) + (size < 8) + (size < WINDOW - 1));
@@ -37,7 +40,7 @@ INLINE u8v correction_at(const batch_sweep *s, u8v x)
 {
     /* Generic vectors have no quick shuffle. */
     if (VECTOR_BYTES == WINDOW) {
-        return count_correction(x);
+        return correction_by_comparison(x);
     }
     return (u8v)shuffle_window(LDPC_INT8, &s->corrections, (llrv)u8_min(x, u8_all(WINDOW - 1)));
 }
@@ -49,18 +52,18 @@ INLINE u8v box_plus(const batch_sweep *s, u8v a, u8v b)
     return least + correction_at(s, a + b) - correction_at(s, u8_max(a, b) - least);
 }
 
-INLINE llrv take_in(const batch_sweep *s, size_t edge)
+INLINE llrv message_to_check(const batch_sweep *s, size_t edge)
 {
-    return (llrv)i8_subtract((i8v)s->beliefs[(size_t)s->edge_node[edge] * PARTS],
-                             (i8v)s->messages[edge * PARTS]);
+    return (llrv)i8_subtract((i8v)s->beliefs[(size_t)s->edge_node[edge] * VECTORS_PER_NODE],
+                             (i8v)s->messages[edge * VECTORS_PER_NODE]);
 }
 
 /* The reply is negated where `sign` is negative. The stored message is what the saturated belief took in. */
-INLINE void give_out(const batch_sweep *s, size_t edge, llrv in, u8v reply, llrv sign)
+INLINE void update_belief(const batch_sweep *s, size_t edge, llrv in, u8v reply, llrv sign)
 {
     const u8v belief = (u8v)i8_add_flipped((i8v)in, (i8v)reply, (i8v)sign);
-    s->beliefs[(size_t)s->edge_node[edge] * PARTS] = (llrv)belief;
-    s->messages[edge * PARTS] = (llrv)(belief - (u8v)in);
+    s->beliefs[(size_t)s->edge_node[edge] * VECTORS_PER_NODE] = (llrv)belief;
+    s->messages[edge * VECTORS_PER_NODE] = (llrv)(belief - (u8v)in);
 }
 
 /* For a degree of 2 or more. */
@@ -71,7 +74,7 @@ INLINE void sum_product_check(const batch_sweep *s, size_t first, size_t degree,
     llrv parity = {0};
     UNROLLED
     for (size_t j = 0; j < degree; j++) {
-        in[j] = take_in(s, first + j);
+        in[j] = message_to_check(s, first + j);
         parity ^= in[j];
         size[j] = u8_min(i8_abs((i8v)in[j]), (u8v)s->min_sum.limit);
     }
@@ -81,27 +84,27 @@ INLINE void sum_product_check(const batch_sweep *s, size_t first, size_t degree,
     for (size_t j = 1; j < last; j++) {
         before[j + 1] = box_plus(s, before[j], size[j]);
     }
-    give_out(s, first + last, in[last], before[last], parity ^ in[last]);
+    update_belief(s, first + last, in[last], before[last], parity ^ in[last]);
     u8v after = size[last];
     UNROLLED
     for (size_t j = last - 1; j > 0; j--) {
-        give_out(s, first + j, in[j], box_plus(s, before[j], after), parity ^ in[j]);
+        update_belief(s, first + j, in[j], box_plus(s, before[j], after), parity ^ in[j]);
         after = box_plus(s, after, size[j]);
     }
-    give_out(s, first, in[0], after, parity ^ in[0]);
+    update_belief(s, first, in[0], after, parity ^ in[0]);
 }
 
 INLINE void min_sum_check(const batch_sweep *s, size_t first, size_t degree, llrv *in)
 {
     UNROLLED
     for (size_t j = 0; j < degree; j++) {
-        in[j] = take_in(s, first + j);
+        in[j] = message_to_check(s, first + j);
     }
     const check_minima minima = minima_of(LDPC_INT8, &s->min_sum, in, (uint32_t)degree);
     const check_replies replies = minima_finish(LDPC_INT8, &minima, &s->min_sum);
     UNROLLED
     for (size_t j = 0; j < degree; j++) {
-        give_out(s, first + j, in[j], (u8v)reply_to(LDPC_INT8, &replies, in[j]), in[j]);
+        update_belief(s, first + j, in[j], (u8v)reply_to(LDPC_INT8, &replies, in[j]), in[j]);
     }
 }
 
@@ -145,18 +148,18 @@ INLINE void update_run(ldpc_check_update update, const batch_sweep *s, ldpc_chec
     }
 }
 
-INLINE size_t parts_in_use(const ldpc_batch *batch)
+INLINE size_t vectors_in_use(const ldpc_batch *batch)
 {
-    return PARTS == 1 ? 1 : (batch->lanes + VECTOR_BYTES - 1) / VECTOR_BYTES;
+    return VECTORS_PER_NODE == 1 ? 1 : (batch->lanes + VECTOR_BYTES - 1) / VECTOR_BYTES;
 }
 
 INLINE void iterate_with(ldpc_check_update update, ldpc_batch *batch)
 {
     const ldpc_graph *graph = batch->graph;
-    const size_t parts = parts_in_use(batch);
+    const size_t parts = vectors_in_use(batch);
     batch_sweep s = {.edge_node = graph->edge_node,
                      .min_sum = min_sum_prepare(LDPC_INT8, &batch->arithmetic)};
-    s.corrections = count_correction((u8v){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15});
+    s.corrections = correction_by_comparison((u8v){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15});
     llrv *beliefs = (llrv *)batch->beliefs;
     llrv *messages = (llrv *)batch->messages;
     for (const ldpc_check_run *run = graph->runs, *end = run + graph->run_count; run < end; run++) {
@@ -167,7 +170,7 @@ INLINE void iterate_with(ldpc_check_update update, ldpc_batch *batch)
             update_run(update, &s, *run, batch->scratch);
         }
         s.edge_node += edges;
-        messages += edges * PARTS;
+        messages += edges * VECTORS_PER_NODE;
     }
 }
 
@@ -186,7 +189,7 @@ static void add_to_sums(ldpc_batch *batch)
     typedef VECTOR_OF(int16_t) i16v;
     const half_i8v *beliefs = (const half_i8v *)batch->beliefs;
     i16v *sums = (i16v *)batch->sums;
-    for (size_t i = 0, count = (size_t)batch->graph->nodes * 2 * PARTS; i < count; i++) {
+    for (size_t i = 0, count = (size_t)batch->graph->nodes * 2 * VECTORS_PER_NODE; i < count; i++) {
         sums[i] += __builtin_convertvector(beliefs[i], i16v);
     }
 }
@@ -194,11 +197,12 @@ static void add_to_sums(ldpc_batch *batch)
 static void decide(const ldpc_batch *batch, ldpc_lane_set *ones)
 {
     const llrv *beliefs = (const llrv *)batch->beliefs;
-    const size_t parts = parts_in_use(batch);
+    const size_t parts = vectors_in_use(batch);
     for (size_t node = 0, nodes = batch->graph->nodes; node < nodes; node++) {
         ldpc_lane_set lanes = 0;
         for (size_t part = 0; part < parts; part++) {
-            lanes |= negative_lanes(LDPC_INT8, beliefs[node * PARTS + part]) << part * VECTOR_BYTES;
+            lanes |= negative_lanes(LDPC_INT8, beliefs[node * VECTORS_PER_NODE + part])
+                     << part * VECTOR_BYTES;
         }
         ones[node] = lanes;
     }

@@ -40,7 +40,7 @@ static uint32_t most_contradicted(const ldpc_frame *frame, uint32_t *nodes)
     return count;
 }
 
-/* Lanes `first` to `end` start from the LLRs with this bias. The LLRs leave a byte room for it. */
+/* Lanes `first` to `end` start from the LLRs with this bias. The sum still fits 8 bits. */
 static void add_bias(ldpc_attempts *attempts, const ldpc_frame *frame, uint32_t first, uint32_t end,
                      float bias)
 {

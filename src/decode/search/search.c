@@ -10,6 +10,12 @@
  * The first codeword may be a wrong one, even if it came from belief propagation. So the search also tries
  * the neighbours of each new best codeword (neighbours.c), and goes on with the tree for as long as a better
  * codeword is likely enough to be worth the time.
+ *
+ * Some words that are used below. A node is a variable node of the decoder's graph, that is, a bit. A belief
+ * is its posterior LLR. The metric of a word is the sum of the magnitudes of the LLRs that it contradicts, so
+ * the likeliest word has the least. Its rivals are the words of a random code of the same size that would fit
+ * the LLRs as well (metric.h). Their expected number is roughly the chance that the word is wrong. To review
+ * a frame is to search on although belief propagation has found a codeword.
  */
 #include "decode/search/search.h"
 
@@ -29,15 +35,18 @@ enum { ROOT_ITERATIONS = 24, ATTEMPT_ITERATIONS = 48, ROOT_GUESSES = 4 };
  */
 #define GUESS_LLR 6.5F
 
-/* From a logistic regression on whether an attempt's guesses were all right. They turn its evidence into
- * bits. */
+/*
+ * The children of a failed attempt wait longer if its beliefs speak against its guesses, and less long if
+ * they correlate well with the channel's LLRs. These two weights turn both into a cost, as -log2 of a
+ * probability. They come from a logistic regression on whether an attempt's guesses were all right.
+ */
 #define HINDSIGHT_WEIGHT 0.5F
 #define CORRELATION_WEIGHT 0.075F
 
 /* A codeword is plausible if fewer than this many words of a random code would fit as well: see metric.h. */
 #define PLAUSIBLE_RIVALS 0.01
 
-/* See is_worth_more. */
+/* See should_continue_tree. */
 #define STALL_FACTOR 2.0
 #define STALL_EXPONENT 0.12
 
@@ -51,10 +60,10 @@ enum { ROOT_ITERATIONS = 24, ATTEMPT_ITERATIONS = 48, ROOT_GUESSES = 4 };
 enum { LEAST_REVIEWED_ITERATIONS = 12, MOST_NODES_OF_A_SHORT_CODE = 300 };
 
 /*
- * The neighbours of belief propagation's own codeword are tried if it has this many rivals, over the square
- * of the most attempts. That is 1e-9 for a search of 256, so a larger search takes more care. A short code,
- * whose neighbours cost little, has at most the second limit. Fitted to k500.code at 625 bits, and to CCSDS
- * (128,64).
+ * The neighbours of belief propagation's own codeword are tried if it has at least REVIEWED_RIVALS / N^2
+ * rivals, for a search of N attempts. That is 1e-9 for N = 256, and a larger search takes more care. In a
+ * short code neighbours cost little, so there the limit is at most REVIEWED_RIVALS_IF_SHORT. Fitted to
+ * k500.code at 625 bits, and to CCSDS (128,64).
  */
 #define REVIEWED_RIVALS 6.5e-5
 #define REVIEWED_RIVALS_IF_SHORT 1e-11
@@ -62,13 +71,15 @@ enum { LEAST_REVIEWED_ITERATIONS = 12, MOST_NODES_OF_A_SHORT_CODE = 300 };
 /* A frame in outage, which the channel has left too little information, gets this part of the attempts. */
 enum { OUTAGE_DIVISOR = 16 };
 
-/* A node of the tree: the attempt that makes this guess and those of its ancestors. The root, 0, makes none.
+/*
+ * An entry of the tree stands for the attempt that makes this guess and those of its ancestors. The root is
+ * entry 0, and makes no guess.
  */
 typedef struct {
     uint32_t parent;
-    uint32_t node;
-    float llr;
-    float cost; /* -log2 of the probability of all these guesses, by the beliefs on which each was made */
+    uint32_t node; /* the bit that is guessed */
+    float llr;     /* what is added to its LLR */
+    float cost;    /* -log2 of the probability of all these guesses, by the beliefs on which each was made */
 } guess;
 
 typedef struct {
@@ -76,10 +87,10 @@ typedef struct {
     ldpc_erasures erasures;
     ldpc_optimality optimality;
     uint32_t most_attempts;
-    uint32_t flooding_iterations; /* that one iteration of the first decoder is worth */
-    double reviewed_rivals;
+    uint32_t flooding_per_iteration; /* 2 if belief propagation was layered, else 1 */
+    double reviewed_rivals;          /* see REVIEWED_RIVALS */
     guess *tree;
-    uint32_t size;
+    uint32_t size;        /* of the tree */
     ldpc_ranking waiting; /* the leaves of the tree, by their cost */
 } search;
 
@@ -87,8 +98,8 @@ typedef struct {
 typedef struct {
     uint32_t allowed; /* 0 until the first is needed */
     uint32_t done;
-    double to_find_best; /* that it took to find the best codeword */
-    uint32_t since_best; /* of the tree, that have not bettered it */
+    double until_best;   /* those that it took to find the best codeword */
+    uint32_t since_best; /* those of the tree since then, called the stall */
 } progress;
 
 /* -log2 of the probability of a bit's value, where this LLR speaks for it. */
@@ -107,7 +118,10 @@ static void branch(search *s, uint32_t parent, uint32_t node, float belief, doub
     }
 }
 
-/* The root, which is not counted, chooses several bits at once, so that the first batch is not nearly empty.
+/*
+ * Decodes the frame without guesses, which does not count as an attempt. From the beliefs it chooses up to
+ * ROOT_GUESSES bits, and queues every combination of their values, so that the first batch is not nearly
+ * empty.
  */
 static void start_tree(search *s, ldpc_frame *frame)
 {
@@ -128,7 +142,10 @@ static void start_tree(search *s, ldpc_frame *frame)
     }
 }
 
-/* The cost of an attempt's guesses by the beliefs that it ended with, each less its own guess. */
+/*
+ * -log2 of the probability that an attempt's guesses are right, judged after its decoding. Each guess is
+ * taken out of its bit's belief first, so that it cannot vouch for itself.
+ */
 static float cost_in_hindsight(const search *s, uint32_t attempt, uint32_t lane)
 {
     float bits = 0;
@@ -175,7 +192,7 @@ static uint32_t decode_batch(search *s, ldpc_frame *frame, uint32_t most)
 static bool has_plausible_word(const ldpc_frame *frame)
 {
     return isfinite(frame->metric) &&
-           (frame->is_first_answer || ldpc_frame_has_few_rivals(frame, PLAUSIBLE_RIVALS));
+           (frame->is_from_propagation || ldpc_frame_has_few_rivals(frame, PLAUSIBLE_RIVALS));
 }
 
 /*
@@ -183,13 +200,13 @@ static bool has_plausible_word(const ldpc_frame *frame)
  * STALL_FACTOR sqrt(most attempts * attempts that the word took) more have not bettered it. That number
  * shrinks with the word's rivals, to the power STALL_EXPONENT, and with the bits of a CRC.
  */
-static bool is_worth_more(const search *s, const ldpc_frame *frame, const progress *p)
+static bool should_continue_tree(const search *s, const ldpc_frame *frame, const progress *p)
 {
     if (frame->metric == 0 || !has_plausible_word(frame)) {
         return frame->metric > 0;
     }
     const double longest_stall =
-        STALL_FACTOR * sqrt(ldexp(s->most_attempts * p->to_find_best, -(int)frame->crc.bits));
+        STALL_FACTOR * sqrt(ldexp(s->most_attempts * p->until_best, -(int)frame->crc.bits));
     const double stall = p->since_best + LDPC_BATCH_LANES / 2.0;
     return stall < longest_stall &&
            !ldpc_frame_has_few_rivals(frame,
@@ -203,8 +220,8 @@ static bool is_worth_more(const search *s, const ldpc_frame *frame, const progre
 static bool may_have_likelier_neighbour(search *s, const ldpc_frame *frame)
 {
     const double least_rivals = ldexp(s->reviewed_rivals, (int)frame->crc.bits);
-    const bool is_suspect =
-        (!frame->is_first_answer && frame->crc.bits == 0) || !ldpc_frame_has_few_rivals(frame, least_rivals);
+    const bool is_suspect = (!frame->is_from_propagation && frame->crc.bits == 0) ||
+                            !ldpc_frame_has_few_rivals(frame, least_rivals);
     return is_suspect && frame->metric > 0 && has_plausible_word(frame) &&
            !ldpc_prove_optimal(&s->optimality, frame);
 }
@@ -247,20 +264,22 @@ static bool is_undetermined(const search *s, const ldpc_frame *frame)
     return ldexp(others, -(int)frame->crc.bits) > PLAUSIBLE_RIVALS;
 }
 
+/* Searches one frame, and leaves the likeliest codeword that it finds there. */
 static void revise(void *state, ldpc_frame *frame)
 {
     search *s = state;
-    const double iterations = (double)frame->outcome.iterations * s->flooding_iterations;
-    progress p = {.to_find_best = pow(iterations / ITERATIONS_LIKE_ONE_ATTEMPT, 3)};
+    const double iterations = (double)frame->outcome.iterations * s->flooding_per_iteration;
+    progress p = {.until_best = pow(iterations / ITERATIONS_LIKE_ONE_ATTEMPT, 3)};
     s->size = 0;
     bool is_new_word = isfinite(frame->metric);
     for (bool goes_on = !frame->graph->unverifiable; goes_on && ldpc_may_continue(frame->ctx);) {
         const double metric = frame->metric;
         const bool of_neighbours = is_new_word && may_have_likelier_neighbour(s, frame);
-        goes_on = (of_neighbours || is_worth_more(s, frame, &p)) && take_step(s, frame, &p, of_neighbours);
+        goes_on =
+            (of_neighbours || should_continue_tree(s, frame, &p)) && take_step(s, frame, &p, of_neighbours);
         is_new_word = frame->metric < metric;
         if (is_new_word && p.done > 0) {
-            p.to_find_best = p.done;
+            p.until_best = p.done;
             p.since_best = 0;
         }
     }
@@ -268,7 +287,7 @@ static void revise(void *state, ldpc_frame *frame)
         ldpc_ranking_set(&s->waiting, at, INFINITY);
     }
     frame->outcome.work += p.done;
-    if (isfinite(frame->metric) && !frame->is_first_answer && is_undetermined(s, frame)) {
+    if (isfinite(frame->metric) && !frame->is_from_propagation && is_undetermined(s, frame)) {
         frame->outcome.undetermined = true;
     }
 }
@@ -283,7 +302,7 @@ bool ldpc_add_search(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_lin
     }
     const uint32_t capacity = 2 * settings->search + (2 << ROOT_GUESSES);
     s->most_attempts = settings->search;
-    s->flooding_iterations = settings->schedule == LDPC_LAYERED ? 2 : 1;
+    s->flooding_per_iteration = settings->schedule == LDPC_LAYERED ? 2 : 1;
     s->erasures = ldpc_erasures_create(arena, &s->attempts.graph, &s->attempts.adjacency);
     s->tree = LDPC_NEW(arena, guess, capacity);
     s->waiting = ldpc_ranking_create(arena, capacity);
@@ -293,7 +312,7 @@ bool ldpc_add_search(ldpc_arena *arena, ldpc_postprocessor *post, const ldpc_lin
     const ldpc_post_stage stage = {
         .revise = revise,
         .state = s,
-        .least_reviewed_iterations = is_short ? 0 : LEAST_REVIEWED_ITERATIONS / s->flooding_iterations,
+        .least_reviewed_iterations = is_short ? 0 : LEAST_REVIEWED_ITERATIONS / s->flooding_per_iteration,
     };
     return ldpc_postprocessor_add(arena, post, stage);
 }

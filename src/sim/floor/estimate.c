@@ -24,15 +24,15 @@
 
 #include <stdlib.h>
 
-/* At an effort of 1: an interval of about 17% either way. */
+/* The effective samples wanted at an effort of 1. They give an interval of about 17% either way. */
 #define WANTED_SAMPLES 150.0
 
 /*
  * The chains of all replicates times their cost, at an effort of 1: about a second for each step of the SNR.
- * More steps than PLAIN_STEPS get more, because the failures come to descend from ever fewer frames.
+ * More steps than USUAL_STEPS get more, because the failures come to descend from ever fewer frames.
  */
 #define ALLOWED_WORK 7e6
-#define PLAIN_STEPS 12.0
+#define USUAL_STEPS 12.0
 
 /* The first replicate has a third of the allowed chains, within these limits. */
 #define LEAST_CHAINS 256.0
@@ -62,10 +62,10 @@ typedef struct {
     double effort;
     ldpc_floor_setup setup;
     ldpc_event_list event_list;
-    ldpc_event_list frozen;
-    point_state *states; /* by rising SNR */
+    ldpc_event_list frozen; /* the list as it was when the present replicate began */
+    point_state *states;    /* by rising SNR */
     point_state *end;
-    double start_db;
+    double start_db; /* the Es/N0 at which 1% of the frames fail */
     double highest_db;
     uint32_t steps; /* of splitting, from the lowest SNR to the highest */
     ldpc_random random;
@@ -78,15 +78,18 @@ static int by_snr(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* Roughly what a failed frame costs, at 1 for each edge with the default decoder. Terms are iterations. */
+/*
+ * Roughly the time that a failed frame takes, in units of one edge under the default decoder. The terms of
+ * the sum are counted in iterations of belief propagation.
+ */
 static double cost_of_chain(const ldpc_floor_setup *setup)
 {
     const ldpc_decoder_settings *decoder = setup->decoder;
     const double iterations = decoder->iterations / (decoder->precision == LDPC_FLOAT ? 1.0 : 4.0);
     const double postprocessing =
         6.0 * decoder->search + (decoder->osd ? 100 * pow(3, decoder->osd_order) : 0);
-    const double noise = 30;
-    return (setup->graph.edges + 1.0) * (iterations + postprocessing + noise) / (100 + noise);
+    const double overhead = 30; /* of drawing the noise */
+    return (setup->graph.edges + 1.0) * (iterations + postprocessing + overhead) / (100 + overhead);
 }
 
 static ldpc_replicate new_replicate(estimation *e, double chains)
@@ -116,7 +119,7 @@ static bool find_events(ldpc_context *ctx, estimation *e, double chains)
 static bool run_pilot(ldpc_context *ctx, estimation *e, double chains)
 {
     ldpc_replicate replicate = new_replicate(e, chains / 3);
-    replicate.sampled = &e->event_list;
+    replicate.sampled_events = &e->event_list;
     replicate.stage = "pilot run";
     const bool ok = find_events(ctx, e, 2 * chains) && ldpc_replicate_advance(ctx, &replicate, e->highest_db);
     e->steps = replicate.steps;
@@ -127,7 +130,7 @@ static bool run_pilot(ldpc_context *ctx, estimation *e, double chains)
 static bool run_replicate(ldpc_context *ctx, estimation *e, double chains, bool with_events)
 {
     ldpc_replicate replicate = new_replicate(e, chains);
-    replicate.sampled = &e->frozen;
+    replicate.sampled_events = &e->frozen;
     replicate.stage = "estimating";
     bool ok = ldpc_event_list_freeze(ctx, &e->event_list, &e->frozen);
     for (point_state *s = e->states; ok && s < e->end; s++) {
@@ -136,7 +139,8 @@ static bool run_replicate(ldpc_context *ctx, estimation *e, double chains, bool 
         if (ok) {
             ldpc_tally_add(&s->tally, &replicate);
             s->mixture_share = replicate.mixture_share;
-            s->tally.missed_events |= !replicate.splitting && replicate.splitting_share > MISSED_SHARE;
+            s->tally.missed_events |=
+                !replicate.splitting_survived && replicate.splitting_share > MISSED_SHARE;
         }
     }
     ldpc_failures_clear(&replicate.failures);
@@ -179,13 +183,17 @@ static void drop_incomplete_replicates(estimation *e, double next_chains)
     }
 }
 
+/*
+ * Runs the pilot, and then replicates until every point is precise. All the sizes here count chains:
+ * `affordable` is what an effort of 1 pays for, and `left` is what remains for this run.
+ */
 static bool run_replicates(ldpc_context *ctx, estimation *e)
 {
-    const double plain = ALLOWED_WORK / cost_of_chain(&e->setup);
-    const double most = fmax(MOST_CHAIN_COLUMNS / (e->setup.length + 1000.0), LEAST_CHAINS);
-    const double first = fmin(fmax(fmin(plain / 3, MOST_FIRST_CHAINS) * e->effort, LEAST_CHAINS), most);
+    const double affordable = ALLOWED_WORK / cost_of_chain(&e->setup);
+    const double most = fmax(MOST_CHAIN_COLUMNS / (e->setup.noise_length + 1000.0), LEAST_CHAINS);
+    const double first = fmin(fmax(fmin(affordable / 3, MOST_FIRST_CHAINS) * e->effort, LEAST_CHAINS), most);
     bool ok = e->highest_db <= e->start_db || run_pilot(ctx, e, first);
-    double left = fmax(plain * e->effort * pow(fmax(e->steps / PLAIN_STEPS, 1), 2), 2 * first);
+    double left = fmax(affordable * e->effort * pow(fmax(e->steps / USUAL_STEPS, 1), 2), 2 * first);
     const double least = fmax(first / 2, LEAST_CHAINS);
     double largest = 0;
     for (double chains = first; ok && chains >= least;) {

@@ -16,7 +16,9 @@
 
 enum { BISECTIONS = 4, BISECTION_ITERATIONS = 50 };
 
-/* With this many columns for each edge of the graph, a mixture's density costs less than a failed decoding.
+/*
+ * The events may have this many columns in all for each edge of the graph. Then computing the mixture's
+ * density for a frame takes less time than a failed decoding.
  */
 enum { COLUMNS_PER_EDGE = 128, MAX_EVENTS = 30000 };
 
@@ -39,6 +41,7 @@ typedef struct {
     double sigma;
 } bisection;
 
+/* The greatest amplitude that is known to decode, and the least that is known to fail. */
 typedef struct {
     double decodes;
     double fails;
@@ -70,11 +73,11 @@ static int by_distance(const void *left, const void *right)
     return a != b ? (a > b) - (a < b) : by_event_key(left, right);
 }
 
-static uint64_t key_of_rotation(const ldpc_error_set *set, uint32_t lift, uint32_t steps)
+static uint64_t key_of_rotation(const ldpc_error_set *set, uint32_t lift, uint32_t rotation)
 {
     uint64_t key = 0;
     for (uint32_t i = 0; i < set->size; i++) {
-        key += ldpc_hash(0, ldpc_qc_rotate(set->columns[i], lift, steps));
+        key += ldpc_hash(0, ldpc_qc_rotate(set->columns[i], lift, rotation));
     }
     return key;
 }
@@ -83,24 +86,24 @@ void ldpc_event_of(const ldpc_floor_setup *setup, const ldpc_error_set *set, ldp
 {
     /* Of the rotations that bring a column of the first block to that block's start, take the least key. */
     const uint32_t lift = setup->lift;
-    uint32_t best_steps = 0;
+    uint32_t best_rotation = 0;
     uint32_t ties = 1;
     *event = (ldpc_event){.set = *set, .amplitude = 1};
     for (uint32_t i = 0; i < set->size && set->columns[i] / lift == set->columns[0] / lift; i++) {
-        const uint32_t steps = lift - set->columns[i] % lift;
-        const uint64_t key = key_of_rotation(set, lift, steps);
+        const uint32_t rotation = lift - set->columns[i] % lift;
+        const uint64_t key = key_of_rotation(set, lift, rotation);
         if (i == 0 || key < event->key) {
             event->key = key;
-            best_steps = steps;
+            best_rotation = rotation;
             ties = 1;
         } else {
             ties += key == event->key;
         }
     }
-    event->copies = lift / ties;
+    event->rotations = lift / ties;
     for (uint32_t i = 0; i < set->size; i++) {
-        event->set.columns[i] = ldpc_qc_rotate(set->columns[i], lift, best_steps);
-        event->sent += setup->sent[set->columns[i]];
+        event->set.columns[i] = ldpc_qc_rotate(set->columns[i], lift, best_rotation);
+        event->weight += setup->sent[set->columns[i]];
     }
     qsort(event->set.columns, set->size, sizeof *set->columns, by_column);
 }
@@ -110,7 +113,7 @@ void ldpc_impulse_noise(const ldpc_floor_setup *setup, const ldpc_error_set *set
 {
     /* Equal LLRs of this part of the mean carry about as much information as noisy ones. */
     const double background = fmin(fmax(trial->sigma, 0.6), 1);
-    for (uint32_t i = 0; i < setup->length; i++) {
+    for (uint32_t i = 0; i < setup->noise_length; i++) {
         trial->noise[i] = (float)((background - 1) / trial->sigma);
     }
     for (uint32_t i = 0; i < set->size; i++) {
@@ -133,9 +136,9 @@ static ldpc_trial_request bisect(void *shared, ldpc_trial *trial)
     bracket *b = trial->state;
     if (trial->decodings == 0) {
         *b = (bracket){
-            1, fmin(sqrt(fmax(p->greatest_distance - odd_check_penalty(event, p->sigma), 0) / event->sent),
+            1, fmin(sqrt(fmax(p->greatest_distance - odd_check_penalty(event, p->sigma), 0) / event->weight),
                     MAX_AMPLITUDE)};
-        if ((event->set.odd_checks == 0 && !p->setup->crc_corrects) || b->fails <= 1) {
+        if ((event->set.odd_checks == 0 && !p->setup->crc_is_in_code) || b->fails <= 1) {
             event->amplitude = b->fails >= 1;
             return LDPC_TRIAL_DONE;
         }
@@ -169,7 +172,7 @@ static size_t take_new(const ldpc_floor_setup *setup, ldpc_event_list *event_lis
     for (size_t i = 0; i < count; i++) {
         if (sets[i].size > 0) {
             ldpc_event_of(setup, &sets[i], &events[unknown]);
-            unknown += events[unknown].sent > 0 &&
+            unknown += events[unknown].weight > 0 &&
                        bsearch(&events[unknown].key, event_list->tried, event_list->tried_count,
                                sizeof(uint64_t), by_key) == NULL;
         }
@@ -203,7 +206,7 @@ static void keep_nearest(const ldpc_floor_setup *setup, ldpc_event_list *event_l
     qsort(event_list->events, event_list->count, sizeof(ldpc_event), by_distance);
     size_t columns = 0;
     for (size_t i = 0; i < event_list->count; i++) {
-        columns += (size_t)event_list->events[i].copies * event_list->events[i].sent;
+        columns += (size_t)event_list->events[i].rotations * event_list->events[i].weight;
         if (i + 1 == MAX_EVENTS || columns > (size_t)COLUMNS_PER_EDGE * setup->graph.edges) {
             event_list->count = i + 1;
             event_list->full = true;
@@ -233,7 +236,7 @@ bool ldpc_event_list_offer(ldpc_context *ctx, const ldpc_floor_setup *setup, ldp
         if (event->amplitude > 0) {
             event->is_new = true;
             event->distance =
-                event->sent * event->amplitude * event->amplitude + odd_check_penalty(event, sigma);
+                event->weight * event->amplitude * event->amplitude + odd_check_penalty(event, sigma);
             memmove(&event_list->events[event_list->count++], event, sizeof *event);
         }
     }
@@ -258,8 +261,9 @@ static double likelihood_of(const ldpc_event_list *event_list, bool is_new, doub
     double sum = 0;
     for (size_t i = 0; i < event_list->count; i++) {
         const ldpc_event *event = &event_list->events[i];
-        sum +=
-            event->is_new == is_new ? event->copies * exp((unit - event->distance) / (2 * sigma * sigma)) : 0;
+        sum += event->is_new == is_new
+                   ? event->rotations * exp((unit - event->distance) / (2 * sigma * sigma))
+                   : 0;
     }
     return sum;
 }

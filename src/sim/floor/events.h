@@ -10,9 +10,9 @@
 /* In a quasi-cyclic code one event stands for all of its rotations. */
 typedef struct {
     ldpc_error_set set;
-    uint64_t key;    /* a hash that all rotations share */
-    uint32_t copies; /* its distinct rotations */
-    uint32_t sent;   /* how many of its columns are not punctured */
+    uint64_t key;       /* a hash that all rotations share */
+    uint32_t rotations; /* how many are distinct */
+    uint32_t weight;    /* how many of its columns are not punctured */
     /* Decoding fails once its sent bits arrive as 1 - amplitude in place of 1. For a codeword it is 1. */
     double amplitude;
     double distance; /* squared, from the sent word to failure; for a codeword its weight */
@@ -40,7 +40,8 @@ void ldpc_event_of(const ldpc_floor_setup *setup, const ldpc_error_set *set, ldp
 void ldpc_impulse_noise(const ldpc_floor_setup *setup, const ldpc_error_set *set, double amplitude,
                         ldpc_trial *trial);
 
-/* Measures the amplitude of each set that is new, at this sigma, and keeps those that are near enough to
+/*
+ * Measures the amplitude of each set that is new, at this sigma, and keeps those that are near enough to
  * matter.
  */
 bool ldpc_event_list_offer(ldpc_context *ctx, const ldpc_floor_setup *setup, ldpc_event_list *event_list,

@@ -11,7 +11,10 @@
 /* The mixture finds its own failures again at each SNR, so they have only this preference. */
 #define MIXTURE_PREFERENCE 0.1
 
-/* A failure is favoured by a negative power of the share of those with as few wrong bits, down to a limit. */
+/*
+ * If a share s of the failures have at most as many wrong bits as this one, its preference is multiplied by
+ * max(s, RAREST_SHARE)^-FAVOUR_POWER.
+ */
 #define FAVOUR_POWER 0.5
 #define RAREST_SHARE 0.01
 enum { SIZE_CLASSES = 256 };
@@ -26,7 +29,7 @@ typedef struct {
 ldpc_failure *ldpc_failure_record(const ldpc_floor_setup *setup, const ldpc_trial *trial, const float *noise,
                                   ldpc_failure **list)
 {
-    const size_t bytes = setup->length * sizeof *noise;
+    const size_t bytes = setup->noise_length * sizeof *noise;
     ldpc_failure *failure = ldpc_allocate(trial->ctx, 1, sizeof *failure + bytes);
     if (failure != NULL) {
         memcpy(failure->noise, noise, bytes);
@@ -86,7 +89,7 @@ static uint32_t size_class(const ldpc_failure *failure)
 
 static double splitting_preference(const ldpc_failure *failure)
 {
-    return 1 - failure->mixture_part * (1 - MIXTURE_PREFERENCE);
+    return 1 - failure->mixture_fraction * (1 - MIXTURE_PREFERENCE);
 }
 
 /*
@@ -146,7 +149,7 @@ static ldpc_trial_request trace(void *shared, ldpc_trial *trial)
         t->sets[trial->index] = *trial->wrong;
         return LDPC_TRIAL_DONE;
     }
-    memcpy(trial->noise, t->picks[trial->index].failure->noise, t->setup->length * sizeof(float));
+    memcpy(trial->noise, t->picks[trial->index].failure->noise, t->setup->noise_length * sizeof(float));
     trial->sigma = t->sigma;
     return LDPC_TRIAL_DECODE;
 }

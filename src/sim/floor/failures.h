@@ -7,9 +7,11 @@
 typedef struct ldpc_failure {
     struct ldpc_failure *next; /* of the same trial */
     double weight;
-    double log_ratio;    /* of the mixture's density here to the channel's */
-    double mixture_part; /* the share of such a frame's probability that the mixture accounts for */
-    uint64_t ancestor;   /* the number of the independent frame from which it descends */
+    double log_ratio; /* log of the density of this noise under the mixture, over that under the channel */
+    /* Of this frame's probability, the balance heuristic gives this to the mixture, and the rest to
+     * splitting. */
+    double mixture_fraction;
+    uint64_t ancestor; /* the number of the independent frame from which it descends */
     uint32_t bit_errors;
     float noise[];
 } ldpc_failure;

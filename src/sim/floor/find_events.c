@@ -110,14 +110,14 @@ static void choose_impulse(const impulse_search *s, impulse *p, ldpc_random *ran
 {
     const ldpc_floor_setup *setup = s->setup;
     if (s->event_list->count > 0 && ldpc_random_below(random, 2) == 0) {
-        /* Each decade of the ranking is as likely as any other. */
+        /* The 10 nearest events are chosen about as often as the next 90, or the next 900. */
         const double rank = pow((double)s->event_list->count + 1, ldpc_random_unit(random)) - 1;
         const ldpc_error_set *known = &s->event_list->events[(size_t)rank % s->event_list->count].set;
         const double kept = ldpc_random_unit(random);
         /* Where a pattern breaks the symmetry, a rotated event is still likely to be near another. */
-        const uint32_t steps = ldpc_random_below(random, setup->matrix_lift);
+        const uint32_t rotation = ldpc_random_below(random, setup->matrix_lift);
         for (uint32_t i = 0; i < known->size; i++) {
-            const uint32_t column = ldpc_qc_rotate(known->columns[i], setup->matrix_lift, steps);
+            const uint32_t column = ldpc_qc_rotate(known->columns[i], setup->matrix_lift, rotation);
             if (ldpc_random_unit(random) < kept && setup->column_in_graph[column]) {
                 add_column(setup, p, column);
             }
@@ -139,7 +139,7 @@ static ldpc_trial_request try_impulse(void *shared, ldpc_trial *trial)
     impulse *p = trial->state;
     if (trial->decodings == 0) {
         choose_impulse(s, p, &trial->random);
-        ldpc_gaussian_fill(&setup->ziggurat, &trial->random, trial->spare_noise, setup->length);
+        ldpc_gaussian_fill(&setup->ziggurat, &trial->random, trial->spare_noise, setup->noise_length);
     } else if (trial->failed || trial->decodings > MOST_AMPLIFICATIONS) {
         s->found[trial->index] = *trial->wrong;
         return LDPC_TRIAL_DONE;
@@ -148,7 +148,7 @@ static ldpc_trial_request try_impulse(void *shared, ldpc_trial *trial)
     }
     trial->sigma = s->sigma;
     ldpc_impulse_noise(setup, &p->set, p->amplitude, trial);
-    for (uint32_t i = 0; i < setup->length; i++) {
+    for (uint32_t i = 0; i < setup->noise_length; i++) {
         trial->noise[i] += JITTER * trial->spare_noise[i];
     }
     return LDPC_TRIAL_DECODE;
@@ -193,10 +193,10 @@ static void take_codeword(const ldpc_floor_setup *setup, const ldpc_codeword *wo
 static bool find_codewords(ldpc_context *ctx, const ldpc_floor_setup *setup, ldpc_event_list *event_list,
                            size_t chains, double sigma, uint64_t seed)
 {
-    const bool has_later_stage = ldpc_decoder_has_later_stage(setup->decoder);
+    const bool has_post_processing = ldpc_decoder_has_later_stage(setup->decoder);
     const ldpc_distance_settings settings = {
         .weights = CODEWORD_WEIGHTS,
-        .effort = CODEWORD_EFFORT * (double)chains * setup->graph.edges * (has_later_stage ? 8 : 1),
+        .effort = CODEWORD_EFFORT * (double)chains * setup->graph.edges * (has_post_processing ? 8 : 1),
         .seed = seed,
         .search_only = true,
         .list = true,
@@ -205,9 +205,9 @@ static bool find_codewords(ldpc_context *ctx, const ldpc_floor_setup *setup, ldp
     ldpc_code checked = {0};
     ldpc_spectrum spectrum = {0};
     const bool found =
-        (!setup->crc_corrects ||
+        (!setup->crc_is_in_code ||
          ldpc_code_add_crc(ctx, link->code, link->encoder, ldpc_crc_linear(link->crc), &checked)) &&
-        ldpc_find_light_words(ctx, setup->crc_corrects ? &checked : link->code, &settings, &spectrum);
+        ldpc_find_light_words(ctx, setup->crc_is_in_code ? &checked : link->code, &settings, &spectrum);
     ldpc_code_clear(&checked);
     if (!found) {
         ldpc_spectrum_clear(&spectrum);

@@ -41,7 +41,7 @@ static double log_choice_weight(const ldpc_event_list *event_list, size_t event,
     return -TEMPERING * excess / (2 * sigma * sigma);
 }
 
-static void add_copy(ldpc_mixture *mixture, const ldpc_event *event, uint32_t steps, double log_share)
+static void add_rotation(ldpc_mixture *mixture, const ldpc_event *event, uint32_t rotation, double log_share)
 {
     const ldpc_floor_setup *setup = mixture->setup;
     ldpc_component *component = &mixture->components[mixture->count++];
@@ -50,35 +50,35 @@ static void add_copy(ldpc_mixture *mixture, const ldpc_event *event, uint32_t st
     *component = (ldpc_component){
         .first = previous.first + previous.size,
         .shift = (float)shift,
-        .offset = (float)(log_share - event->sent * shift * shift / 2),
+        .offset = (float)(log_share - event->weight * shift * shift / 2),
         .cumulative_probability = previous.cumulative_probability + exp(log_share),
     };
     for (uint32_t i = 0; i < event->set.size; i++) {
         if (setup->sent[event->set.columns[i]]) {
             mixture->columns[component->first + component->size++] =
-                ldpc_qc_rotate(event->set.columns[i], setup->lift, steps);
+                ldpc_qc_rotate(event->set.columns[i], setup->lift, rotation);
         }
     }
 }
 
 bool ldpc_mixture_build(ldpc_arena *arena, ldpc_mixture *mixture, const ldpc_event_list *event_list)
 {
-    size_t copies = 0;
+    size_t components = 0;
     size_t columns = 0;
     double total = 0;
     for (size_t i = 0; i < event_list->count; i++) {
         const ldpc_event *event = &event_list->events[i];
-        copies += event->copies;
-        columns += (size_t)event->copies * event->sent;
-        total += event->copies * exp(log_choice_weight(event_list, i, mixture->sigma));
+        components += event->rotations;
+        columns += (size_t)event->rotations * event->weight;
+        total += event->rotations * exp(log_choice_weight(event_list, i, mixture->sigma));
     }
     mixture->count = 0;
-    mixture->components = LDPC_NEW(arena, ldpc_component, copies);
+    mixture->components = LDPC_NEW(arena, ldpc_component, components);
     mixture->columns = LDPC_NEW(arena, uint32_t, columns);
     for (size_t i = 0; i < event_list->count && !arena->failed; i++) {
         const double log_share = log_choice_weight(event_list, i, mixture->sigma) - log(total);
-        for (uint32_t steps = 0; steps < event_list->events[i].copies; steps++) {
-            add_copy(mixture, &event_list->events[i], steps, log_share);
+        for (uint32_t rotation = 0; rotation < event_list->events[i].rotations; rotation++) {
+            add_rotation(mixture, &event_list->events[i], rotation, log_share);
         }
     }
     return !arena->failed;
@@ -118,7 +118,7 @@ static ldpc_trial_request sample(void *shared, ldpc_trial *trial)
         ldpc_failure *failure =
             ldpc_failure_record(mixture->setup, trial, trial->noise, &s->lists[trial->index]);
         if (failure == NULL) {
-            return LDPC_TRIAL_FAILED;
+            return LDPC_TRIAL_ERROR;
         }
         failure->ancestor = s->ancestor + trial->index;
     }
@@ -173,7 +173,7 @@ static bool evaluate_group(ldpc_context *ctx, void *shared, size_t index, uint32
 {
     (void)worker;
     const evaluation *e = shared;
-    const size_t length = e->mixture->setup->length;
+    const size_t length = e->mixture->setup->noise_length;
     float *noise = ldpc_allocate(ctx, length * GROUP, sizeof *noise);
     if (noise == NULL) {
         return false;

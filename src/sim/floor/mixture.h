@@ -1,4 +1,4 @@
-/* Importance sampling from a mixture of Gaussians, each shifted toward one copy of one event. */
+/* Importance sampling from a mixture of Gaussians, each shifted toward one rotation of one event. */
 #ifndef LDPC_SIM_FLOOR_MIXTURE_H
 #define LDPC_SIM_FLOOR_MIXTURE_H
 
@@ -26,8 +26,10 @@ typedef struct {
 /* The caller has set the setup and sigma. The arrays live in the arena. */
 bool ldpc_mixture_build(ldpc_arena *arena, ldpc_mixture *mixture, const ldpc_event_list *event_list);
 
-/* Decodes this many frames, and appends the failures, with independent_frames from `ancestor` on and no
- * weights. */
+/*
+ * Decodes this many frames, and appends the failures, as yet without weights. The frames are numbered from
+ * `ancestor` on, and each failure is its own ancestor.
+ */
 bool ldpc_mixture_sample(ldpc_context *ctx, const ldpc_mixture *mixture, size_t frames, uint64_t seed,
                          uint64_t ancestor, ldpc_failures *failures);
 

@@ -53,7 +53,7 @@ static bool simulate(ldpc_context *ctx, ldpc_replicate *replicate, double esn0_d
     replicate->esn0_db = esn0_db;
     replicate->mixture_share = 0;
     replicate->splitting_share = 1;
-    replicate->splitting = true;
+    replicate->splitting_survived = true;
     return true;
 }
 
@@ -82,7 +82,7 @@ static bool collect_events(ldpc_context *ctx, ldpc_replicate *replicate)
         return true;
     }
     const double sigma = ldpc_sigma_at(replicate->esn0_db);
-    const size_t count = replicate->sampled == replicate->event_list
+    const size_t count = replicate->sampled_events == replicate->event_list
                              ? replicate->chains
                              : replicate->chains / CHAINS_PER_TRACED_FAILURE;
     ldpc_error_set *sets =
@@ -94,7 +94,10 @@ static bool collect_events(ldpc_context *ctx, ldpc_replicate *replicate)
     return ok;
 }
 
-/* Takes a failure for every two chains. The first step is a guess: a longer code's curve is steeper. */
+/*
+ * Simulates at start_db until there is about one failure for every two chains. The size of the first step in
+ * SNR is a guess: a longer code's curve is steeper.
+ */
 static bool start(ldpc_context *ctx, ldpc_replicate *replicate)
 {
     replicate->has_started = true;
@@ -110,16 +113,16 @@ static bool start(ldpc_context *ctx, ldpc_replicate *replicate)
  */
 static void balance(ldpc_replicate *replicate, size_t carried, double carried_weight, size_t frames)
 {
-    replicate->splitting = carried >= LEAST_CARRIED;
+    replicate->splitting_survived = carried >= LEAST_CARRIED;
     const double splitting_density =
-        replicate->splitting ? (double)carried / CARRIED_PER_SAMPLE / carried_weight : 0;
+        replicate->splitting_survived ? (double)carried / CARRIED_PER_SAMPLE / carried_weight : 0;
     double mixture_weight = 0;
     for (size_t i = 0; i < replicate->failures.count; i++) {
         ldpc_failure *failure = replicate->failures.items[i];
         const double mixture_density = (double)frames * exp(fmax(failure->log_ratio, -700));
-        failure->mixture_part = 1 / (1 + splitting_density / mixture_density);
+        failure->mixture_fraction = 1 / (1 + splitting_density / mixture_density);
         if (i < carried) {
-            failure->weight *= 1 - failure->mixture_part;
+            failure->weight *= 1 - failure->mixture_fraction;
         } else {
             failure->weight = 1 / (mixture_density + splitting_density);
             mixture_weight += failure->weight;
@@ -127,7 +130,7 @@ static void balance(ldpc_replicate *replicate, size_t carried, double carried_we
     }
     replicate->fer = ldpc_failures_weight(&replicate->failures);
     replicate->mixture_share = replicate->fer > 0 ? mixture_weight / replicate->fer : 0;
-    if (replicate->splitting) {
+    if (replicate->splitting_survived) {
         replicate->splitting_share = 1 - replicate->mixture_share;
     }
 }
@@ -145,7 +148,7 @@ static bool take_step(ldpc_context *ctx, ldpc_replicate *replicate, double esn0_
     const size_t carried = replicate->failures.count;
     const double carried_weight = ldpc_failures_weight(&replicate->failures);
     ldpc_arena arena = {.ctx = ctx};
-    ok = ok && ldpc_mixture_build(&arena, &mixture, replicate->sampled) &&
+    ok = ok && ldpc_mixture_build(&arena, &mixture, replicate->sampled_events) &&
          ldpc_mixture_sample(ctx, &mixture, frames, ldpc_random_next(&replicate->random),
                              replicate->independent_frames, &replicate->failures) &&
          ldpc_mixture_evaluate(ctx, &mixture, &replicate->failures);

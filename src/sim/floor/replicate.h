@@ -19,9 +19,9 @@
 /* The caller sets the first group of fields, and zeroes the rest. */
 typedef struct {
     const ldpc_floor_setup *setup;
-    ldpc_event_list *event_list;    /* gains the events that the failures end on */
-    const ldpc_event_list *sampled; /* the events that the mixture samples */
-    size_t chains;                  /* the Markov chains of each step, which set the size of everything */
+    ldpc_event_list *event_list;           /* gains the events that the failures end on */
+    const ldpc_event_list *sampled_events; /* by the mixture: a frozen copy, except in the pilot */
+    size_t chains; /* the Markov chains of each step, which set the size of everything */
     ldpc_random random;
     const char *stage; /* for reports of progress */
     double start_db;
@@ -33,11 +33,11 @@ typedef struct {
     double step_db;
     ldpc_failures failures; /* at esn0_db */
     double fer;
-    double mixture_share;        /* of the FER */
-    double splitting_share;      /* of the FER, at the last step that splitting survived */
-    bool splitting;              /* whether enough failures survived it at this step */
-    uint64_t independent_frames; /* drawn so far; each is the ancestor of the failures that splitting makes
-                                    from it */
+    double mixture_share;    /* of the FER */
+    double splitting_share;  /* of the FER, at the last step that splitting survived */
+    bool splitting_survived; /* enough of its chains still fail at this step */
+    /* Frames drawn afresh so far. Each is the ancestor of the failures that splitting makes from it. */
+    uint64_t independent_frames;
 } ldpc_replicate;
 
 static inline double ldpc_sigma_at(double esn0_db)

@@ -40,8 +40,8 @@ static bool count_event(ldpc_context *ctx, const ldpc_event *event, uint64_t *ke
         }
         memcpy(columns, event->set.columns, event->set.size * sizeof *columns);
         keys[point->event_count++] = event->key;
-        point->events[place] = (ldpc_floor_event){columns,     event->set.size, event->set.odd_checks,
-                                                  event->sent, event->copies,   0};
+        point->events[place] = (ldpc_floor_event){columns,       event->set.size,  event->set.odd_checks,
+                                                  event->weight, event->rotations, 0};
     }
     point->events[place].share += 1.0 / TRACED_FAILURES;
     return true;

@@ -6,7 +6,8 @@
 
 #include <ldpc/floor.h>
 
-/* Replaces the point's events by those of a sample of the replicate's failures, and leaves the replicate as
+/*
+ * Replaces the point's events by those of a sample of the replicate's failures, and leaves the replicate as
  * it is.
  */
 bool ldpc_list_shares(ldpc_context *ctx, const ldpc_replicate *replicate, ldpc_floor_point *point);

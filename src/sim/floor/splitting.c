@@ -17,8 +17,10 @@
 
 enum { MOVES = 4 };
 
-/* Rare long excursions carry much weight where decoding is chaotic: for min-sum in bytes, a cut at 64 lost a
- * third. */
+/*
+ * Rare long excursions carry much weight where decoding is chaotic. With 8-bit min-sum, a limit of 64 would
+ * make the FER a third too low.
+ */
 enum { LONGEST_EXCURSION = 4096 };
 
 /* The share of fresh noise in a move, as an amplitude, lies between these. */
@@ -71,7 +73,7 @@ static ldpc_trial_request propose(const splitting *s, ldpc_trial *trial, phase p
     const double step_size =
         LEAST_STEP_SIZE * pow(LARGEST_STEP_SIZE / LEAST_STEP_SIZE, ldpc_random_unit(&trial->random));
     ldpc_trial_draw_noise(s->setup, trial);
-    mix(trial->noise, trial->spare_noise, (float)step_size, s->setup->length);
+    mix(trial->noise, trial->spare_noise, (float)step_size, s->setup->noise_length);
     return decode(trial, purpose, sigma);
 }
 
@@ -81,7 +83,7 @@ static ldpc_trial_request count_state(const splitting *s, ldpc_trial *trial, boo
     chain *c = trial->state;
     ldpc_failure **list = &s->lists[trial->index];
     if (moved && ldpc_failure_record(s->setup, trial, trial->spare_noise, list) == NULL) {
-        return LDPC_TRIAL_FAILED;
+        return LDPC_TRIAL_ERROR;
     }
     (*list)->bit_errors = c->bit_errors;
     (*list)->ancestor = s->starts[trial->index].failure->ancestor;
@@ -93,7 +95,7 @@ static ldpc_trial_request step(void *shared, ldpc_trial *trial)
 {
     const splitting *s = shared;
     chain *c = trial->state;
-    const size_t bytes = s->setup->length * sizeof(float);
+    const size_t bytes = s->setup->noise_length * sizeof(float);
     const bool fails = trial->failed;
     if (trial->decodings == 0) {
         memcpy(trial->spare_noise, s->starts[trial->index].failure->noise, bytes);

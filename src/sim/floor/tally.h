@@ -1,4 +1,4 @@
-/* Adds up the replicates that greatest_distance one point, and judges the sum. */
+/* Adds up the replicates that estimate one point, and judges the sum. */
 #ifndef LDPC_SIM_FLOOR_TALLY_H
 #define LDPC_SIM_FLOOR_TALLY_H
 
@@ -13,7 +13,10 @@ typedef struct {
     double frame_errors;
     double bit_errors;
     double from_mixture; /* the part of the frame errors that came from the mixture */
-    /* Of the sums of weights for each ancestor, in a unit that keeps them from underflowing. */
+    /*
+     * The weights are summed for each ancestor, and divided by `unit`, the first FER, against underflow. The
+     * squares of those sums give the variance, and their fourth powers tell how certain that variance is.
+     */
     double unit;
     double squares;
     double fourth_powers;

@@ -1,7 +1,8 @@
 /*
  * Keeps the decoder's vector lanes busy with the frames that trials ask for. Each thread has a few trials
  * under way for each lane. When a lane's frame ends, its trial is told the result and names its next frame,
- * which joins a queue for the next free lane.
+ * which joins a queue. From there the frames go, a vector at a time, into the decoder's pool, where they wait
+ * for a free lane (decode/lanes.h).
  */
 #include "sim/floor/trials.h"
 
@@ -29,9 +30,10 @@ typedef struct {
     atomic_size_t next;
 } batch;
 
+/* A trial that is under way. */
 typedef struct {
     ldpc_trial trial;
-    uint32_t word;
+    uint32_t word; /* which of the random codewords its frame sends */
     uint32_t fewest_odd_checks;
 } slot;
 
@@ -51,19 +53,19 @@ typedef struct {
     ldpc_error_set wrong;
 } worker;
 
-static void encode_words(ldpc_floor_setup *setup, uint64_t seed)
+static void draw_codewords(ldpc_floor_setup *setup, uint64_t seed)
 {
     const ldpc_link *link = setup->link;
     const uint32_t *information = ldpc_encoder_information_columns(link->encoder);
     ldpc_random random = {seed};
     for (uint32_t i = 0; i < setup->payload; i++) {
-        setup->words[information[i]] = ldpc_random_next(&random);
+        setup->codewords[information[i]] = ldpc_random_next(&random);
     }
-    ldpc_crc_append(link->crc, setup->words, information, setup->payload);
-    ldpc_encode_sliced(link->encoder, setup->words);
+    ldpc_crc_append(link->crc, setup->codewords, information, setup->payload);
+    ldpc_encode_sliced(link->encoder, setup->codewords);
     for (uint32_t word = 0; word < CODEWORDS; word++) {
         for (uint32_t column = 0; column < setup->graph.inputs; column++) {
-            setup->signs[word * setup->length + column] = setup->words[column] >> word & 1 ? -1 : 1;
+            setup->signs[word * setup->noise_length + column] = setup->codewords[column] >> word & 1 ? -1 : 1;
         }
     }
 }
@@ -90,7 +92,7 @@ bool ldpc_floor_setup_init(ldpc_arena *arena, ldpc_floor_setup *setup, const ldp
         .link = link,
         .matrix = code->matrix,
         .decoder = decoder,
-        .crc_corrects = link->crc.bits > 0 && ldpc_decoder_has_later_stage(decoder),
+        .crc_is_in_code = link->crc.bits > 0 && ldpc_decoder_has_later_stage(decoder),
         .payload = ldpc_link_payload(link),
         .matrix_lift = ldpc_matrix_lift(code->matrix),
     };
@@ -98,19 +100,19 @@ bool ldpc_floor_setup_init(ldpc_arena *arena, ldpc_floor_setup *setup, const ldp
         !ldpc_code_lift(arena->ctx, code, &setup->lift)) {
         return false;
     }
-    setup->lift = setup->crc_corrects ? 1 : setup->lift;
-    setup->length = (setup->graph.inputs + LDPC_NOISE_BLOCK - 1) / LDPC_NOISE_BLOCK * LDPC_NOISE_BLOCK;
+    setup->lift = setup->crc_is_in_code ? 1 : setup->lift;
+    setup->noise_length = (setup->graph.inputs + LDPC_NOISE_BLOCK - 1) / LDPC_NOISE_BLOCK * LDPC_NOISE_BLOCK;
     setup->sent = LDPC_NEW(arena, bool, code->matrix->columns);
     setup->column_in_graph = LDPC_NEW(arena, bool, code->matrix->columns);
     setup->row_in_graph = LDPC_NEW(arena, bool, code->matrix->rows);
-    setup->words = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(link->encoder));
-    setup->signs = LDPC_NEW(arena, float, setup->length *CODEWORDS);
+    setup->codewords = LDPC_NEW(arena, uint64_t, ldpc_encoder_words(link->encoder));
+    setup->signs = LDPC_NEW(arena, float, setup->noise_length *CODEWORDS);
     if (arena->failed) {
         return false;
     }
     ldpc_code_mark_sent(code, setup->sent);
     mark_graph(setup);
-    encode_words(setup, seed);
+    draw_codewords(setup, seed);
     ldpc_ziggurat_init(&setup->ziggurat);
     return true;
 }
@@ -138,7 +140,7 @@ static bool advance(worker *w, slot *s)
         s->fewest_odd_checks = UINT32_MAX;
         w->queue[w->queued++ % w->slot_count] = s;
     }
-    return request != LDPC_TRIAL_FAILED;
+    return request != LDPC_TRIAL_ERROR;
 }
 
 static void receive(const float *restrict noise, const float *restrict signs, double sigma, size_t length,
@@ -155,7 +157,7 @@ static void receive(const float *restrict noise, const float *restrict signs, do
 
 static void fill_pool(worker *w)
 {
-    const size_t length = w->setup->length;
+    const size_t length = w->setup->noise_length;
     ldpc_lanes *lanes = &w->receiver.lanes;
     const uint64_t waiting = w->queued - w->imported;
     const uint32_t count = waiting < lanes->width ? (uint32_t)waiting : lanes->width;
@@ -169,12 +171,12 @@ static void fill_pool(worker *w)
     w->imported += count;
 }
 
-/* The pool has taken its copy of `llrs`, so that is free. */
+/* Makes a frame's LLRs again, for post-processing. The pool has its own copy, so `llrs` is free. */
 static ldpc_channel_llrs recall_llrs(void *user, uint32_t lane)
 {
     worker *w = user;
     const slot *s = w->in_lane[lane];
-    const size_t length = w->setup->length;
+    const size_t length = w->setup->noise_length;
     receive(s->trial.noise, w->setup->signs + s->word * length, s->trial.sigma, length, w->llrs);
     return (ldpc_channel_llrs){w->llrs, 1};
 }
@@ -242,7 +244,7 @@ static void list_wrong_columns(worker *w, uint32_t lane)
     w->wrong.odd_checks = s->fewest_odd_checks;
     for (uint32_t node = 0; node < graph->nodes; node++) {
         const uint32_t column = graph->node_column[node];
-        if ((w->traced[node] >> lane ^ w->setup->words[column] >> s->word) & 1) {
+        if ((w->traced[node] >> lane ^ w->setup->codewords[column] >> s->word) & 1) {
             if (w->wrong.size == LDPC_MAX_EVENT_SIZE) {
                 w->wrong.size = 0;
                 return;
@@ -252,7 +254,7 @@ static void list_wrong_columns(worker *w, uint32_t lane)
     }
 }
 
-/* The lanes know no sent word, so what they call wrong are their decisions. */
+/* The decoder is not told the sent word, so its `wrong` bits are those that it decides as ones. */
 static uint32_t count_bit_errors(const worker *w, uint32_t lane)
 {
     const ldpc_graph *graph = &w->setup->graph;
@@ -260,7 +262,7 @@ static uint32_t count_bit_errors(const worker *w, uint32_t lane)
     uint32_t errors = 0;
     for (uint32_t i = 0; i < w->setup->payload; i++) {
         const uint32_t node = graph->information_node[i];
-        const uint64_t sent = w->setup->words[graph->node_column[node]] >> word;
+        const uint64_t sent = w->setup->codewords[graph->node_column[node]] >> word;
         errors += (uint32_t)((w->receiver.lanes.vectors.wrong[node] >> lane ^ sent) & 1);
     }
     return errors;
@@ -307,15 +309,15 @@ static bool init_worker(ldpc_arena *arena, worker *w)
     w->slot_count = SLOTS_PER_LANE * w->receiver.lanes.width;
     w->slots = LDPC_NEW(arena, slot, w->slot_count);
     w->queue = LDPC_NEW(arena, slot *, w->slot_count);
-    w->llrs = LDPC_NEW(arena, float, w->receiver.lanes.width * setup->length);
+    w->llrs = LDPC_NEW(arena, float, w->receiver.lanes.width * setup->noise_length);
     w->traced = LDPC_NEW(arena, ldpc_lane_set, setup->graph.nodes);
-    float *noise = LDPC_NEW(arena, float, 2 * w->slot_count * setup->length);
+    float *noise = LDPC_NEW(arena, float, 2 * w->slot_count * setup->noise_length);
     char *states = LDPC_NEW(arena, char, w->slot_count * trials->state_bytes);
     for (size_t i = 0; i < w->slot_count && !arena->failed; i++) {
         w->slots[i].trial = (ldpc_trial){
             .ctx = arena->ctx,
-            .noise = noise + 2 * i * setup->length,
-            .spare_noise = noise + (2 * i + 1) * setup->length,
+            .noise = noise + 2 * i * setup->noise_length,
+            .spare_noise = noise + (2 * i + 1) * setup->noise_length,
             .wrong = &w->wrong,
             .state = states + i * trials->state_bytes,
         };

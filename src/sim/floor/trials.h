@@ -4,7 +4,13 @@
  * numbers and writes its own results, so neither threads nor lanes change them.
  *
  * Noise is standard normal, with a value for each column up to the last sent one. A bit is received as
- * 1 + sigma * noise, times the sign of a random codeword, because ties and bytes are not quite symmetric.
+ * 1 + sigma * noise, times the sign of a random codeword. The zero word would not do, because a belief of
+ * exactly 0 decides for 0, and 8-bit arithmetic is not quite symmetric either.
+ *
+ * The decoder works on several frames at once, one in each lane of a vector. Its nodes are the columns of the
+ * matrix, less the punctured ones that cannot help it (decode/graph.h). A check is odd if it has an odd
+ * number of wrong bits, and so is unsatisfied. To trace a failure is to find the wrong columns that caused
+ * it.
  */
 #ifndef LDPC_SIM_FLOOR_TRIALS_H
 #define LDPC_SIM_FLOOR_TRIALS_H
@@ -23,15 +29,15 @@ typedef struct {
     const ldpc_matrix *matrix;
     const ldpc_decoder_settings *decoder;
     ldpc_graph graph;
-    bool crc_corrects; /* post-processing uses the CRC, which makes it part of the code */
+    bool crc_is_in_code; /* post-processing considers only codewords with a right CRC */
     uint32_t payload;
-    uint32_t length;       /* of the noise */
+    uint32_t noise_length;
     uint32_t lift;         /* the size of the circulants, as far as puncturing and CRC keep the symmetry */
     uint32_t matrix_lift;  /* that of the matrix alone */
     bool *sent;            /* for each column */
     bool *column_in_graph; /* for each column: whether the decoder's graph has it */
     bool *row_in_graph;    /* for each row: whether the graph has all of its columns */
-    uint64_t *words;       /* 64 codewords: a bit of each for each column */
+    uint64_t *codewords;   /* for each column, its bits in 64 random codewords */
     float *signs;          /* the same, one after the other, as +1 and -1 */
     ldpc_ziggurat ziggurat;
 } ldpc_floor_setup;
@@ -66,7 +72,8 @@ typedef struct {
     void *state;
 } ldpc_trial;
 
-typedef enum { LDPC_TRIAL_DECODE, LDPC_TRIAL_DONE, LDPC_TRIAL_FAILED } ldpc_trial_request;
+/* What a trial asks for next. An error is a failed allocation, and ends the whole run. */
+typedef enum { LDPC_TRIAL_DECODE, LDPC_TRIAL_DONE, LDPC_TRIAL_ERROR } ldpc_trial_request;
 
 typedef struct {
     /* Called at the start of a trial, and after each of its decodings. */
@@ -83,7 +90,7 @@ bool ldpc_trials_run(ldpc_context *ctx, const ldpc_floor_setup *setup, const ldp
 
 static inline void ldpc_trial_draw_noise(const ldpc_floor_setup *setup, ldpc_trial *trial)
 {
-    ldpc_gaussian_fill(&setup->ziggurat, &trial->random, trial->noise, setup->length);
+    ldpc_gaussian_fill(&setup->ziggurat, &trial->random, trial->noise, setup->noise_length);
 }
 
 #endif
