@@ -16,6 +16,7 @@ static const ldpc_choice graph_rows[] = {
 static const ldpc_choices graph_kinds = LDPC_CHOICES("graph", graph_rows);
 
 typedef struct {
+    const ldpc_matrix *whole; /* the code's matrix */
     const ldpc_matrix *graph;
     const bool *present; /* which columns belong to it */
     ldpc_cycle_count *columns;
@@ -38,7 +39,7 @@ static void print_ace_mean(ldpc_cycle_count count)
 static bool print_summary(ldpc_context *ctx, const census *c, uint32_t length)
 {
     ldpc_cycle_count total;
-    if (!ldpc_count_cycles(ctx, c->graph, length, &total, c->columns)) {
+    if (!ldpc_count_member_cycles(ctx, c->whole, c->graph, length, &total, c->columns)) {
         return false;
     }
     uint32_t present = 0;
@@ -63,7 +64,7 @@ static bool print_summary(ldpc_context *ctx, const census *c, uint32_t length)
 static bool print_nodes(ldpc_context *ctx, const census *c, uint32_t length)
 {
     ldpc_cycle_count total;
-    const bool ok = ldpc_count_cycles(ctx, c->graph, length, &total, c->columns);
+    const bool ok = ldpc_count_member_cycles(ctx, c->whole, c->graph, length, &total, c->columns);
     for (uint32_t column = 0; ok && column < c->graph->columns; column++) {
         if (c->present[column]) {
             printf("%u\t%u\t%" PRIu64 "\t", column + 1, length, c->columns[column].cycles);
@@ -77,7 +78,7 @@ static bool print_histogram(ldpc_context *ctx, const census *c, uint32_t length)
 {
     const size_t bins = ldpc_ace_bins(c->graph, length);
     uint64_t *counts = ldpc_allocate(ctx, bins, sizeof *counts);
-    const bool ok = counts != NULL && ldpc_ace_histogram(ctx, c->graph, length, counts);
+    const bool ok = counts != NULL && ldpc_member_ace_histogram(ctx, c->whole, c->graph, length, counts);
     for (size_t ace = 0; ok && ace < bins; ace++) {
         if (counts[ace] > 0) {
             printf("%u\t%zu\t%" PRIu64 "\n", length, ace, counts[ace]);
@@ -192,7 +193,8 @@ static bool count(void *user, uint32_t index)
         introduce(code, graph, r->graph, present);
     }
     const bool ok =
-        graph != NULL && print_table(cli, &r->table, &(census){graph, present, columns}, r->max_length);
+        graph != NULL &&
+        print_table(cli, &r->table, &(census){code->matrix, graph, present, columns}, r->max_length);
     ldpc_matrix_destroy(graph);
     ldpc_arena_free(&arena);
     return ok;

@@ -44,6 +44,15 @@ size_t ldpc_ace_bins(const ldpc_matrix *matrix, uint32_t length);
 /* Fills ldpc_ace_bins counts with the number of cycles of each ACE. It always enumerates. */
 bool ldpc_ace_histogram(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t length, uint64_t *counts);
 
+/*
+ * The same two for a graph that ldpc_member_graph made of the matrix `whole`. They also gain from the lift of
+ * a shortened, trimmed or punctured code. A column's ace_min may be as low as that of the total.
+ */
+bool ldpc_count_member_cycles(ldpc_context *ctx, const ldpc_matrix *whole, const ldpc_matrix *graph,
+                              uint32_t length, ldpc_cycle_count *total, ldpc_cycle_count *columns);
+bool ldpc_member_ace_histogram(ldpc_context *ctx, const ldpc_matrix *whole, const ldpc_matrix *graph,
+                               uint32_t length, uint64_t *counts);
+
 LDPC_END_DECLARATIONS
 
 #endif

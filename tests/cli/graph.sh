@@ -81,3 +81,13 @@ test_a_member_of_a_shipped_family_has_its_own_cycles() {
     expect_equal "$(ldpc-info "${member[@]}" | grep -E '^(decoder_)?(girth|lift|rows)' | xargs)" \
         'rows 4675 girth 4 lift 25 decoder_rows 675 decoder_lift 25 decoder_girth 6'
 }
+
+test_the_lift_of_a_shortened_member_changes_no_count_of_cycles() {
+    ldpc-standard nr -k 500 -n 790 | ldpc-convert --trim >lifted
+    # With its rows in reverse, the matrix has no circulants.
+    ldpc-convert --to dense lifted | awk '/^#/ { print; next } { row[n++] = $0 } END { while (n--) print row[n] }' >plain
+    expect_equal "$(ldpc-info lifted | grep '^lift' | xargs), $(ldpc-info plain | grep '^lift' | xargs)" 'lift 64, lift 1'
+    for table in --graph=sent --graph=decoder '--graph=decoder --nodes' '--graph=decoder --histogram'; do
+        expect_equal "$(ldpc-cycles $table lifted | cksum)" "$(ldpc-cycles $table plain | cksum)"
+    done
+}

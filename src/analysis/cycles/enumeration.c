@@ -19,9 +19,6 @@
 
 enum { LONGEST_CYCLE = 2000, OUT_OF_REACH = UINT16_MAX };
 
-/* A cycle of this length has up to 12 columns, and the number below is a multiple of 1 to 12. */
-enum { LONGEST_SYMMETRIC_CYCLE = 24, UNITS_OF_A_SYMMETRIC_CYCLE = 27720 };
-
 typedef struct {
     const ldpc_tanner *graph;
     uint16_t *distance; /* from the root; OUT_OF_REACH also for the nodes on the path */
@@ -32,6 +29,10 @@ typedef struct {
     uint32_t block_end; /* the root's block lies below this column */
     uint32_t units;     /* of a whole cycle */
     int64_t steps_left;
+    uint32_t *path;            /* each node at its distance from the end */
+    ldpc_cycle_visitor *visit; /* optional */
+    void *user;
+    uint32_t worker;
 } search;
 
 typedef struct {
@@ -39,6 +40,8 @@ typedef struct {
     uint32_t lift;
     uint32_t units;
     uint32_t length;
+    ldpc_cycle_visitor *visit;
+    void *user;
     search *searches;
 } job;
 
@@ -52,6 +55,7 @@ static ldpc_cycle_count extend(search *s, uint32_t node, uint32_t left, uint32_t
     ace += ldpc_node_ace(graph, node);
     in_block += node < s->block_end;
     s->distance[node] = OUT_OF_REACH;
+    s->path[left] = node;
     s->steps_left -= ldpc_node_degree(graph, node);
     for (uint32_t i = graph->start[node]; i < graph->start[node + 1] && s->steps_left > 0; i++) {
         const uint32_t next = graph->links[i].node;
@@ -65,6 +69,10 @@ static ldpc_cycle_count extend(search *s, uint32_t node, uint32_t left, uint32_t
             ldpc_cycle_count_add(&found, (ldpc_cycle_count){share, (double)share * ace, ace});
             if (s->histogram != NULL) {
                 s->histogram[ace] += share;
+            }
+            if (s->visit != NULL) {
+                s->path[1] = next;
+                s->steps_left -= s->visit(s->user, s->worker, s->path, share);
             }
         }
     }
@@ -104,6 +112,10 @@ static bool enumerate_from(ldpc_context *ctx, void *shared, size_t index, uint32
     search s = j->searches[worker];
     s.block_end = root + j->lift;
     s.units = j->units;
+    s.visit = j->visit;
+    s.user = j->user;
+    s.worker = worker;
+    s.path[0] = root;
     const double share = STEPS_FOR_ALL_COLUMNS * j->lift / graph->columns;
     s.steps_left = (int64_t)(share < MOST_STEPS_FOR_ONE_COLUMN ? share : MOST_STEPS_FOR_ONE_COLUMN);
     uint32_t surveyed = survey(&s, root, j->length / 2);
@@ -120,12 +132,13 @@ static bool enumerate_from(ldpc_context *ctx, void *shared, size_t index, uint32
            LDPC_FAIL(ctx, LDPC_ERROR_LIMIT, "enumerating the cycles of length %u is too costly", j->length);
 }
 
-static search search_create(ldpc_arena *arena, const ldpc_tanner *graph, size_t bins)
+static search search_create(ldpc_arena *arena, const ldpc_tanner *graph, uint32_t length, size_t bins)
 {
     const search s = {
         .graph = graph,
         .distance = LDPC_NEW(arena, uint16_t, graph->nodes),
         .queue = LDPC_NEW(arena, uint32_t, graph->nodes),
+        .path = LDPC_NEW(arena, uint32_t, length),
         .columns = LDPC_NEW(arena, ldpc_cycle_count, graph->columns),
         .histogram = bins > 0 ? LDPC_NEW(arena, uint64_t, bins) : NULL,
     };
@@ -160,6 +173,26 @@ static void add_up(const job *j, uint32_t threads, ldpc_cycle_count *columns, ui
     }
 }
 
+/* For a job that lacks only its graph and its searches. `columns` may be NULL. */
+static bool enumerate(ldpc_context *ctx, const ldpc_matrix *matrix, job j, ldpc_cycle_count *columns,
+                      uint64_t *histogram)
+{
+    const uint32_t threads = ldpc_thread_count(ctx);
+    const size_t bins = histogram != NULL ? ldpc_ace_bins(matrix, j.length) : 0;
+    ldpc_arena arena = {.ctx = ctx};
+    j.searches = LDPC_NEW(&arena, search, threads);
+    const bool built = ldpc_tanner_build(&arena, matrix, &j.graph);
+    for (uint32_t i = 0; built && i < threads; i++) {
+        j.searches[i] = search_create(&arena, &j.graph, j.length, bins);
+    }
+    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns / j.lift, enumerate_from, &j);
+    if (ok && columns != NULL) {
+        add_up(&j, threads, columns, histogram, bins);
+    }
+    ldpc_arena_free(&arena);
+    return ok;
+}
+
 bool ldpc_count_by_enumeration(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, uint32_t length,
                                ldpc_cycle_count *columns, uint64_t *histogram)
 {
@@ -167,22 +200,14 @@ bool ldpc_count_by_enumeration(ldpc_context *ctx, const ldpc_matrix *matrix, uin
         return LDPC_FAIL(ctx, LDPC_ERROR_LIMIT, "enumerating cycles longer than %d is too costly",
                          LONGEST_CYCLE);
     }
-    const uint32_t threads = ldpc_thread_count(ctx);
-    const size_t bins = histogram != NULL ? ldpc_ace_bins(matrix, length) : 0;
-    ldpc_arena arena = {.ctx = ctx};
-    const bool symmetric = lift > 1 && length <= LONGEST_SYMMETRIC_CYCLE;
-    job j = {.lift = symmetric ? lift : 1,
-             .units = symmetric ? UNITS_OF_A_SYMMETRIC_CYCLE : 1,
-             .length = length,
-             .searches = LDPC_NEW(&arena, search, threads)};
-    const bool built = ldpc_tanner_build(&arena, matrix, &j.graph);
-    for (uint32_t i = 0; built && i < threads; i++) {
-        j.searches[i] = search_create(&arena, &j.graph, bins);
-    }
-    const bool ok = !arena.failed && ldpc_parallel_for(ctx, matrix->columns / j.lift, enumerate_from, &j);
-    if (ok) {
-        add_up(&j, threads, columns, histogram, bins);
-    }
-    ldpc_arena_free(&arena);
-    return ok;
+    const bool symmetric = lift > 1 && length <= LDPC_LONGEST_SYMMETRIC_CYCLE;
+    const job j = {.lift = symmetric ? lift : 1, .units = symmetric ? LDPC_CYCLE_UNITS : 1, .length = length};
+    return enumerate(ctx, matrix, j, columns, histogram);
+}
+
+bool ldpc_visit_cycles(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t lift, uint32_t length,
+                       ldpc_cycle_visitor *visit, void *user)
+{
+    const job j = {.lift = lift, .units = LDPC_CYCLE_UNITS, .length = length, .visit = visit, .user = user};
+    return enumerate(ctx, matrix, j, NULL, NULL);
 }
