@@ -1,6 +1,7 @@
 #include "base/report.h"
 #include "common/members.h"
 
+#include <ldpc/capacity.h>
 #include <ldpc/graph_threshold.h>
 
 #include <math.h>
@@ -115,12 +116,26 @@ static bool report_ensemble(cli_session *cli, request *r)
     return true;
 }
 
+/* The noise stays the same, but the energy is spent on fewer bits. */
+static void restate_at_rate(ldpc_threshold *threshold, double rate)
+{
+    const double esn0_db = threshold->ebn0_db + 10 * log10(threshold->rate);
+    threshold->rate = rate;
+    threshold->ebn0_db = esn0_db - 10 * log10(rate);
+    threshold->gap_db = esn0_db - ldpc_awgn_capacity_esn0(rate);
+}
+
 static bool report_member(void *user, uint32_t index)
 {
     request *r = user;
     ldpc_graph_threshold result;
-    if (!ldpc_code_threshold(&r->cli.ctx, &r->code, r->encoder, &r->graph, &result)) {
+    uint32_t payload = 0;
+    if (!cli_payload(&r->cli, r->encoder, &payload) ||
+        !ldpc_code_threshold(&r->cli.ctx, &r->code, r->encoder, &r->graph, &result)) {
         return false;
+    }
+    if (payload < ldpc_encoder_dimension(r->encoder)) {
+        restate_at_rate(&result.threshold, (double)payload / ldpc_code_sent(&r->code));
     }
     print_row(&r->cli, index, &result.threshold, &result.lambda, &result.rho, "rca");
     return true;

@@ -3,7 +3,9 @@
 #include "common/method_options.h"
 
 #include <ldpc/puncture.h>
+
 #include <ldpc/sequence.h>
+#include <math.h>
 
 typedef struct {
     ldpc_puncture_settings settings;
@@ -51,6 +53,14 @@ static bool puncture(cli_session *cli, request *r, ldpc_code *code, const ldpc_e
         r->count = code->matrix->columns - (uint32_t)sent;
     }
     if (r->ebn0_db.count > 0) {
+        uint32_t payload = 0;
+        if (!cli_payload(cli, encoder, &payload)) {
+            return false;
+        }
+        /* The method takes all K bits for information, but a CRC carries none. */
+        for (uint32_t i = 0; payload < ldpc_encoder_dimension(encoder) && i < r->ebn0_db.count; i++) {
+            r->ebn0_db.values[i] += 10 * log10((double)payload / ldpc_encoder_dimension(encoder));
+        }
         r->settings.ebn0_db = r->ebn0_db.values;
         r->settings.points = r->ebn0_db.count;
     }

@@ -132,3 +132,14 @@ test_a_list_of_rates_gives_a_row_for_each_ensemble() {
     expect_equal "$(ldpc-de --lambda x^2 --rate 1/4,1/2 | table_column rho | xargs)" \
         "$(for rate in 1/4 1/2; do ldpc-de --lambda x^2 --rate $rate | table_column rho; done | xargs)"
 }
+
+test_a_crc_is_no_information() {
+    ldpc-standard ccsds-tc -n 128 >code
+    ldpc-de code >plain
+    ldpc-de --crc 16 code >checked
+    expect_equal "$(table_column rate <checked) $(table_column sigma <checked)" "0.37500 $(table_column sigma <plain)"
+    # 10 log10(64/48) = 1.249
+    expect_true "($(table_column ebn0_db <checked) - $(table_column ebn0_db <plain) - 1.249) ^ 2 < 4e-6"
+    expect_exit 1 ldpc-de --crc 16 <(echo 111)
+    expect_match 'leaves no payload' err
+}

@@ -49,3 +49,13 @@ test_rates_that_puncturing_cannot_give_are_refused() {
     expect_exit 2 ldpc-puncture code
     expect_exit 2 ldpc-puncture --rate 0.6 --recount code
 }
+
+test_the_ebn0_of_sim_does_not_count_a_crc() {
+    ldpc-peg -n 64 -m 32 >code
+    choose() {
+        ldpc-puncture --method sim --count 8 --candidates 30 --repetitions 40 --pattern-only "$@" code
+    }
+    # Half of the 32 bits are the CRC, which is 3.0103 dB.
+    expect_equal "$(choose --crc 16 --ebn0 3.0103)" "$(choose --ebn0 0)"
+    expect_true "$(choose --ebn0 3.0103 | cksum | cut -d ' ' -f 1) != $(choose --ebn0 0 | cksum | cut -d ' ' -f 1)"
+}
