@@ -1,6 +1,6 @@
 /*
- * Each kind of line has one wording, which serves for both reading and writing. A comment that differs from
- * all of them is somebody's remark, and is left alone.
+ * Each kind of line has one wording, which serves for both reading and writing. Blanks and capitals may
+ * differ, as they do after an edit by hand. Any other comment is somebody's remark, and is left alone.
  */
 #include "format/comments.h"
 
@@ -29,12 +29,23 @@ void ldpc_comments_clear(ldpc_comments *comments)
     *comments = (ldpc_comments){0};
 }
 
+static const char *skip_blanks(const char *at)
+{
+    return at + strspn(at, " \t");
+}
+
 /* Gives the text after the wording, or NULL if it differs. Each %u takes a number into `values`. */
 static const char *skip_wording(const char *at, const char *wording, uint32_t *values)
 {
     while (*wording != '\0') {
+        if (*wording == ' ') {
+            at = skip_blanks(at);
+            wording++;
+            continue;
+        }
         if (*wording != '%') {
-            if (*at++ != *wording++) {
+            at = *wording == ':' ? skip_blanks(at) : at;
+            if (tolower((unsigned char)*at++) != tolower((unsigned char)*wording++)) {
                 return NULL;
             }
             continue;
@@ -52,14 +63,15 @@ static const char *skip_wording(const char *at, const char *wording, uint32_t *v
     return at;
 }
 
-static const char *skip_blanks(const char *at)
+/* For a wording without numbers. */
+static const char *skip_words(const char *at, const char *words)
 {
-    return at + strspn(at, " \t");
+    return skip_wording(at, words, &(uint32_t){0});
 }
 
-static bool starts_with(const char *at, const char *start)
+static bool starts_with(const char *at, const char *words)
 {
-    return strncmp(at, start, strlen(start)) == 0;
+    return skip_words(at, words) != NULL;
 }
 
 /* The text is shown to users later, so it keeps no control character. */
@@ -85,10 +97,10 @@ static bool take_design(ldpc_text *text, const char *at)
 {
     ldpc_design_record *design = &text->comments->design;
     if (starts_with(at, DESIGNED_BY "ldpc-")) {
-        return store_text(text, at + strlen(DESIGNED_BY), design->command, sizeof design->command);
+        return store_text(text, skip_words(at, DESIGNED_BY), design->command, sizeof design->command);
     }
     return starts_with(at, DESIGNED_FOR "--") &&
-           store_text(text, at + strlen(DESIGNED_FOR), design->flags, sizeof design->flags);
+           store_text(text, skip_words(at, DESIGNED_FOR), design->flags, sizeof design->flags);
 }
 
 static bool store_gap(ldpc_text *text, const uint32_t ends[2], ldpc_gap *gap)
@@ -140,8 +152,8 @@ static bool take_form(ldpc_text *text, const char *at)
         comments->form.regrouped = true;
         return true;
     }
-    if (!starts_with(at, OUTER_CHECK) ||
-        !store_columns(text, at + strlen(OUTER_CHECK), false, &comments->outer_columns)) {
+    if (skip_wording(at, OUTER_CHECK " %u", ends) == NULL ||
+        !store_columns(text, skip_words(at, OUTER_CHECK), false, &comments->outer_columns)) {
         return false;
     }
     layout->outer_rows++;
@@ -155,7 +167,7 @@ static bool take_order(ldpc_text *text, const char *at)
     if (!starts_with(at, ORDER)) {
         return false;
     }
-    at += strlen(ORDER);
+    at = skip_words(at, ORDER);
     if (comments->order_line > 0) {
         return store_columns(text, at, true, &comments->order_ranges);
     }
@@ -183,18 +195,34 @@ static bool take_part_of_code(ldpc_text *text, const char *at)
     return take_order(text, at);
 }
 
+/* If such a line was meant to be read, the file now holds another code than its author thinks. */
+static void warn_of_near_miss(const ldpc_text *text, const char *at)
+{
+    static const char *const openings[] = {"columns %u to %u are shortened",
+                                           "columns %u to %u and rows %u to %u",
+                                           "DVB: the rows and parity columns", ORDER " %u"};
+    for (size_t i = 0; !text->failed && i < LDPC_COUNT(openings); i++) {
+        if (skip_wording(at, openings[i], (uint32_t[4]){0}) != NULL) {
+            ldpc_text_note(
+                text, text->line_number,
+                "warning: this comment is skipped, because it is not complete as ldpc-formats(5) gives it");
+        }
+    }
+}
+
 void ldpc_take_comment(ldpc_text *text)
 {
     const char *at = skip_blanks(text->line);
     if (*at != '#' && *at != '%') {
         return;
     }
-    at = skip_blanks(at + 1);
+    at = skip_blanks(at + strspn(at, "#%"));
     if (take_part_of_code(text, at)) {
         if (text->comments->matrix_ended) {
             ldpc_text_error(text, text->line_number, "this comment belongs before the pattern");
         }
     } else if (!take_design(text, at)) {
+        warn_of_near_miss(text, at);
         return;
     }
     text->line[0] = '\0';

@@ -67,7 +67,7 @@ test_a_rate_names_the_same_member_in_every_program() {
         expect_equal "$(ldpc-convert $crc --rate 1/2 family.code | fact sent)" 80
         expect_equal "$(ldpc-puncture $crc --rate 1/2 family.code 2>/dev/null | fact sent)" 80
         expect_equal "$(ldpc-extend --method plain $crc --rate 1/3 family.code 2>/dev/null | fact sent)" 120
-        for program in ldpc-cycles ldpc-de 'ldpc-floor --sets 2,2'; do
+        for program in ldpc-cycles 'ldpc-de --crc 6' 'ldpc-floor --sets 2,2'; do
             cmp <($program $crc --rate 1/2 family.code) <($program --length 80 family.code)
         done
     done
@@ -119,4 +119,18 @@ test_every_shipped_family_says_what_it_is_for() {
         expect_exit 0 ldpc-info --as-designed "$code"
         expect_match "^designed_by.ldpc-peg -k $(awk '$1 == "k" { print $2 }' out)( |\$)" out
     done
+}
+
+test_a_record_typed_by_hand_is_read() {
+    for line in '#designed for:--crc 6' '# Designed  for :  --crc 6 '; do
+        expect_equal "$(printf '%s\r\n1111111111\r\n' "$line" | ldpc-info --as-designed | grep '^payload' | xargs)" 'payload 3'
+    done
+}
+
+test_the_order_of_the_layers_makes_no_other_decoder() {
+    printf '# designed for: --schedule layered\n1101100\n1011010\n0111001\n' >code
+    expect_exit 0 ldpc-sim --schedule layered --layer-order best --ebn0 3 --max-frames 1 code
+    expect_equal "$(grep -c 'designed for' err || true)" 0
+    expect_exit 0 ldpc-sim --ebn0 3 --max-frames 1 code
+    expect_match 'not the decoder in use' err
 }

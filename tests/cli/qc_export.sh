@@ -87,3 +87,16 @@ test_padding_does_not_outgrow_the_code() {
     expect_true "$(wc -c <long.code) < 40 * 40000"
     expect_true "$(ldpc-convert --padded long.code | wc -c) > 100 * 40000"
 }
+
+test_comments_survive_an_editor_and_a_broken_one_gets_a_warning() {
+    ldpc-standard nr -k 41 -n 90 | ldpc-convert --trim >nr.code
+    ldpc-convert --to qc nr.code >nr.qc
+    for edit in '/^#/s/ /  /g' '/^#/s/: /:/' "s/ /$(printf '\t')/g" 's/^# c/# C/; s/^# p/# P/' 's/^#/##/'; do
+        sed "$edit" nr.qc | ldpc-convert | cmp - nr.code
+    done
+    expect_exit 0 ldpc-info <(sed 's/shortened:.*/shortened/' nr.qc)
+    expect_match ':1: warning: this comment is skipped' err
+    expect_exit 0 ldpc-info <(grep -v 'order: puncture' nr.qc)
+    expect_match 'warning: this comment is skipped' err
+    (echo '# outer check: CRC-16' && cat nr.code) | ldpc-convert | cmp - nr.code
+}

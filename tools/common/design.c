@@ -82,6 +82,8 @@ static bool describe_receiver(ldpc_context *ctx, const flag_list *flags, receive
     if (!ok || !cli_decoder_options_agree(&trial, &decoder)) {
         return LDPC_FAIL(ctx, LDPC_ERROR_DATA, "%s", trial.ctx.message);
     }
+    /* A designed family has its rows in a good order already, so sorting them makes no other decoder. */
+    decoder.layer_order = LDPC_LAYERS_GIVEN;
     *described = (receiver){0};
     ldpc_decoder_describe(&decoder, described->decoder, sizeof described->decoder);
     if (link.crc.bits > 0) {
