@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "base/report.h"
 #include "channel/noise.h"
-#include "code/crc.h"
-#include "code/slice.h"
+#include "code/crc/crc.h"
+#include "code/encoder/slice.h"
 
 bool ldpc_link_check_parts(ldpc_context *ctx, const ldpc_link *link)
 {

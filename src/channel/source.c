@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "base/report.h"
 #include "channel/link.h"
-#include "code/slice.h"
+#include "code/encoder/slice.h"
 
 #include <ldpc/harq.h>
 

@@ -2,7 +2,7 @@
 #ifndef LDPC_CODEC_MEMBER_DECODER_H
 #define LDPC_CODEC_MEMBER_DECODER_H
 
-#include "code/packed_crc.h"
+#include "code/crc/packed_crc.h"
 #include "decode/postprocess.h"
 #include "decode/single/single.h"
 

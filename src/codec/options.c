@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/report.h"
-#include "format/text.h"
+#include "format/text/text.h"
 
 #include <ldpc/setting_keys.h>
 

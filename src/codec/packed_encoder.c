@@ -6,8 +6,8 @@
  */
 #include "codec/packed_encoder.h"
 
-#include "code/generator.h"
-#include "code/packed_crc.h"
+#include "code/crc/packed_crc.h"
+#include "code/encoder/generator.h"
 #include "codec/encode/plan.h"
 #include "simd/lane_set.h"
 

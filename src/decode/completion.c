@@ -1,6 +1,6 @@
 #include "decode/completion.h"
 
-#include "code/recovery.h"
+#include "code/member/recovery.h"
 
 #include <math.h>
 

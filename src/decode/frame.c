@@ -1,6 +1,6 @@
 #include "decode/frame.h"
 
-#include "code/crc.h"
+#include "code/crc/crc.h"
 #include "decode/metric.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "decode/graph.h"
 
 #include "base/sort.h"
-#include "code/silent_checks.h"
+#include "code/member/silent_checks.h"
 #include "decode/settings.h"
 
 #include <ldpc/layers.h>

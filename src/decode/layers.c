@@ -7,8 +7,8 @@
 
 #include "base/memory.h"
 #include "base/sort.h"
-#include "code/block_layout.h"
-#include "code/silent_checks.h"
+#include "code/circulants/block_layout.h"
+#include "code/member/silent_checks.h"
 
 #include <math.h>
 

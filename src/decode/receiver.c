@@ -1,7 +1,7 @@
 #include "decode/receiver.h"
 
 #include "base/report.h"
-#include "code/crc.h"
+#include "code/crc/crc.h"
 
 #include <math.h>
 

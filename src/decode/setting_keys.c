@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/report.h"
-#include "format/text.h"
+#include "format/text/text.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef LDPC_EXPORT_ENCODING_H
 #define LDPC_EXPORT_ENCODING_H
 
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 #include "export/members.h"
 
 /* In place of a row: the column is computed from the information bits alone. */

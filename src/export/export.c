@@ -1,6 +1,6 @@
 #include "base/report.h"
 #include "export/writers.h"
-#include "format/text.h"
+#include "format/text/text.h"
 
 #include <ctype.h>
 #include <string.h>

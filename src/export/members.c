@@ -3,7 +3,7 @@
 #include "export/members.h"
 
 #include "base/report.h"
-#include "code/silent_checks.h"
+#include "code/member/silent_checks.h"
 
 typedef struct {
     bool decodable;

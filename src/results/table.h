@@ -3,7 +3,7 @@
 #define LDPC_RESULTS_TABLE_H
 
 #include "base/memory.h"
-#include "format/text.h"
+#include "format/text/text.h"
 
 #include <ldpc/table.h>
 

@@ -4,7 +4,7 @@
 #include "base/parallel.h"
 #include "base/report.h"
 #include "channel/source.h"
-#include "code/encoder_program.h"
+#include "code/encoder/encoder_program.h"
 #include "decode/receiver.h"
 #include "sim/count.h"
 #include "sim/ledger.h"

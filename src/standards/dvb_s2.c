@@ -3,7 +3,7 @@
 #include "standards/standards.h"
 
 #include "base/report.h"
-#include "code/addresses.h"
+#include "code/circulants/addresses.h"
 #include "standards/dvb_s2_tables.h"
 
 enum { SHORT_DEGREE = 3, MOST_LINES = 64800 / LDPC_ADDRESS_GROUP };

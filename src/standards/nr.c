@@ -10,8 +10,8 @@
 
 #include "base/memory.h"
 #include "base/report.h"
-#include "code/edge_list.h"
-#include "code/recovery.h"
+#include "code/matrix/edge_list.h"
+#include "code/member/recovery.h"
 #include "standards/nr_graphs.h"
 
 #include <inttypes.h>

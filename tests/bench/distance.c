@@ -3,7 +3,7 @@
 #include <ldpc/standard.h>
 #include <ldpc/trapping.h>
 
-#include "code/selection.h"
+#include "code/member/selection.h"
 #include "support/benchmark.h"
 
 enum { MOST_COLUMNS = 648, SEEDS = 40 };

@@ -4,7 +4,7 @@
 #include <ldpc/simulate.h>
 
 #include "base/memory.h"
-#include "code/packed_crc.h"
+#include "code/crc/packed_crc.h"
 #include "support/check.h"
 #include "support/matrices.h"
 

@@ -1,5 +1,5 @@
 /* The layout of shortened and trimmed codes, against the lifting sizes that their standards give. */
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 #include "support/check.h"
 #include "support/matrices.h"
 

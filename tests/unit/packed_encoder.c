@@ -2,8 +2,8 @@
 #include "codec/packed_encoder.h"
 
 #include "base/random.h"
-#include "code/packed_crc.h"
-#include "code/shortened_qc.h"
+#include "code/circulants/shortened_qc.h"
+#include "code/crc/packed_crc.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/small_codes.h"

@@ -4,7 +4,7 @@
 #include "support/structured.h"
 
 #include "base/random.h"
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 #include "codec/codec.h"
 #include "decode/decoder.h"
 

@@ -5,7 +5,7 @@
 #ifndef LDPC_ANALYSIS_COUNTERS_H
 #define LDPC_ANALYSIS_COUNTERS_H
 
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 
 #include <ldpc/cycles.h>
 

@@ -2,8 +2,8 @@
 #include <ldpc/cycles.h>
 
 #include "base/memory.h"
-#include "code/edge_list.h"
-#include "code/silent_checks.h"
+#include "code/matrix/edge_list.h"
+#include "code/member/silent_checks.h"
 
 /* Either set of flags may be NULL. */
 static ldpc_matrix *keep_edges(ldpc_context *ctx, const ldpc_matrix *matrix, const bool *sent,

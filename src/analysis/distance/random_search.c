@@ -11,7 +11,7 @@
 #include "analysis/distance/searches.h"
 #include "analysis/distance/sums.h"
 #include "base/parallel.h"
-#include "code/recovery.h"
+#include "code/member/recovery.h"
 
 #include <string.h>
 

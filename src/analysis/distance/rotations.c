@@ -7,7 +7,7 @@
 #include "analysis/distance/searches.h"
 
 #include "base/report.h"
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,8 +4,8 @@
  */
 #include "analysis/distance/subcode.h"
 
-#include "code/generator.h"
-#include "code/selection.h"
+#include "code/encoder/generator.h"
+#include "code/member/selection.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
 #include <ldpc/code.h>
 #include <ldpc/encoder.h>
 
-#include "code/bit_matrix.h"
+#include "code/matrix/bit_matrix.h"
 
 /*
  * An encoder takes its information columns from the left. With the unsent columns last, the first `dimension`

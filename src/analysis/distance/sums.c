@@ -7,7 +7,7 @@
  */
 #include "analysis/distance/sums.h"
 
-#include "code/bit_weight.h"
+#include "code/matrix/bit_weight.h"
 
 #include <string.h>
 

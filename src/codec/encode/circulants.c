@@ -5,8 +5,8 @@
  *
  * A block that is read in rotation is stored twice in a row, so that any rotation is a plain string of bits.
  */
-#include "code/block_layout.h"
-#include "code/generator.h"
+#include "code/circulants/block_layout.h"
+#include "code/encoder/generator.h"
 #include "codec/encode/plan.h"
 
 /* What a block costs beside its terms, in reads of a vector: it is stored, repeated and copied out. */

@@ -6,7 +6,7 @@
 #ifndef LDPC_CODEC_NR_CHAIN_H
 #define LDPC_CODEC_NR_CHAIN_H
 
-#include "code/packed_crc.h"
+#include "code/crc/packed_crc.h"
 
 #include <ldpc/nr.h>
 

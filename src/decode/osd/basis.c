@@ -8,8 +8,8 @@
 #include "decode/osd/basis.h"
 
 #include "base/sort.h"
-#include "code/bit_weight.h"
-#include "code/crc.h"
+#include "code/crc/crc.h"
+#include "code/matrix/bit_weight.h"
 #include "simd/lane_set.h"
 
 #include <math.h>

@@ -5,7 +5,7 @@
 #ifndef LDPC_DECODE_OSD_BASIS_H
 #define LDPC_DECODE_OSD_BASIS_H
 
-#include "code/bit_matrix.h"
+#include "code/matrix/bit_matrix.h"
 #include "decode/graph.h"
 #include "decode/osd/kernel.h"
 

@@ -8,7 +8,7 @@
  */
 #include "decode/single/groups.h"
 
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 
 /* In updates of a vector of edges. Fitted to 5G, WiMAX, CCSDS and PEG codes with AVX-512. */
 #define STEP_COST 2.0

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "base/report.h"
-#include "code/edge_list.h"
+#include "code/matrix/edge_list.h"
 #include "design/extend/draft.h"
 
 #include <ldpc/cycles.h>

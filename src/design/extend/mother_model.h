@@ -3,7 +3,7 @@
 #define LDPC_EXTEND_MOTHER_MODEL_H
 
 #include "base/memory.h"
-#include "code/block_layout.h"
+#include "code/circulants/block_layout.h"
 
 #include <ldpc/protograph.h>
 

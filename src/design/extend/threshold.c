@@ -8,7 +8,7 @@
 #include "design/extend/extension.h"
 
 #include "base/report.h"
-#include "code/edge_list.h"
+#include "code/matrix/edge_list.h"
 #include "design/family/protograph/anneal.h"
 
 #include <math.h>

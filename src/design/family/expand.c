@@ -1,6 +1,6 @@
 #include "design/family/expand.h"
 
-#include "code/shortened_qc.h"
+#include "code/circulants/shortened_qc.h"
 #include "design/family/outer_checks.h"
 #include "design/family/row_order.h"
 

@@ -5,7 +5,7 @@
 #include "design/family/outer_checks.h"
 
 #include "base/random.h"
-#include "code/edge_list.h"
+#include "code/matrix/edge_list.h"
 
 /* A check takes one bit in this many. Even a low-weight codeword has enough bits of information to meet that.
  */

@@ -5,7 +5,7 @@
 #include "design/family/plan.h"
 
 #include "base/report.h"
-#include "code/crc.h"
+#include "code/crc/crc.h"
 #include "design/family/tuning.h"
 
 #include <ldpc/capacity.h>

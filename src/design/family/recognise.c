@@ -6,7 +6,7 @@
 
 #include "base/report.h"
 #include "base/sort.h"
-#include "code/shortened_qc.h"
+#include "code/circulants/shortened_qc.h"
 #include "design/family/expand.h"
 #include "design/family/outer_checks.h"
 #include "design/family/row_order.h"

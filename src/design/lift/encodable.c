@@ -7,7 +7,7 @@
 #include "design/lift/encodable.h"
 
 #include "base/report.h"
-#include "code/edge_list.h"
+#include "code/matrix/edge_list.h"
 
 #include <ldpc/encoder.h>
 

@@ -7,7 +7,7 @@
 
 #include "base/parallel.h"
 #include "base/report.h"
-#include "code/recovery.h"
+#include "code/member/recovery.h"
 #include "design/lift/distance_bound.h"
 #include "design/lift/encodable.h"
 

@@ -6,7 +6,7 @@
 #include <ldpc/peg.h>
 
 #include "base/report.h"
-#include "code/edge_list.h"
+#include "code/matrix/edge_list.h"
 #include "design/peg/request.h"
 #include "design/peg/row_degrees.h"
 

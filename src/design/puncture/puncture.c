@@ -1,7 +1,7 @@
 #include "design/puncture/methods.h"
 
 #include "base/report.h"
-#include "code/recovery.h"
+#include "code/member/recovery.h"
 
 typedef struct {
     ldpc_choice choice;

@@ -7,7 +7,7 @@
 
 #include "base/ranking.h"
 #include "base/report.h"
-#include "code/silent_checks.h"
+#include "code/member/silent_checks.h"
 #include "design/puncture/merged_graph.h"
 #include "design/puncture/peelable.h"
 

@@ -1,7 +1,7 @@
 /* Lines in which other programs say in words what their numbers are. */
 #include "format/scan/scanner.h"
 
-#include "format/formats.h"
+#include "format/matrices/formats.h"
 
 #include <ctype.h>
 #include <stdlib.h>

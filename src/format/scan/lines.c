@@ -1,7 +1,7 @@
 /* The next line of a matrix file, without its comments and after any header has been read from it. */
 #include "format/scan/scanner.h"
 
-#include "format/pattern.h"
+#include "format/matrices/pattern.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef LDPC_FORMAT_SCAN_SCAN_H
 #define LDPC_FORMAT_SCAN_SCAN_H
 
-#include "format/numbers.h"
+#include "format/text/numbers.h"
 
 /*
  * Reads numbers->text up to its end, or up to a pattern, at whose header it leaves the cursor. On success

@@ -2,7 +2,7 @@
 #ifndef LDPC_RESULTS_PLOT_TYPE_H
 #define LDPC_RESULTS_PLOT_TYPE_H
 
-#include "format/text.h"
+#include "format/text/text.h"
 
 #define LDPC_LINE_HEIGHT 1.25
 #define LDPC_FIGURE_MARGIN 0.3

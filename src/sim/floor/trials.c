@@ -8,7 +8,7 @@
 
 #include "base/parallel.h"
 #include "base/report.h"
-#include "code/crc.h"
+#include "code/crc/crc.h"
 #include "decode/receiver.h"
 
 #include <ldpc/qc.h>

@@ -6,7 +6,7 @@
 #include "design/family/codewords/exact_weights.h"
 
 #include "base/report.h"
-#include "code/bit_weight.h"
+#include "code/matrix/bit_weight.h"
 #include "design/family/codewords/codeword_cost.h"
 #include "design/family/tuning.h"
 

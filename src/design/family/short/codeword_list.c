@@ -8,8 +8,8 @@
 
 #include "base/fingerprints.h"
 #include "base/report.h"
-#include "code/bit_weight.h"
-#include "code/crc.h"
+#include "code/crc/crc.h"
+#include "code/matrix/bit_weight.h"
 
 #include <string.h>
 

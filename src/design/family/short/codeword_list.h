@@ -3,7 +3,7 @@
 #define LDPC_DESIGN_FAMILY_SHORT_CODEWORD_LIST_H
 
 #include "base/random.h"
-#include "code/bit_matrix.h"
+#include "code/matrix/bit_matrix.h"
 #include "design/family/short/layout.h"
 
 /* Here columns are bits. Those that a shortened block lacks are there, and are 0 in every word. */

@@ -8,7 +8,7 @@
  */
 #include "design/family/short/row_choice.h"
 
-#include "code/bit_weight.h"
+#include "code/matrix/bit_weight.h"
 
 #include <ldpc/qc.h>
 
