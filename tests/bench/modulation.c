@@ -17,7 +17,7 @@ typedef struct {
 
 static void measure(subject *s, uint64_t frames, uint32_t most_iterations)
 {
-    const ldpc_run run = {{LDPC_AWGN, ldpc_link_esn0(&s->link, s->ebn0_db), 1, 0}, .max_frames = frames};
+    const ldpc_run run = {{LDPC_AWGN, ldpc_link_esn0(&s->link, s->ebn0_db), .seed = 1}, .max_frames = frames};
     ldpc_decoder_settings settings = *s->settings;
     settings.iterations = most_iterations;
     ldpc_counts counts = {0};

@@ -212,7 +212,7 @@ static void decide_by_sum(void *calls, ldpc_frame *frame)
     ++*(uint32_t *)calls;
     memset(frame->word, frame->llrs[0] + frame->llrs[1] + frame->llrs[2] < 0, 3);
     frame->metric = 0;
-    frame->is_first_answer = false;
+    frame->is_from_propagation = false;
     frame->outcome.work++;
 }
 

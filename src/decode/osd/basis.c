@@ -9,6 +9,7 @@
 
 #include "base/sort.h"
 #include "code/crc/crc.h"
+#include "code/encoder/generator.h"
 #include "code/matrix/bit_weight.h"
 #include "simd/lane_set.h"
 
@@ -28,9 +29,7 @@ static void encode_unit_messages(ldpc_basis *basis, const ldpc_link *link, const
     const uint32_t *information = ldpc_encoder_information_columns(link->encoder);
     const uint32_t words = basis->columns.words;
     for (uint32_t w = 0; w < words; w++) {
-        for (uint32_t i = 0; i < basis->size; i++) {
-            sliced[information[i]] = (uint64_t)(i / 64 == w) << i % 64;
-        }
+        ldpc_set_unit_messages(link->encoder, 64 * w, 1, sliced);
         ldpc_crc_append(ldpc_crc_linear(link->crc), sliced, information, basis->size);
         ldpc_encode_sliced(link->encoder, sliced);
         for (size_t node = 0; node < graph->nodes; node++) {

@@ -31,7 +31,7 @@ static bool judge(ldpc_context *ctx, void *shared, size_t draw, uint32_t worker)
         /* All candidates meet the same noise, from streams that no curve uses. */
         const ldpc_run run = {
             .channel = {LDPC_AWGN, ldpc_esn0_from_ebn0(c->ebn0_db[i], rate), p->settings->seed,
-                        ldpc_hash(LDPC_PUNCTURE_SIM, i)},
+                        ldpc_hash(LDPC_PUNCTURE_SIM, i), 0},
             .max_frames = p->settings->repetitions,
         };
         ldpc_counts counts = {0};
