@@ -10,10 +10,10 @@
 #define INLINE static inline __attribute__((always_inline))
 
 /* Unrolled loops with a sanitizer's checks in them take minutes to compile. */
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define UNROLLED
 #elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
 #define UNROLLED
 #endif
 #endif
