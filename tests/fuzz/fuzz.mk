@@ -21,6 +21,11 @@ fuzz-fixed: $(FUZZERS:%=fuzz-fixed-%)
 fuzzers:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZERS:%=$(BUILD)/fuzz/tests/fuzz/%)
 
+# No parser runs the vector kernels, which would take minutes to compile with those flags.
+ifeq ($(CFLAGS),$(FUZZ_FLAGS))
+%_portable.o %_avx2.o %_avx512.o: override CFLAGS := -O0
+endif
+
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(fuzz_command) -max_total_time=$(FUZZ_SECONDS) $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
