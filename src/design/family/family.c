@@ -126,23 +126,43 @@ static bool run_stages(ldpc_arena *arena, design *d)
     return ok;
 }
 
-/* The search can end in a stopping set of unsent bits where the circulants are few or tiny. */
-static bool check_shortest_member(ldpc_arena *arena, const ldpc_plan *plan, ldpc_code *code)
+/* Annealing can end in a stopping set of unsent bits, most often where the circulants are few or tiny. */
+static bool test_shortest_member(ldpc_arena *arena, const ldpc_plan *plan, ldpc_code *code, bool *decodes)
 {
     uint32_t *steps = LDPC_NEW(arena, uint32_t, code->matrix->columns);
     if (steps == NULL || !ldpc_code_select(arena->ctx, code, plan->shortest) ||
         !ldpc_code_recovery_steps(arena->ctx, code, steps)) {
         return false;
     }
+    *decodes = true;
     for (uint32_t column = 0; column < plan->k; column++) {
-        if (steps[column] == LDPC_NEVER_RECOVERED) {
-            return LDPC_FAIL(arena->ctx, LDPC_ERROR_LIMIT,
-                             "no member of %u bits was found that decodes: try a lower highest rate, or "
-                             "another seed or lifting size",
-                             plan->shortest);
-        }
+        *decodes = *decodes && steps[column] != LDPC_NEVER_RECOVERED;
     }
     return true;
+}
+
+/* A design whose shortest member does not decode is made again from another seed. */
+static bool design_until_it_decodes(ldpc_context *ctx, const design *start, ldpc_code *code)
+{
+    for (uint32_t attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        design d = *start;
+        d.seed = attempt > 0 ? ldpc_hash(~start->seed, ~(uint64_t)attempt) : start->seed;
+        ldpc_arena arena = {.ctx = ctx};
+        d.best = ldpc_base_graph_create(&arena, &d.plan);
+        bool decodes = false;
+        const bool ok = run_stages(&arena, &d) && ldpc_base_graph_expand(ctx, &d.best, code) &&
+                        test_shortest_member(&arena, &d.plan, code, &decodes);
+        ldpc_arena_free(&arena);
+        if (!ok || decodes) {
+            return ok;
+        }
+        ldpc_note(ctx, "that design is dropped, because its shortest member does not decode");
+        ldpc_code_clear(code);
+    }
+    return LDPC_FAIL(ctx, LDPC_ERROR_LIMIT,
+                     "no member of %u bits was found that decodes: try a lower highest rate, or "
+                     "another seed or lifting size",
+                     start->plan.shortest);
 }
 
 /* A few bits of parity may miss some of the information altogether. A CRC would still cover it. */
@@ -178,15 +198,11 @@ bool ldpc_design_family(ldpc_context *ctx, const ldpc_family_settings *settings,
         return ldpc_design_short_family(ctx, settings, d.plan, code);
     }
     ldpc_note_missed_short_design(ctx, &d.plan);
-    ldpc_arena arena = {.ctx = ctx};
-    d.best = ldpc_base_graph_create(&arena, &d.plan);
-    const bool ok = run_stages(&arena, &d) && ldpc_base_graph_expand(ctx, &d.best, code) &&
-                    check_shortest_member(&arena, &d.plan, code) &&
-                    warn_of_unchecked_bits(ctx, &d.plan, code) && ldpc_code_select(ctx, code, d.plan.longest);
+    const bool ok = design_until_it_decodes(ctx, &d, code) && warn_of_unchecked_bits(ctx, &d.plan, code) &&
+                    ldpc_code_select(ctx, code, d.plan.longest);
     if (!ok) {
         ldpc_code_clear(code);
     }
-    ldpc_arena_free(&arena);
     return ok;
 }
 

@@ -13,6 +13,9 @@
 
 /* ---- family.c ---- */
 
+/* At designing a family whose shortest member decodes. */
+enum { MOST_ATTEMPTS = 3 };
+
 /* A member with no more bits of parity is tested for distance 1. Drafts had that with up to 4. */
 enum { DISTANCE_1_PARITY = 16 };
 
