@@ -33,7 +33,7 @@ $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers
 # Traced comparisons hold addresses, which differ from run to run.
 $(FUZZERS:%=fuzz-fixed-%): fuzz-fixed-%: fuzzers
 	@rm -rf $(BUILD)/fuzz/fixed/$* && mkdir -p $(BUILD)/fuzz/fixed/$*
-	$(fuzz_command) -seed=$(FUZZ_SEED) -runs=$(or $(fuzz_runs.$*),$(FUZZ_RUNS)) -reload=0 -use_cmp=0 -verbosity=0 \
+	$(fuzz_command) -seed=$(FUZZ_SEED) -runs=$(or $(fuzz_runs.$*),$(FUZZ_RUNS)) -reload=0 -use_cmp=0 -verbosity=0 -print_funcs=0 \
 		$(BUILD)/fuzz/fixed/$* tests/fuzz/seeds/$*
 
 $(BUILD)/tests/fuzz/%: EXTRA_LINK_FLAGS := -fsanitize=fuzzer
