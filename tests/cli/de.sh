@@ -129,7 +129,8 @@ test_an_index_column_is_not_taken_for_edges() {
 }
 
 test_a_list_of_rates_gives_a_row_for_each_ensemble() {
-    expect_equal "$(ldpc-de --lambda x^2 --rate 1/4,1/2 | table_column rho | xargs)" \
+    ldpc-de --lambda x^2 --rate 1/4,1/2 >both
+    expect_equal "$(table_column rho both | xargs)" \
         "$(for rate in 1/4 1/2; do ldpc-de --lambda x^2 --rate $rate | table_column rho; done | xargs)"
 }
 
