@@ -71,7 +71,7 @@ typedef struct {
     uint32_t iterations;
     /*
      * The receiver accepts the frame: every check holds, no stopping set of unsent columns hides one, the
-     * message is determined, and any CRC is right. A word from a later stage must also fit the LLRs too
+     * message is determined, and any CRC is right. A word from post-processing must also fit the LLRs too
      * well for chance, or agree with all that an erasure channel left, and fit better than any other that was
      * found.
      */

@@ -1,5 +1,5 @@
 /*
- * The light codewords of a member, and its minimum distance. A weight counts sent bits only. What can be
+ * The low-weight codewords of a member, and its minimum distance. A weight counts sent bits only. What can be
  * proved within the effort is proved; the rest comes from a random search, and says so.
  */
 #ifndef LDPC_DISTANCE_H
@@ -53,7 +53,7 @@ typedef struct {
 } ldpc_spectrum;
 
 /*
- * For the light words alone, in some hundredths of a second, set search_only, list and an effort of 0.02.
+ * For the codewords alone, in some hundredths of a second, set search_only, list and an effort of 0.02.
  * The caller clears the spectrum. A search that is cancelled fails, but gives what it has found and proved.
  * After any other failure, or if the search has not begun, the spectrum is zeroed, even its lift.
  */

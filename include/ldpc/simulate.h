@@ -17,7 +17,7 @@ typedef struct {
     uint64_t bit_errors;
     uint64_t undetected; /* frame errors that the receiver accepted */
     uint64_t iterations; /* summed over the frames */
-    /* These three are 0 unless the decoder has a later stage. */
+    /* These three are 0 unless the decoder has post-processing. */
     uint64_t ml_errors; /* the answer was a likelier codeword, so a maximum-likelihood decoder errs too */
     uint64_t work;      /* summed over the frames */
     uint64_t most_work; /* for one decoding */

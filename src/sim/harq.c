@@ -148,7 +148,7 @@ static void count_step(simulation *s, uint32_t blocks)
 
 static bool run_steps(ldpc_context *ctx, simulation *s, uint32_t blocks, size_t most_frames)
 {
-    /* Belief propagation takes a batch in about the time of one frame, but a later stage takes them singly.
+    /* Belief propagation takes a batch in about the time of one frame, but search and OSD take them singly.
      */
     s->block_frames = ldpc_decoder_has_later_stage(s->settings) ? 1 : LDPC_BATCH_FRAMES;
     while (!is_complete(s) && !atomic_load(&s->ended)) {
