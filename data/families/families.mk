@@ -110,7 +110,7 @@ family-results: $(call family_tables_of,$(MEASURED)) $(if $(filter k500,$(MEASUR
 	$(MAKE) redraw-families
 	sh data/families/tables.sh
 
-# The table of the main README.
+# The first table of results.md.
 headline-results: family-results
 	sh data/families/summary.sh
 
