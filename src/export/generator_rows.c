@@ -1,5 +1,7 @@
 #include "export/generator_rows.h"
 
+#include "code/encoder/generator.h"
+
 #include <string.h>
 
 enum { WORD_BITS = 64 };
@@ -7,12 +9,8 @@ enum { WORD_BITS = 64 };
 /* Encodes 64 unit messages at a time. */
 static void fill_rows(ldpc_generator_rows *g, uint64_t *sliced)
 {
-    const uint32_t k = ldpc_encoder_dimension(g->encoder);
-    const uint32_t *information = ldpc_encoder_information_columns(g->encoder);
     for (size_t word = 0; word < g->words && g->count > 0; word++) {
-        for (uint32_t i = 0; i < k; i++) {
-            sliced[information[i]] = (uint64_t)(i / WORD_BITS == word) << i % WORD_BITS;
-        }
+        ldpc_set_unit_messages(g->encoder, (uint32_t)word * WORD_BITS, 1, sliced);
         ldpc_encode_sliced(g->encoder, sliced);
         for (uint32_t i = 0; i < g->count; i++) {
             g->rows[i * g->words + word] = sliced[g->columns[i]];
