@@ -74,6 +74,11 @@ test_comments_that_do_not_fit_their_table_are_refused() {
     done
 }
 
+test_an_empty_row_is_no_outer_check() {
+    { printf '100\n000\n000\n000\n100\n010\n' && printf '000\n%.0s' {1..66}; } | ldpc-convert --from dense >tall.alist
+    ldpc-convert --to qc tall.alist | ldpc-convert | cmp - tall.alist
+}
+
 test_a_script_of_the_first_release_does_not_shorten_twice() {
     printf '# columns 6 to 6 are shortened: known zeros that are not sent\n4 2 3\n\n0 1 0 -1\n2 0 0 0\n' >old.qc
     expect_equal "$(facts k old.qc)" 'k 5'

@@ -235,7 +235,7 @@ static bool try_lifts(ldpc_context *ctx, const ldpc_matrix *matrix, uint32_t out
 static uint32_t count_dense_rows(const ldpc_matrix *matrix)
 {
     uint32_t count = 0;
-    while (count < MOST_OUTER_ROWS && count < matrix->rows / 4 &&
+    while (count < MOST_OUTER_ROWS && count < matrix->rows / 4 && ldpc_row_degree(matrix, count) > 0 &&
            ldpc_row_degree(matrix, count) * OUTER_ROW_SHARE + matrix->rows >= matrix->columns) {
         count++;
     }
